@@ -1,0 +1,159 @@
+#' Does the fitted model reproduce the observed degrees?
+#'
+#' A parametric bootstrap of the fit's form and growth curve. It simulates
+#' networks from the fitted model, refits each, and asks how often they fit as
+#' badly as the observed one.
+#'
+#' The parameters always come from [pa_likelihood()], so for another estimator's
+#' fit this checks the power form rather than that estimate. Misfit is the
+#' deviance over bins that expect at least 5 nodes, standardised for their
+#' number.
+#'
+#' A pass does not prove the model: other mechanisms give the same degrees. On
+#' a large network even a slight misfit is rejected, so look at the plot.
+#'
+#' @param fit A [pa_fit].
+#' @param simulations One whole number, at least 19: the networks to simulate.
+#' @inheritParams sg_snapshot
+#' @param x A `pa_check`.
+#' @param ... Graphical parameters.
+#' @return A list of class `pa_check`, with the `p_value`, the observed
+#'   `statistic` and the simulated `statistics`, a plain `verdict` at the 5%
+#'   level, and the `envelope`: for each `degree`, the `observed` share of nodes
+#'   with at least that degree and its `low`, `median` and `high` (95%) over the
+#'   simulations. `plot()` draws the envelope, and returns `x` invisibly.
+#' @export
+#' @examples
+#' set.seed(1)
+#' check <- pa_check(pa_likelihood(pa_example("airports")), simulations = 99)
+#' check
+#' plot(check)
+pa_check <- function(fit, simulations = 199, threads = NULL) {
+  check_fit(fit, "fit")
+  simulations <- check_count(simulations, "simulations", min = 19, max = 1e5)
+  threads <- resolve_threads(threads)
+  form <- forms[[fit$form]]
+  refit <- function(snapshot) {
+    snapshot_model(fittable_snapshot(snapshot), fit$growth, fit$trim)$fit(form)
+  }
+  snapshot <- fit$snapshot
+  fitted <- refit(snapshot)
+  check_duration(
+    snapshot_schedule(snapshot, fit$growth)$events * simulations, threads
+  )
+  kernel <- form_kernel(
+    form, fitted$estimate, fitted_span(snapshot), fitted$at_zero %||% 1
+  )
+  networks <- simulate_like(snapshot, fit$growth, kernel, simulations, threads)
+
+  progress <- new_progress("Refitting", simulations)
+  statistics <- vapply(networks, function(network) {
+    progress(1)
+    tryCatch(
+      misfit(refit(network)$cells),
+      prefattach_error = function(error) NA_real_
+    )
+  }, 0)
+  new_check(fit, misfit(fitted$cells), statistics, degree_envelope(snapshot, networks))
+}
+
+# The deviance over pooled cells, as a roughly normal score (Wilson-Hilferty),
+# since the number of bins differs between networks.
+misfit <- function(cells) {
+  positive <- cells$degree > 0
+  breaks <- filled_breaks(cells$degree[positive], cells$expected[positive])
+  bin <- findInterval(cells$degree, breaks[-length(breaks)])
+  observed <- sum_by(cells$observed, bin)
+  expected <- sum_by(cells$expected, bin)
+  seen <- observed > 0
+  deviance <- 2 * sum(observed[seen] * log(observed[seen] / expected[seen]))
+  df <- max(length(breaks) - 4, 1)
+  ((max(deviance, 0) / df)^(1 / 3) - 1 + 2 / (9 * df)) / sqrt(2 / (9 * df))
+}
+
+degree_envelope <- function(snapshot, networks) {
+  span <- fitted_span(snapshot)
+  degree <- unique(round(exp(seq(log(span[1]), log(span[2]), length.out = 150))))
+  shares <- vapply(networks, share_at_least, degree, degree = degree)
+  limits <- apply(shares, 1, stats::quantile, c(0.025, 0.5, 0.975), type = 1)
+  data.frame(
+    degree = degree, observed = share_at_least(snapshot, degree),
+    low = limits[1, ], median = limits[2, ], high = limits[3, ]
+  )
+}
+
+new_check <- function(fit, statistic, statistics, envelope) {
+  failed <- sum(is.na(statistics))
+  usable <- length(statistics) - failed
+  p_value <- (1 + sum(statistics >= statistic, na.rm = TRUE)) / (1 + usable)
+  verdict <- if (usable < 19) {
+    "Undecided: too few simulated networks could be refitted."
+  } else if (p_value <= 0.05) {
+    paste(
+      "Rejected: the model does not reproduce the observed degrees. The form or",
+      "the growth curve is off, so treat alpha as a rough summary."
+    )
+  } else {
+    "Not rejected: the observed degrees are consistent with the model."
+  }
+  structure(
+    list(
+      format_version = format_version, p_value = p_value, verdict = verdict,
+      statistic = statistic, statistics = statistics, envelope = envelope,
+      failed = failed, form = fit$form, has_growth = !is.null(fit$growth),
+      snapshot = fit$snapshot
+    ),
+    class = "pa_check"
+  )
+}
+
+check_fields <- function(x) {
+  c(
+    Model = paste0(
+      x$form, " form by likelihood, ",
+      if (x$has_growth) "along the growth curve" else "constant node rate"
+    ),
+    Simulated = paste0(
+      count_of(length(x$statistics), "network"),
+      if (x$failed > 0) paste0(", of which ", x$failed, " could not be refitted")
+    ),
+    "p-value" = format(signif(x$p_value, 2), scientific = FALSE),
+    Verdict = x$verdict
+  )
+}
+
+#' @export
+print.pa_check <- function(x, ...) {
+  cat("<pa_check> Parametric bootstrap of the degree distribution\n")
+  cat_fields(check_fields(check_version(x)))
+  invisible(x)
+}
+
+#' @rdname pa_check
+#' @export
+plot.pa_check <- function(x, ...) {
+  draw_chart(check_chart(x), ...)
+  invisible(x)
+}
+
+check_chart <- function(x) {
+  envelope <- check_version(x)$envelope
+  # A share of zero runs off the bottom of the log axis.
+  bottom <- 0.6 / x$snapshot$n_nodes
+  reached <- envelope[envelope$high > 0, ]
+  middle <- envelope[envelope$median > 0, ]
+  new_chart(
+    list(
+      observed_series(x$snapshot, "Observed"),
+      series("Model, median", "line", middle$degree, middle$median,
+        colour = chart_colours[2]
+      ),
+      series("Model, 95% envelope", "band", reached$degree,
+        low = pmax(reached$low, bottom), high = reached$high,
+        colour = chart_colours[2]
+      )
+    ),
+    degree_label(x$snapshot), share_label,
+    log = "xy", legend = "bottomleft"
+  )
+}

@@ -1,0 +1,90 @@
+# Edge sets from the graph objects of other packages.
+
+# `attribute()` fetches one of `names`, the graph's edge attributes.
+graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
+                        attribute) {
+  check_unused(columns[c("from", "to")], "a graph knows the ends of its edges")
+  if (is_automatic(columns$time)) {
+    columns$time <- named_column(names, "time", NULL) %||%
+      abort_no_time("edge attribute")
+  }
+  values <- function(role) {
+    if (!is.null(columns[[role]])) {
+      at <- find_column(columns[[role]], role, names, "edge attribute")
+      attribute(names[at])
+    }
+  }
+  new_edges(
+    as.integer(ends[, 1]), as.integer(ends[, 2]), n_nodes, labels,
+    source = paste0(source, "; ", describe_direction(directed)),
+    directed = directed, weight = values("weight"), time = values("time"),
+    notes = note_unused_weight(names, columns),
+    where = function(i) paste("at edge", format_count(i))
+  )
+}
+
+edges_from_igraph <- function(x, columns, source = "igraph object") {
+  need_package("igraph", "read an igraph object")
+  n_nodes <- igraph::vcount(x)
+  edges <- graph_edges(
+    igraph::as_edgelist(x, names = FALSE), n_nodes,
+    function() igraph::vertex_attr(x, "name") %||% seq_len(n_nodes),
+    igraph::is_directed(x), source, columns, igraph::edge_attr_names(x),
+    function(name) igraph::edge_attr(x, name)
+  )
+  if (!is.null(edges$time) && "time" %in% igraph::vertex_attr_names(x)) {
+    edges$arrivals <- list(
+      node = seq_len(n_nodes), time = igraph::vertex_attr(x, "time")
+    )
+  }
+  edges
+}
+
+edges_from_network <- function(x, columns) {
+  need_package("network", "read a network object")
+  if (network::is.hyper(x)) {
+    pa_abort("input", c(
+      "{.arg x} is a hypergraph, but each edge must join two nodes.",
+      i = "Convert it to a two-mode network."
+    ))
+  }
+  # Deleted edges leave gaps, and edges marked as missing are not observed.
+  attribute <- function(name) {
+    network::get.edge.attribute(x, name, na.omit = TRUE, null.na = TRUE,
+      deleted.edges.omit = TRUE
+    )
+  }
+  edges <- graph_edges(
+    network::as.matrix.network.edgelist(x), network::network.size(x),
+    function() network::network.vertex.names(x), network::is.directed(x),
+    "network object", columns,
+    setdiff(network::list.edge.attributes(x), "na"), attribute
+  )
+  edges$notes <- c(
+    edges$notes, note_dropped(network::network.naedgecount(x), "missing edge")
+  )
+  edges
+}
+
+edges_from_pafit <- function(x, columns) {
+  check_unused(
+    columns[c("from", "to", "weight")], "a PAFit_net has fixed columns"
+  )
+  graph <- if (is.list(x)) x$graph
+  if (!(is.matrix(graph) || is.data.frame(graph)) || ncol(graph) != 3) {
+    pa_abort("input", c(
+      "{.code x$graph} must have three columns: from, to and time.",
+      i = "Make {.arg x} with {.code PAFit::as.PAFit_net()}."
+    ))
+  }
+  graph <- as.data.frame(graph)
+  isolated <- graph[[2]] %in% -1
+  table <- list(
+    from = graph[[1]], to = replace(graph[[2]], isolated, NA),
+    time = graph[[3]], event = c("edge", "node")[isolated + 1]
+  )
+  edges_from_table(
+    table, columns, list(), "PAFit_net",
+    directed = !identical(x$type, "undirected")
+  )
+}

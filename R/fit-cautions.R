@@ -1,0 +1,75 @@
+#' When a fit should not be trusted
+#'
+#' The estimators warn of the first four cases below. [summary()] repeats the
+#' warnings, and adds the others.
+#'
+#' * **One hub holds most edges.** The snapshot methods assume that many nodes
+#'   compete. One node's luck can't be told from a rule.
+#' * **Attachment is superlinear.** The degree distribution then never settles,
+#'   so a snapshot shows that alpha exceeds 1 but not by how much.
+#' * **The lowest degrees are rare.** Nodes are taken to enter at the lowest
+#'   degree that occurs. If nearly all have more, they probably arrive with
+#'   several edges, and a few strays distort alpha. Drop the strays with
+#'   [pa_degree_counts()], or read the curve rather than alpha.
+#' * **The search did not converge.** Usually the form does not suit the data,
+#'   such as a linear form where attachment is flat.
+#' * **Attachment falls with degree.** This is more often a sign that nodes
+#'   arrived early, or that the network did not grow by attachment.
+#' * **The network is small.** Intervals rest on large-sample theory.
+#'
+#' @seealso [pa_check()], [pa_sensitivity()]
+#' @name pa_cautions
+NULL
+
+# Warns of the grave cautions, and returns them all.
+raise_cautions <- function(fit) {
+  grave <- c(
+    convergence = if (!fit$converged) {
+      "The search for the maximum did not converge, so the estimate may be off."
+    },
+    if (!fit$timed) model_cautions(fit)
+  )
+  for (cause in names(grave)) {
+    pa_warn(cause, c("{grave[[cause]]}", i = "See {.help pa_cautions}."))
+  }
+  c(grave, mild_cautions(fit))
+}
+
+alpha_interval <- function(fit, level = 0.95) {
+  error <- sqrt(fit$vcov["alpha", "alpha"])
+  fit$coefficients[["alpha"]] + c(-1, 1) * normal_margin(level) * error
+}
+
+model_cautions <- function(fit) {
+  snapshot <- fit$snapshot
+  share <- largest_degree(snapshot) / snapshot$n_edges
+  count <- snapshot$count[snapshot$degree > 0]
+  c(
+    hub = if (share > 0.5) {
+      sprintf(
+        "One hub holds %.0f%% of the edges, so the model can't be trusted.",
+        100 * min(share, 1)
+      )
+    },
+    superlinear = if (alpha_interval(fit)[1] > 1.05) {
+      "Attachment looks superlinear, where a snapshot can't measure alpha well."
+    },
+    entry = if (max(count) > 5 * count[1] + 20) {
+      "The lowest degrees are rare, which the model does not expect."
+    }
+  )
+}
+
+mild_cautions <- function(fit) {
+  c(
+    falling = if (!fit$timed && alpha_interval(fit)[2] < -0.05) {
+      paste(
+        "Attachment seems to fall with degree. Nodes that arrive early, or a",
+        "network that did not grow, give the same picture."
+      )
+    },
+    small = if (fit$snapshot$n_nodes < 100) {
+      "With under 100 nodes, the intervals are rough."
+    }
+  )
+}

@@ -1,0 +1,144 @@
+#' Plot a fit
+#'
+#' `plot()` draws the estimated attachment function on log-log axes, with 95%
+#' intervals, the fitted form and the uncorrected baseline. `lines()` adds a
+#' fit's curve and form to such a plot. Degree 0 has no place on a log axis and
+#' is not drawn. For ggplot2, see [autoplot.pa_fit()].
+#'
+#' @param x A [pa_fit].
+#' @param which `"attachment"` for \eqn{A_k}; `"selection"` for the probability
+#'   \eqn{p_k} that each degree occurs, which [pa_oneshot()] estimates; or
+#'   `"degrees"` for the degree distribution. Or 1, 2 or 3.
+#' @param baseline `TRUE` or `FALSE`: whether to draw [pa_baseline()]'s curve.
+#' @param col,pch The colour and plotting symbol.
+#' @param ... Graphical parameters, such as `main`, `xlim` and `col`. For
+#'   `plot()`, `legend` is a position such as `"bottomright"`, or `FALSE`.
+#' @return `x`, invisibly.
+#' @export
+#' @examples
+#' set.seed(1)
+#' blogs <- pa_example("polblogs")
+#' fit <- pa_oneshot(blogs, simulations = 20)
+#' plot(fit)
+#' lines(pa_likelihood(blogs))
+#' plot(fit, which = "selection")
+#' plot(fit, which = "degrees")
+plot.pa_fit <- function(x, which = c("attachment", "selection", "degrees"),
+                        baseline = TRUE, ...) {
+  draw_chart(fit_chart(x, which, baseline), ...)
+  invisible(x)
+}
+
+#' @rdname plot.pa_fit
+#' @export
+lines.pa_fit <- function(x, col = "#009E73", pch = 17, ...) {
+  check_version(x)
+  draw_series(curve_series(x, NA, col, pch))
+  draw_series(form_series(x, NA, col), ...)
+  invisible(x)
+}
+
+fit_chart <- function(fit, which, baseline) {
+  check_version(fit)
+  charts <- c("attachment", "selection", "degrees")
+  if (is_number(which) && which %in% 1:3) which <- charts[which]
+  switch(check_choice(which, "which", charts),
+    attachment = attachment_chart(fit, check_flag(baseline, "baseline")),
+    selection = selection_chart(fit),
+    degrees = degree_chart(fit$snapshot)
+  )
+}
+
+degree_label <- function(snapshot) {
+  bquote(.(capitalise(degree_name(snapshot$mode))) ~ italic(k))
+}
+
+attachment_label <- quote("Attachment" ~ italic(A[k]))
+
+share_label <- quote("Share of nodes with degree" ~ italic(k) ~ "or more")
+
+drawn_bins <- function(bins) bins[!is.na(bins$estimate) & bins$degree > 0, ]
+
+curve_series <- function(fit, name, colour, shape) {
+  bins <- drawn_bins(as.data.frame(fit))
+  series(
+    name, "points", bins$degree, bins$estimate, bins$conf_low, bins$conf_high,
+    colour, shape
+  )
+}
+
+# The form's scale is arbitrary, so it is laid through the curve.
+form_series <- function(fit, name, colour) {
+  bins <- drawn_bins(fit$curve)
+  form <- fit_kernel(fit, "form")
+  weight <- 1 / pmax(bins$log_se, 1e-6)^2
+  if (fit$method == "baseline") weight[] <- 1
+  level <- stats::weighted.mean(log(bins$estimate / form(bins$degree)), weight)
+  k <- exp(seq(log(min(bins$degree)), log(max(bins$degree)), length.out = 100))
+  series(name, "line", k, exp(level) * form(k), colour = colour)
+}
+
+baseline_series <- function(fit) {
+  sums <- bin_sums(fit$snapshot, fit$bins)
+  if (any(sums$baseline > 0 & sums$table$degree > 0)) {
+    bins <- drawn_bins(new_curve(sums$table, sums$baseline, sums$variance))
+    series(
+      "Uncorrected baseline", "points", bins$degree, bins$estimate,
+      colour = chart_grey, shape = 1
+    )
+  }
+}
+
+describe_parameter <- function(fit, term = names(coef(fit))[1]) {
+  paste(term, "=", format_estimate(coef(fit)[[term]], sqrt(vcov(fit)[term, term])))
+}
+
+attachment_chart <- function(fit, baseline) {
+  form <- paste0(capitalise(fit$form), " form, ", describe_parameter(fit))
+  new_chart(
+    list(
+      curve_series(fit, "Estimate, 95% interval", chart_colours[1], 16),
+      form_series(fit, form, chart_colours[2]),
+      if (baseline && fit$method != "baseline") baseline_series(fit)
+    ),
+    degree_label(fit$snapshot), attachment_label,
+    log = "xy"
+  )
+}
+
+selection_chart <- function(fit) {
+  if (is.null(fit$selection)) {
+    pa_abort("argument", c(
+      "{.code which = \"selection\"} needs a fit from {.fn pa_oneshot}.",
+      i = "{.fn sg_selection_prob} gives these probabilities for any fit."
+    ))
+  }
+  shown <- fit$selection[fit$selection$degree > 0, ]
+  new_chart(
+    list(
+      series("Estimate", "points", shown$degree, shown$probability),
+      series("Assumed by the baseline", "dashed", range(shown$degree), 1,
+        colour = chart_grey
+      )
+    ),
+    degree_label(fit$snapshot), quote("Selection probability" ~ italic(p[k])),
+    log = "x", legend = "bottomleft", y_from_zero = TRUE
+  )
+}
+
+share_at_least <- function(snapshot, degree) {
+  below <- findInterval(degree, snapshot$degree, left.open = TRUE)
+  c(snapshot$n_nodes, nodes_above(snapshot))[below + 1] / snapshot$n_nodes
+}
+
+observed_series <- function(snapshot, name, colour = chart_colours[1]) {
+  degree <- snapshot$degree[snapshot$degree > 0]
+  series(name, "points", degree, share_at_least(snapshot, degree), colour = colour)
+}
+
+degree_chart <- function(snapshot) {
+  new_chart(
+    list(observed_series(snapshot, NA)), degree_label(snapshot), share_label,
+    log = "xy"
+  )
+}

@@ -1,0 +1,133 @@
+#' Fitted attachment functions
+#'
+#' Every estimator returns a `pa_fit`. It holds a nonparametric curve, with one
+#' estimate of \eqn{A} a bin of degrees, and a parametric form with the
+#' attachment exponent alpha. See also [summary.pa_fit()], [plot.pa_fit()] and
+#' [tidy.pa_fit()].
+#'
+#' Only ratios of \eqn{A} matter, so it is scaled to 1 at the first positive
+#' degree that has an estimate. The other bins' intervals are for their ratio to
+#' that bin, and include its error. Its own interval shows that error alone.
+#'
+#' @param object,x A `pa_fit`.
+#' @param parm Names or positions of parameters; by default, all.
+#' @param level One number: the confidence level.
+#' @param degree A numeric vector of degrees, 0 or more. `NULL` means those of
+#'   the bins.
+#' @param type `"curve"` interpolates between the bins on log-log axes, and is
+#'   level beyond them. `"form"` uses the parametric form. `NULL` means the form
+#'   for [pa_likelihood()] and the curve otherwise; so does `simulate()`.
+#' @param nsim One whole number: how many networks to simulate.
+#' @param seed `NULL`, or a number for [set.seed()]. The session's random stream
+#'   is restored afterwards.
+#' @inheritParams sg_snapshot
+#' @param ... Not used.
+#' @return
+#' * `coef()`, `confint()` and `vcov()` describe `alpha`, and `offset` or `beta`
+#'   for those forms.
+#' * `nobs()` is the number of nodes, or of edge ends for [pa_temporal()].
+#' * `logLik()` exists for likelihood fits.
+#' * `predict()` gives \eqn{A} at each `degree`.
+#' * `simulate()` gives a list of `nsim` snapshots grown from the fit, with as
+#'   many steps as the network took.
+#' * `as.data.frame()` has one row a bin: `degree` (the geometric mean over its
+#'   nodes), `min_degree`, `max_degree`, `nodes`, `estimate`, `conf_low` and
+#'   `conf_high`. A bin without an estimate holds `NA`.
+#' @name pa_fit
+#' @examples
+#' fit <- pa_likelihood(pa_example("airports"))
+#' coef(fit)
+#' confint(fit, level = 0.9)
+#' head(as.data.frame(fit))
+#' predict(fit, c(1, 10, 100))
+#' simulate(fit, seed = 1)
+NULL
+
+# A fit is plain data, with no functions, so that a saved one stays readable.
+# `at_zero` is the form's A_0 over its A at the lowest positive degree fitted.
+# `timed` says that the estimate does not rest on the growth curve.
+new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
+                    form = "power", at_zero = NULL, predicts = "curve",
+                    bins = 50, growth = NULL, timed = FALSE, trim = NULL,
+                    n_obs = snapshot$n_nodes, loglik = NULL, converged = TRUE,
+                    mc_error = NULL, selection = NULL, details = NULL,
+                    cautions = NULL) {
+  if (!all(is.finite(coefficients), is.finite(vcov))) abort_no_fit()
+  terms <- names(coefficients)
+  fit <- structure(
+    list(
+      format_version = format_version, method = method, title = title,
+      snapshot = snapshot, curve = curve, coefficients = coefficients,
+      vcov = matrix(vcov, length(terms), dimnames = list(terms, terms)),
+      form = form, at_zero = at_zero, predicts = predicts, bins = bins,
+      growth = growth, timed = timed, trim = trim, n_obs = n_obs,
+      loglik = loglik, converged = converged, mc_error = mc_error,
+      selection = selection, details = details
+    ),
+    class = "pa_fit"
+  )
+  fit$cautions <- c(cautions, raise_cautions(fit))
+  fit
+}
+
+check_fit <- function(x, arg) {
+  if (!inherits(x, "pa_fit")) {
+    abort_argument(x, arg, "a pa_fit, such as pa_likelihood() returns")
+  }
+  check_version(x)
+}
+
+#' @rdname pa_fit
+#' @export
+coef.pa_fit <- function(object, ...) {
+  check_version(object)$coefficients
+}
+
+#' @rdname pa_fit
+#' @export
+vcov.pa_fit <- function(object, ...) {
+  check_version(object)$vcov
+}
+
+#' @rdname pa_fit
+#' @export
+confint.pa_fit <- function(object, parm, level = 0.95, ...) {
+  terms <- names(coef(object))
+  if (missing(parm)) parm <- terms
+  if (!all(parm %in% if (is.numeric(parm)) seq_along(terms) else terms)) {
+    abort_argument(parm, "parm", paste("among", toString(dQuote(terms, FALSE))))
+  }
+  stats::confint.default(object, parm, check_level(level))
+}
+
+#' @rdname pa_fit
+#' @export
+nobs.pa_fit <- function(object, ...) {
+  check_version(object)$n_obs
+}
+
+#' @rdname pa_fit
+#' @export
+logLik.pa_fit <- function(object, ...) {
+  loglik <- check_version(object)$loglik
+  if (is.null(loglik)) {
+    pa_abort("no_likelihood", c(
+      "A {.val {object$method}} fit has no likelihood.",
+      i = "Use {.fn pa_likelihood}, or {.fn pa_temporal} with its default method."
+    ))
+  }
+  structure(loglik$value, df = loglik$df, nobs = nobs(object), class = "logLik")
+}
+
+#' @rdname pa_fit
+#' @export
+as.data.frame.pa_fit <- function(x, ..., level = 0.95) {
+  curve <- check_version(x)$curve
+  margin <- exp(pmin(normal_margin(check_level(level)) * curve$log_se, 100))
+  list2DF(c(
+    curve[c("degree", "min_degree", "max_degree", "nodes", "estimate")],
+    list(conf_low = curve$estimate / margin, conf_high = curve$estimate * margin)
+  ))
+}
+
+normal_margin <- function(level) stats::qnorm((1 + level) / 2)

@@ -1,0 +1,183 @@
+#' Growth curves
+#'
+#' A growth curve gives the running totals of nodes and edges as a network grew.
+#' Totals by year are often known when no single edge has a date. Pass the curve
+#' to [pa_likelihood()] as `growth`, or to the simulators as `node_rate`.
+#'
+#' Between rows, and from an empty network to the first row, nodes and edges are
+#' taken to arrive evenly. Early rows matter most.
+#'
+#' @param x A [pa_history], or a data frame with numeric columns `nodes` and
+#'   `edges` that never fall. A column named like a time, such as `year`, is
+#'   kept as `time`, and puts the rows in order unless it is text. For `plot()`,
+#'   a `pa_growth`.
+#' @param points `NULL` keeps every row. A whole number keeps at most so many,
+#'   spaced evenly in edges.
+#' @param window The node rate at a step is the share of events that add a node
+#'   within this many steps of it. `NULL` means 50, or more on a long history.
+#' @param ... Graphical parameters, such as `main`.
+#' @return A data frame of class `pa_growth`, with `nodes` and `edges`, and
+#'   `time` if known. `plot()` draws the node rate p(t) with its mean, and
+#'   returns `x` invisibly.
+#' @export
+#' @examples
+#' pa_growth(data.frame(
+#'   year = 2020:2023, nodes = c(300, 500, 620, 700),
+#'   edges = c(900, 2500, 4400, 6000)
+#' ))
+#' plot(pa_example("uci", "growth"))
+pa_growth <- function(x, points = NULL) {
+  check_optional(points, check_count, "points")
+  totals <- if (inherits(x, "pa_history")) {
+    history_totals(check_version(x))
+  } else if (is.data.frame(x)) {
+    given_totals(x)
+  } else {
+    pa_abort("growth", c(
+      "A growth curve needs a data frame of running totals or a
+       {.cls pa_history}, not {.obj_type_friendly {x}}.",
+      i = "For a timed edge list, call {.fn pa_history} first."
+    ))
+  }
+  n <- length(totals$edges)
+  if (!is.null(points) && points < n) {
+    marks <- totals$edges[n] * seq_len(points - 1) / points
+    rows <- findInterval(marks, totals$edges, left.open = TRUE) + 1
+    totals <- lapply(totals, function(column) column[unique(c(rows, n))])
+  }
+  structure(list2DF(totals), class = c("pa_growth", "data.frame"))
+}
+
+history_totals <- function(history) {
+  entry <- sort(as.double(history$node_time))
+  time <- sort(unique(c(as.double(history$time), entry)))
+  totals <- list(
+    time = like_time(time, history$time),
+    nodes = as.double(findInterval(time, entry)),
+    edges = as.double(findInterval(time, as.double(history$time)))
+  )
+  if (length(entry) < history$n_nodes) {
+    # Nodes without a time come after the last edge.
+    totals <- lapply(totals, function(x) x[c(seq_along(x), length(x))])
+    totals$nodes[length(time) + 1] <- history$n_nodes
+  }
+  totals
+}
+
+given_totals <- function(x) {
+  at <- match(c("nodes", "edges"), tolower(names(x)))
+  if (anyNA(at) || nrow(x) == 0) {
+    pa_abort("growth", c(
+      "A growth curve needs running totals in columns {.field nodes} and
+       {.field edges}.",
+      x = "It has {nrow(x)} row{?s}, and columns {.val {names(x)}}.",
+      i = "For a timed edge list, call {.fn pa_history} first."
+    ))
+  }
+  rows <- seq_len(nrow(x))
+  totals <- list()
+  if (any(has_role(names(x), "time"))) {
+    time <- x[[which(has_role(names(x), "time"))[1]]]
+    if (!is.character(time) && !is.factor(time) && !anyNA(time)) {
+      rows <- order(time)
+    }
+    totals$time <- time[rows]
+  }
+  totals$nodes <- check_totals(x[[at[1]]], "nodes", rows)
+  totals$edges <- check_totals(x[[at[2]]], "edges", rows)
+  totals
+}
+
+check_totals <- function(totals, name, rows) {
+  if (!is.numeric(totals) || !all(is.finite(totals), totals >= 0) ||
+    max(totals) == 0) {
+    pa_abort("growth", c(
+      "The growth curve's {.field {name}} must be finite numbers, 0 or more,
+       that end above 0.",
+      i = "Remove rows whose totals are unknown."
+    ))
+  }
+  totals <- as.double(totals)[rows]
+  fall <- which(diff(totals) < 0)[1]
+  if (!is.na(fall)) {
+    pa_abort("growth", c(
+      "The growth curve's {.field {name}} fall from {totals[fall]} to
+       {totals[fall + 1]} {in_row(rows[fall + 1])}.",
+      i = "Give running totals in order of time; {.fn cumsum} makes them from
+           counts per period."
+    ))
+  }
+  totals
+}
+
+# Rescales a curve to end at the snapshot's totals. NULL stays NULL.
+match_growth <- function(growth, snapshot) {
+  if (is.null(growth)) {
+    return(NULL)
+  }
+  growth <- pa_growth(growth)
+  ends <- list(n_nodes = max(growth$nodes), n_edges = max(growth$edges))
+  ratio <- c(snapshot$n_nodes / ends$n_nodes, snapshot$n_edges / ends$n_edges)
+  if (any(ratio > 1.25 | ratio < 1 / 1.25)) {
+    pa_abort("growth", c(
+      "{.arg growth} ends too far from the snapshot to describe it.",
+      x = "It ends at {describe_size(ends)}, but {.arg x} has
+           {describe_size(snapshot)}.",
+      i = "Give running totals up to the snapshot's date, counted in the same
+           way. For total degrees, set {.code mode = \"all\"}."
+    ))
+  }
+  growth$nodes <- growth$nodes * ratio[1]
+  growth$edges <- growth$edges * ratio[2]
+  attr(growth, "rescaled") <- any(abs(ratio - 1) > 1e-9)
+  growth
+}
+
+# The curve in the model's terms, where an edge is a degree gained after entry.
+gained_totals <- function(growth, snapshot) {
+  gained <- growth$edges * ends_counted(snapshot$mode) -
+    growth$nodes * entry_degree(snapshot)
+  total <- gained_edges(snapshot)
+  edges <- pmin(cummax(pmax(gained, 0)), total)
+  edges[length(edges)] <- total
+  list(nodes = growth$nodes * snapshot$n_nodes / max(growth$nodes), edges = edges)
+}
+
+#' @export
+print.pa_growth <- function(x, ...) {
+  cat("<pa_growth> running totals at ", count_of(nrow(x), "point"), "\n", sep = "")
+  rows <- unique(round(seq(1, nrow(x), length.out = min(nrow(x), 10))))
+  print(as.data.frame(x)[rows, , drop = FALSE], ...)
+  if (length(rows) < nrow(x)) cat("(some rows; as.data.frame() gives all)\n")
+  invisible(x)
+}
+
+#' @rdname pa_growth
+#' @export
+plot.pa_growth <- function(x, window = NULL, ...) {
+  check_optional(window, check_count, "window")
+  draw_chart(growth_chart(pa_growth(x), window), ...)
+  invisible(x)
+}
+
+growth_chart <- function(growth, window) {
+  nodes <- c(0, growth$nodes)
+  events <- nodes + c(0, growth$edges)
+  end <- max(events)
+  window <- window %||% max(50, round(end / 2500))
+  step <- seq(0, end, length.out = 1500)
+  nodes_at <- stats::approxfun(events, nodes, ties = "ordered")
+  first <- pmax(step - window, 0)
+  last <- pmin(step + window, end)
+  rate <- (nodes_at(last) - nodes_at(first)) / (last - first)
+  new_chart(
+    list(
+      series("Node rate", "line", step, rate, colour = chart_colours[1]),
+      series("Mean", "dashed", c(0, end), max(nodes) / end,
+        colour = chart_colours[2]
+      )
+    ),
+    quote("Time step" ~ italic(t)), quote("Node rate" ~ italic(p(t))),
+    legend = "topright", y_from_zero = TRUE
+  )
+}

@@ -1,0 +1,173 @@
+#' A network with the time of every edge
+#'
+#' Prepares a time-resolved network for [pa_temporal()] and [pa_growth()]. Every
+#' snapshot estimator also accepts a history, and uses its final state.
+#'
+#' @section Ties and entry:
+#' Rows may come in any order. Edges that share a time form one step, and all of
+#' them see the degrees as they were before it, so row order never matters.
+#'
+#' A node enters at degree 0 just before the step of its first edge, at either
+#' end, and competes for all of that step's edges. An earlier entry can be
+#' given by a `PAFit_net` row with target -1, by an igraph vertex attribute
+#' `time`, or by a `"node"` row (see Value). A node with no edge and no time
+#' enters after the last edge.
+#'
+#' In the first step every node has degree 0, so it says nothing about
+#' attachment. A large initial block, such as the network as it stood when
+#' records began, therefore only sets the starting degrees.
+#'
+#' @param x A timed edge list (data frame, matrix or file: see
+#'   [network_files]), an igraph or network object, or a `PAFit_net`. For the
+#'   conversions, a `pa_history`.
+#' @param time The name or number of the column, or the name of the edge
+#'   attribute, that holds times: numbers, `Date`, `POSIXct` or ISO text. Text
+#'   without a zone is taken as UTC. `NULL` looks for a name such as `time` or
+#'   `date`, and else takes the third of three columns.
+#' @param time_format One string: a [strptime()] format for other text. Dates
+#'   such as 01/02/2024 need it, unless only one order of day and month fits.
+#' @param multiple,loops `FALSE` keeps only the earliest edge of each pair, or
+#'   drops loops.
+#' @inheritParams pa_snapshot
+#' @return A `pa_history`, with `$n_nodes` and `$n_edges`.
+#'
+#'   `as.data.frame()` gives `from`, `to`, `time` and `event`, in order of time.
+#'   Edges have the event `"edge"`. A node that is isolated, or enters before its
+#'   first edge, has a `"node"` row with `to` missing. `igraph::as.igraph()`
+#'   gives a graph whose edges and vertices have the attribute `time`.
+#'   `pa_history()` reads both back.
+#' @export
+#' @examples
+#' edges <- data.frame(
+#'   from = c("c", "b", "d", "d"), to = c("a", "a", "a", "b"),
+#'   date = c("2024-02-01", "2024-01-15", "2024-03-09", "2024-03-09")
+#' )
+#' history <- pa_history(edges)
+#' history
+#' as.data.frame(history)
+pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
+                       weight = NULL, multiple = TRUE, loops = TRUE,
+                       directed = NULL, time_format = NULL) {
+  how <- counting_rules(mode, multiple, loops, directed)
+  check_optional(time_format, check_string, "time_format")
+  if (holds_degrees(x) || is_lazy_table(x)) {
+    pa_abort("input", c(
+      "{.arg x} must hold edges and their times in R or in a file, not
+       {.obj_type_friendly {x}}.",
+      i = "For a snapshot, use {.fn pa_oneshot} or {.fn pa_likelihood}; for a
+           lazy table, {.fn dplyr::collect} it first."
+    ))
+  }
+  if (inherits(x, "pa_history") && nargs() == 1) {
+    return(check_version(x))
+  }
+  columns <- list(from = from, to = to, weight = weight, time = time %||% NA)
+  edges <- parse_edge_times(as_edges(x, columns, how, ...), time_format)
+  if (is.unsorted(edges$time)) {
+    edges <- keep_edges(edges, order(edges$time, method = "radix"))
+  }
+  node_time <- entry_times(edges)
+  edges <- repeat_by_weight(apply_rules(edges, how))
+  if (edges$time[1] == edges$time[length(edges$time)]) {
+    pa_abort("single_time", c(
+      "Every edge of {.arg x} has one single {.arg time}, so it has no history.",
+      i = "Check {.arg time}. For a snapshot, use {.fn pa_oneshot} or
+           {.fn pa_likelihood}."
+    ))
+  }
+  new_history(
+    edges$from, edges$to, edges$time, node_time, all_labels(edges),
+    edges$mode, edges$directed, edges$source, edges$notes
+  )
+}
+
+# Edges are in order of time. `node_time` is NA for "after the last edge".
+new_history <- function(from, to, time, node_time, labels, mode, directed,
+                        source, notes = character()) {
+  structure(
+    list(
+      format_version = format_version,
+      from = from, to = to, time = time, node_time = node_time, labels = labels,
+      n_nodes = as.double(length(labels)), n_edges = as.double(length(from)),
+      mode = mode, directed = directed, source = source, notes = notes
+    ),
+    class = "pa_history"
+  )
+}
+
+parse_edge_times <- function(edges, format) {
+  if (length(edges$from) == 0) abort_no_edges()
+  edges$time <- parse_times(edges$time, edges$where, format)
+  stated <- !is.na(edges$arrivals$time)
+  if (is.character(edges$arrivals$time)) {
+    stated <- stated & !edges$arrivals$time %in% c("", "NA")
+  }
+  edges$arrivals <- if (any(stated)) {
+    time <- parse_times(edges$arrivals$time[stated], at_position, format)
+    if (inherits(edges$time, "POSIXct") && inherits(time, "Date")) {
+      time <- 86400 * as.double(time)
+    }
+    list(node = edges$arrivals$node[stated], time = time)
+  }
+  edges
+}
+
+# The earliest of `time`, which ascends, at which each of `n` nodes is named.
+first_times <- function(node, time, n) {
+  first <- rep(NA_real_, n)
+  first[rev(node)] <- rev(as.double(time))
+  first
+}
+
+first_edge_times <- function(x, n) {
+  pmin(
+    first_times(x$from, x$time, n), first_times(x$to, x$time, n),
+    na.rm = TRUE
+  )
+}
+
+entry_times <- function(edges) {
+  n <- check_count(edges$n_nodes, "x", max = max(1e7, edges$n_coded))
+  entry <- first_edge_times(edges, n)
+  if (!is.null(edges$arrivals)) {
+    rows <- order(edges$arrivals$time)
+    stated <- first_times(edges$arrivals$node[rows], edges$arrivals$time[rows], n)
+    entry <- pmin(entry, stated, na.rm = TRUE)
+  }
+  like_time(entry, edges$time)
+}
+
+all_labels <- function(edges) {
+  unnamed <- seq_len(edges$n_nodes - edges$n_coded)
+  if (length(unnamed) == 0) {
+    return(edges$labels())
+  }
+  c(id_text(edges$labels()), paste0("isolated:", unnamed))
+}
+
+repeat_by_weight <- function(edges) {
+  if (is.null(edges$weight)) {
+    return(edges)
+  }
+  if (sum(edges$weight) > 1e8) {
+    pa_abort("too_large", c(
+      "{.arg weight} adds up to {format_count(sum(edges$weight))} edges, past
+       the limit of 100,000,000 for a weighted history.",
+      i = "Leave it out, or use {.fn pa_snapshot}."
+    ))
+  }
+  keep_edges(edges, rep(seq_along(edges$from), edges$weight))
+}
+
+edges_from_history <- function(x, columns, how) {
+  check_version(x)
+  if (is_automatic(columns$time)) columns$time <- NULL
+  check_unused(columns, "a history has no columns to choose from")
+  edges <- new_edges(
+    x$from, x$to, x$n_nodes, function() x$labels, x$source, x$directed,
+    time = x$time, notes = x$notes,
+    arrivals = list(node = seq_along(x$labels), time = x$node_time)
+  )
+  edges$mode <- x$mode
+  edges
+}

@@ -1,0 +1,103 @@
+# Node ids: labels of any type, numbered 1, 2, ... without changing them.
+
+check_ids <- function(ids, what, where) {
+  if (!is.atomic(ids) || !is.null(dim(ids)) || is.complex(ids) || is.raw(ids)) {
+    pa_abort("argument", c(
+      "{what} must hold node ids, not {.obj_type_friendly {ids}}.",
+      i = "Ids can be numbers, text or factors."
+    ))
+  }
+  if (inherits(ids, "integer64")) {
+    need_package("bit64", "read 64-bit ids")
+  } else if (is.object(ids) || is.logical(ids)) {
+    ids <- as.character(ids)
+  }
+  missing <- if (is.character(ids)) {
+    is.na(ids) | !nzchar(ids)
+  } else if (is.double(ids)) {
+    !is.finite(ids)
+  } else if (anyNA(ids)) {
+    is.na(ids)
+  }
+  if (any(missing)) {
+    pa_abort("missing_id", c(
+      "{what} has a missing node id {where(which(missing)[1])}
+       ({format_count(sum(missing))} in all).",
+      i = "Fill in or remove such rows. List isolated nodes in {.arg nodes}."
+    ))
+  }
+  if (rlang::is_bare_double(ids)) narrow_doubles(ids, what, where) else ids
+}
+
+narrow_doubles <- function(ids, what, where) {
+  largest <- max(abs(range(ids, 0)))
+  if (largest >= exact_limit) {
+    pa_abort("rounded_id", c(
+      "{what} has a numeric id {where(which.max(abs(ids)))} that is past the
+       limit of 2^53, where different ids round to one number.",
+      i = "Read the ids as text, or pass the file's path."
+    ))
+  }
+  if (largest <= .Machine$integer.max) {
+    whole <- as.integer(ids)
+    if (all(whole == ids)) {
+      return(whole)
+    }
+  }
+  # Adding zero turns -0 into 0, as ids are compared bit by bit.
+  ids + 0
+}
+
+# Spells ids as a person would type them: 100000, not 1e+05.
+id_text <- function(ids) {
+  if (!rlang::is_bare_double(ids)) {
+    return(enc2utf8(as.character(ids)))
+  }
+  text <- sprintf("%.0f", ids)
+  for (format in c("%.15g", "%.17g")) {
+    inexact <- which(as.double(text) != ids)
+    text[inexact] <- sprintf(format, ids[inexact])
+  }
+  text
+}
+
+# Numbers the checked ids of several columns together. Returns their `codes`,
+# `n_ids`, and a function for the `labels`, which few callers need.
+encode_ids <- function(columns) {
+  types <- vapply(columns, function(ids) class(ids)[1], "")
+  if (all(types %in% c("integer", "numeric")) && any(types == "numeric")) {
+    columns <- lapply(columns, as.double)
+  } else if (all(types == "character")) {
+    columns <- lapply(columns, enc2utf8)
+  } else if (any(types != types[1])) {
+    return(encode_mixed_ids(columns))
+  }
+  encoded <- .Call(ffi_encode_ids, columns)
+  encoded$labels <- function() {
+    labels <- columns[[which.max(lengths(columns))]][rep(1L, encoded$n_ids)]
+    for (i in seq_along(columns)) labels[encoded$codes[[i]]] <- columns[[i]]
+    unname(labels)
+  }
+  encoded
+}
+
+# Columns of different types meet as text. Only distinct ids are spelled out.
+encode_mixed_ids <- function(columns) {
+  separate <- lapply(columns, function(ids) encode_ids(list(ids)))
+  labels <- lapply(separate, function(column) column$labels())
+  text <- lapply(labels, id_text)
+  typed <- unlist(text[vapply(labels, is.character, NA)])
+  # as.character() and factor() spell the double 100000 as "1e+05".
+  for (i in which(vapply(labels, rlang::is_bare_numeric, NA))) {
+    round <- which(labels[[i]] %% 1000 == 0 & !text[[i]] %in% typed)
+    spelled <- as.character(as.double(labels[[i]][round]))
+    text[[i]][round[spelled %in% typed]] <- spelled[spelled %in% typed]
+  }
+  joint <- encode_ids(text)
+  list(
+    codes = Map(
+      function(column, codes) codes[column$codes[[1]]], separate, joint$codes
+    ),
+    n_ids = joint$n_ids, labels = joint$labels
+  )
+}

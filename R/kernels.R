@@ -1,0 +1,118 @@
+#' Attachment kernels
+#'
+#' A kernel gives the attachment value \eqn{A_k} of each degree \eqn{k}. These
+#' are the three usual forms. The simulators take any vectorised function.
+#'
+#' * `kernel_power()`: \eqn{A_k = \max(k, 1)^\alpha}.
+#' * `kernel_linear()`: \eqn{A_k = k + c}, where \eqn{c} is `offset`.
+#' * `kernel_redner()`: \eqn{A_k = k / (1 + \beta \log k)}, with
+#'   \eqn{A_0 = 1}.
+#'
+#' @param alpha One number: 0 is no preference and 1 is linear.
+#' @param offset,beta One number, 0 or more.
+#' @return A function of a numeric vector of degrees, with class `pa_kernel`.
+#' @seealso [sg_snapshot()]
+#' @name kernels
+#' @examples
+#' kernel_power(0.5)(0:4)
+#' kernel_redner(1)
+NULL
+
+#' @rdname kernels
+#' @export
+kernel_power <- function(alpha = 1) {
+  alpha <- check_number(alpha, "alpha")
+  new_kernel(
+    function(k) pmax(k, 1)^alpha,
+    paste0("max(k, 1)^", format(alpha)),
+    # Steeper kernels could overflow, which only R's side checks.
+    formula = if (abs(alpha) <= 20) c(offset = 0, exponent = alpha)
+  )
+}
+
+#' @rdname kernels
+#' @export
+kernel_linear <- function(offset = 1) {
+  offset <- check_number(offset, "offset", min = 0)
+  new_kernel(
+    function(k) k + offset,
+    paste("k +", format(offset)),
+    formula = c(offset = offset, exponent = 1)
+  )
+}
+
+#' @rdname kernels
+#' @export
+kernel_redner <- function(beta = 1) {
+  beta <- check_number(beta, "beta", min = 0)
+  new_kernel(
+    function(k) forms$redner$kernel(pmax(k, 1), beta),
+    paste0("k / (1 + ", format(beta), " log k)")
+  )
+}
+
+# `formula` lets C compute (k + offset)^exponent at very large degrees.
+new_kernel <- function(values, label, formula = NULL) {
+  structure(
+    values,
+    label = label, tail_formula = formula, class = c("pa_kernel", "function")
+  )
+}
+
+#' @export
+print.pa_kernel <- function(x, ...) {
+  cat("<pa_kernel> A_k = ", attr(x, "label"), "\n", sep = "")
+  invisible(x)
+}
+
+as_kernel <- function(kernel) {
+  if (inherits(kernel, "pa_fit")) {
+    return(fit_kernel(check_version(kernel)))
+  }
+  if (!is.function(kernel)) {
+    abort_argument(
+      kernel, "kernel", "a function such as kernel_power(1), or a pa_fit"
+    )
+  }
+  kernel
+}
+
+# Leaves room to multiply by any number of nodes.
+largest_attachment <- 1e250
+
+kernel_values <- function(kernel, degree) {
+  values <- withCallingHandlers(kernel(degree), error = function(error) {
+    pa_abort("kernel", c(
+      "{.arg kernel} failed on a vector of degrees.",
+      i = "It must be vectorised: use {.fn ifelse} or {.fn Vectorize}."
+    ), parent = error)
+  })
+  if (!is.numeric(values) || length(values) != length(degree)) {
+    pa_abort("kernel", c(
+      "{.arg kernel} must return one number for each degree.",
+      x = "For {length(degree)} degrees it gave {.obj_type_friendly {values}}.",
+      i = "Vectorise it: for example, use {.fn pmax} rather than {.fn max}."
+    ))
+  }
+  if (anyNA(values) || min(values) < 0 || max(values) > largest_attachment) {
+    abort_kernel_value(values, degree)
+  }
+  as.double(values)
+}
+
+abort_kernel_value <- function(values, degree) {
+  bad <- which(is.na(values) | values < 0 | values > largest_attachment)[1]
+  fault <- if (!is.finite(values[bad])) {
+    "not finite"
+  } else if (values[bad] < 0) {
+    "negative"
+  } else {
+    "past the limit of 1e250"
+  }
+  pa_abort("kernel", c(
+    "{.arg kernel} is {fault} at degree {format_count(degree[bad])}:
+     it gives {format(values[bad])}.",
+    i = "Bound it with {.fn pmax} and {.fn pmin}, so that it is finite and
+         not negative at every degree."
+  ))
+}

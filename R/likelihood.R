@@ -1,0 +1,123 @@
+#' The snapshot likelihood
+#'
+#' Estimates the attachment function from one snapshot by maximum likelihood,
+#' both as a curve and in a parametric form. It needs no simulation, and its
+#' cost depends only on the degree table.
+#'
+#' With a constant node rate, a node that has reached degree \eqn{k} goes
+#' further with odds proportional to \eqn{A_k}. That is a binomial regression
+#' over all degrees from 1 up, including those that no node has, so nothing is
+#' selected and there is no bias to correct.
+#'
+#' With `growth`, the expected degree counts are solved along that curve, and
+#' the observed counts are multinomial around them. Real networks gain their
+#' nodes early, which makes alpha too low under a constant rate, so give a curve
+#' whenever you have one. `vignette("methods")` has the details.
+#'
+#' [AIC()] compares forms fitted to one snapshot with the same `growth` and
+#' `trim`. Values with and without a curve are not comparable.
+#'
+#' @inheritParams pa_oneshot
+#' @param form One of `"power"` (\eqn{k^\alpha}), `"linear"` (\eqn{k +}
+#'   `offset`) and `"redner"` (\eqn{k / (1 + \beta \log k)}). \eqn{A_0} is always
+#'   free. For the last two, [coef()] also gives `alpha` from the power form.
+#' @param trim Whether to set the two largest nodes aside and fit the rest,
+#'   given that they lie below them. The first two nodes have a head start that
+#'   the constant-rate likelihood ignores, which inflates alpha when attachment
+#'   is strong. `NULL` trims if the two hold over a tenth of the edges in a
+#'   network of at least 200 nodes. Not used with `growth`.
+#' @return A [pa_fit], which also has a [logLik()] method.
+#' @seealso [pa_check()] tests the fit, and [pa_sensitivity()] shows what an
+#'   unknown growth curve could do to it.
+#' @export
+#' @examples
+#' blogs <- pa_example("polblogs")
+#' power <- pa_likelihood(blogs)
+#' power
+#' AIC(power, pa_likelihood(blogs, "linear"), pa_likelihood(blogs, "redner"))
+#'
+#' pa_likelihood(pa_example("uci"), growth = pa_example("uci", "growth"))
+pa_likelihood <- function(x, form = c("power", "linear", "redner"),
+                          growth = NULL, trim = NULL, ...) {
+  form <- check_choice(form, "form", names(forms))
+  check_optional(trim, check_flag, "trim")
+  snapshot <- fittable_snapshot(x, ...)
+  growth <- match_growth(growth, snapshot)
+  if (!is.null(growth)) {
+    check_unused(list(trim = trim), "a growth curve covers the first nodes")
+  }
+  model <- snapshot_model(snapshot, growth, trim)
+  fitted <- model$fit(forms[[form]])
+  power <- if (form == "power") fitted else model$fit(forms$power)
+  estimates <- joint_estimates(form, fitted, power)
+  new_fit(
+    "likelihood", "Snapshot likelihood estimate", snapshot, model$curve(power),
+    estimates$coefficients, estimates$vcov,
+    form = form, at_zero = fitted$at_zero, predicts = "form", growth = growth,
+    loglik = list(value = fitted$value, df = length(fitted$par)),
+    converged = fitted$converged, trim = trim, details = model$details
+  )
+}
+
+# A model has `fit(form)`, and `curve(power)` given the fit of the power form.
+# A fit has the form's `estimate`, `variance`, A_0 over the lowest positive
+# degree's A (`at_zero`), and `cells`: `observed` and `expected` counts of nodes
+# from each `degree` up to the next, with each cell's `influence` on the estimate.
+snapshot_model <- function(snapshot, growth = NULL, trim = NULL) {
+  if (is.null(growth)) {
+    constant_model(snapshot, trim %||% has_head_start(snapshot))
+  } else {
+    growth_model(snapshot, growth)
+  }
+}
+
+fitted_span <- function(snapshot) {
+  c(max(1, entry_degree(snapshot)), largest_degree(snapshot))
+}
+
+# Adds the form's parameter, which comes first in `par`, on its natural scale.
+on_natural_scale <- function(best, form, span) {
+  natural <- function(u) form$natural(u, span)
+  best$estimate <- natural(best$par[1])
+  best$variance <- slope_of(natural, best$par[1])^2 * best$vcov[1, 1]
+  best
+}
+
+# Two forms fitted to the same nodes covary through each node's influence.
+joint_estimates <- function(form, fitted, power) {
+  if (form == "power") {
+    return(list(coefficients = c(alpha = power$estimate), vcov = power$variance))
+  }
+  influence <- cbind(fitted$cells$influence, power$cells$influence)
+  correlation <- stats::cov.wt(influence, fitted$cells$observed, cor = TRUE)$cor
+  correlation[!is.finite(correlation)] <- 0
+  diag(correlation) <- 1
+  error <- sqrt(c(fitted$variance, power$variance))
+  list(
+    coefficients = stats::setNames(
+      c(fitted$estimate, power$estimate), c(forms[[form]]$parameter, "alpha")
+    ),
+    vcov = correlation * outer(error, error)
+  )
+}
+
+# Single degrees up to `exact`, then classes one per cent wide, past `largest`.
+fine_breaks <- function(lowest, largest, exact) {
+  first_wide <- max(lowest, exact)
+  if (largest < first_wide) {
+    return(seq(lowest, largest + 1))
+  }
+  n_wide <- ceiling(log((largest + 2) / first_wide) / log(1.01))
+  wide <- round(first_wide * 1.01^seq_len(n_wide))
+  unique(c(seq(lowest, first_wide), wide))
+}
+
+# The bins of the curve, over the degrees below `limit`; the rest share one.
+likelihood_breaks <- function(snapshot, limit = Inf) {
+  used <- snapshot$degree > 0 & snapshot$degree < limit
+  breaks <- filled_breaks(snapshot$degree[used], snapshot$count[used])
+  breaks[1] <- fitted_span(snapshot)[1]
+  unique(c(
+    if (entry_degree(snapshot) == 0) 0, breaks, largest_degree(snapshot) + 1
+  ))
+}

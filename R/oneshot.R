@@ -1,0 +1,145 @@
+#' Estimate the attachment function from one snapshot
+#'
+#' The PAFit-oneshot method. A degree can only be studied if it occurs, and
+#' large degrees occur by luck, which biases [pa_baseline()]. This simulates
+#' the Simple Growth model to find the probability \eqn{p_k} that each degree
+#' occurs, and corrects for it.
+#'
+#' Each round simulates networks with the current estimate and then updates it.
+#' The final \eqn{p_k} is the mean over all rounds and repeats. Alpha is the
+#' weighted least squares slope of \eqn{\log A_k} on \eqn{\log k}, for
+#' \eqn{k \ge 1}. Intervals hold both sampling and Monte Carlo error.
+#'
+#' A run that would take over an hour is refused at once. Use [pa_likelihood()],
+#' or raise `options(prefattach.max_hours)`.
+#'
+#' @section Does a growth curve help?:
+#' Little. `growth` changes only the simulations behind \eqn{p_k}; the ratio
+#' that they correct still assumes a constant node rate, and most of the bias
+#' from a varying rate stays. With a curve, use [pa_likelihood()], which removes
+#' it. The measurements are in `vignette("validation")`.
+#'
+#' @param x A network: anything that [pa_snapshot()] accepts.
+#' @param simulations,rounds,repeats Whole numbers: the networks simulated in a
+#'   round (the paper's M), the rounds (S), and how often all is repeated.
+#' @param bins The most bins of degrees to use, 3 or more, or `Inf` for none.
+#'   Bins are single degrees at first, and then widen geometrically.
+#' @inheritParams sg_snapshot
+#' @param growth `NULL` for a constant node rate, or running totals of nodes and
+#'   edges: anything that [pa_growth()] accepts. Totals that end within a factor
+#'   of 1.25 of the snapshot's are rescaled to match it.
+#' @param ... Passed to [pa_snapshot()], such as `mode`, `from` and `to`.
+#' @return A [pa_fit].
+#' @references Pham, T., Sheridan, P. and Shimodaira, H. (2021). Non-parametric
+#'   estimation of the preferential attachment function from one network
+#'   snapshot. *Journal of Complex Networks* 9(5). \doi{10.1093/comnet/cnab024}
+#' @export
+#' @examples
+#' set.seed(1)
+#' fit <- pa_oneshot(pa_example("polblogs"))
+#' summary(fit)
+#' plot(fit)
+pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
+                       threads = NULL, growth = NULL, ...) {
+  simulations <- check_count(simulations, "simulations")
+  rounds <- check_count(rounds, "rounds", max = 1e4)
+  repeats <- check_count(repeats, "repeats", max = 1e4)
+  bins <- check_bins(bins)
+  threads <- resolve_threads(threads)
+  snapshot <- fittable_snapshot(x, ...)
+  growth <- match_growth(growth, snapshot)
+  schedule <- snapshot_schedule(snapshot, growth)
+  total <- simulations * rounds * repeats
+  check_duration(schedule$events * total, threads)
+
+  sums <- bin_sums(snapshot, bins)
+  progress <- new_progress("Simulating", total)
+  simulate_round <- function(kernel) {
+    hits <- 0
+    observed <- snapshot$degree - entry_degree(snapshot)
+    run_batch(schedule, kernel, simulations, threads, progress, function(slice) {
+      hits <<- hits + tabulate(match(slice$degree, observed), length(observed))
+    })
+    hits / simulations
+  }
+  selection <- vapply(
+    seq_len(repeats),
+    function(i) iterate_selection(snapshot, sums, rounds, simulate_round),
+    snapshot$degree
+  )
+  oneshot_fit(
+    snapshot, sums, selection, simulations * rounds,
+    bins = bins, growth = growth,
+    details = c(Simulations = sprintf(
+      "%s a round, %s, %s", count_of(simulations, "network"),
+      count_of(rounds, "round"), count_of(repeats, "repeat")
+    ))
+  )
+}
+
+# One repeat: the mean p_k of each observed degree over its rounds.
+iterate_selection <- function(snapshot, sums, rounds, simulate_round) {
+  estimate <- sums$baseline
+  total <- 0
+  for (round in seq_len(rounds)) {
+    kernel <- interpolate_curve(sums$table$degree, estimate)
+    selection <- simulate_round(function(k) kernel(k + entry_degree(snapshot)))
+    total <- total + selection
+    updated <- sums$above / sum_by(snapshot$count * selection, sums$row)
+    # A round that reached no positive degree has nothing to update with.
+    if (any(is.finite(log(updated[sums$table$degree > 0])))) estimate <- updated
+  }
+  total / rounds
+}
+
+# `selection` has a column of p_k for each repeat, from `per_repeat` networks.
+oneshot_fit <- function(snapshot, sums, selection, per_repeat, ...) {
+  repeats <- ncol(selection)
+  probability <- rowMeans(selection)
+  by_repeat <- sum_by(snapshot$count * selection, sums$row)
+  expected <- rowMeans(by_repeat)
+  estimate <- sums$above / expected
+
+  # Rounds feed on each other, which only the spread of the repeats shows. Few
+  # repeats measure it poorly, so the binomial variance is a floor.
+  deviation <- by_repeat / expected - 1
+  spread <- function(x) rowSums(x^2) / (repeats * max(repeats - 1, 1))
+  binomial <- sum_by(
+    snapshot$count^2 * probability * (1 - probability), sums$row
+  ) / (per_repeat * repeats * expected^2)
+  variance <- sums$variance + pmax(binomial, spread(deviation))
+
+  line <- fit_line(sums$table$degree, estimate, variance)
+  sampling <- line$dispersion * sum(line$influence^2 * sums$variance[line$used])
+  monte_carlo <- max(
+    spread(line$influence %*% deviation[line$used, , drop = FALSE]),
+    sum(line$influence^2 * binomial[line$used])
+  )
+  new_fit(
+    "oneshot", "PAFit-oneshot estimate", snapshot,
+    new_curve(sums$table, estimate, variance),
+    c(alpha = line$alpha), sampling + monte_carlo,
+    mc_error = sqrt(monte_carlo),
+    selection = list2DF(list(
+      degree = snapshot$degree, probability = probability
+    )),
+    ...
+  )
+}
+
+# A round figure for one thread: the check only has to tell minutes from hours.
+seconds_per_step <- 1e-8
+
+check_duration <- function(steps, threads) {
+  hours <- steps * seconds_per_step / threads / 3600
+  limit <- getOption("prefattach.max_hours", 1)
+  if (!identical(limit, Inf)) check_number(limit, "prefattach.max_hours")
+  if (hours > limit) {
+    pa_abort("too_slow", c(
+      "Simulating {.arg x} this often would take about {signif(hours, 2)}
+       hours.",
+      i = "{.fn pa_likelihood} needs no simulation, and is quick at any size.",
+      i = "To go ahead, set {.code options(prefattach.max_hours = Inf)}."
+    ))
+  }
+}

@@ -1,0 +1,38 @@
+#' @section Where to start:
+#' [pa_oneshot()] and [pa_likelihood()] estimate the attachment function from
+#' anything that [pa_snapshot()] accepts. `vignette("prefattach")` goes from a
+#' file to a conclusion.
+#'
+#' @section Options:
+#' * `prefattach.threads`: threads to use when `threads = NULL`. The default is
+#'   at most 2.
+#' * `prefattach.progress`: whether long runs show a progress bar. By default
+#'   they do in interactive sessions, outside knitr.
+#' * `prefattach.max_hours`: [pa_oneshot()] refuses a run that it expects to
+#'   take longer. The default is 1.
+#' * `prefattach.max_bytes`: the largest file that is read, once unpacked. The
+#'   default is 2e10.
+#'
+#' @section Conditions:
+#' Errors have class `prefattach_error` and warnings `prefattach_warning`. Each
+#' also has a class for its cause, such as `prefattach_error_missing_id`.
+#'
+#' @section Saved objects:
+#' Fits, snapshots and histories carry a `format_version`, now 1. Those saved
+#' with [saveRDS()] open in every later version of the package.
+#'
+#' @keywords internal
+#' @useDynLib prefattach, .registration = TRUE
+#' @importFrom rlang %||%
+#' @importFrom stats coef confint logLik nobs predict simulate vcov
+#' @importFrom graphics lines
+"_PACKAGE"
+
+format_version <- 1L
+
+# Doubles hold every whole number below this.
+exact_limit <- 2^53
+
+.onLoad <- function(libname, pkgname) {
+  remember_process()
+}

@@ -1,0 +1,90 @@
+#' How much does alpha depend on the growth curve?
+#'
+#' One snapshot can't tell how the network grew. This refits [pa_likelihood()]
+#' along curves \eqn{N \propto E^\gamma}. A constant node rate is
+#' \eqn{\gamma = 1}; below 1, nodes came early and the network grew denser, as
+#' most do. A conclusion that holds across the plausible values is a safe one.
+#'
+#' @param x A [pa_fit], or anything that [pa_snapshot()] accepts. For `plot()`,
+#'   a `pa_sensitivity`.
+#' @param gamma A numeric vector of exponents, above 0 and at most 3.
+#' @param ... Passed to [pa_snapshot()]; for `plot()`, graphical parameters.
+#' @return A data frame of class `pa_sensitivity`, with `gamma`, `alpha`,
+#'   `std_error`, the 95% interval `conf_low` and `conf_high`, and `converged`.
+#'   `plot()` returns `x` invisibly.
+#' @export
+#' @examples
+#' sensitivity <- pa_sensitivity(pa_example("polblogs"))
+#' sensitivity
+#' plot(sensitivity)
+pa_sensitivity <- function(x, gamma = seq(0.4, 1.2, by = 0.1), ...) {
+  if (!is.numeric(gamma) || length(gamma) == 0 ||
+    !isTRUE(all(gamma > 0 & gamma <= 3))) {
+    abort_argument(gamma, "gamma", "numbers above 0 and at most 3")
+  }
+  if (inherits(x, "pa_fit")) x <- check_version(x)$snapshot
+  snapshot <- fittable_snapshot(x, ...)
+  share <- snapshot$n_edges^seq(-1, 0, length.out = 500)
+  progress <- new_progress("Fitting", length(gamma))
+  fits <- lapply(gamma, function(exponent) {
+    growth <- list(
+      nodes = snapshot$n_nodes * share^exponent, edges = snapshot$n_edges * share
+    )
+    on.exit(progress(1))
+    snapshot_model(snapshot, growth)$fit(forms$power)
+  })
+  alpha <- vapply(fits, `[[`, 0, "estimate")
+  error <- sqrt(vapply(fits, `[[`, 0, "variance"))
+  converged <- vapply(fits, `[[`, NA, "converged")
+  if (!all(converged)) {
+    pa_warn("convergence", c(
+      "The fit did not converge at gamma = {gamma[!converged]}.",
+      i = "See {.help pa_cautions}."
+    ))
+  }
+  margin <- normal_margin(0.95) * error
+  structure(
+    data.frame(
+      gamma = gamma, alpha = alpha, std_error = error,
+      conf_low = alpha - margin, conf_high = alpha + margin,
+      converged = converged
+    ),
+    class = c("pa_sensitivity", "data.frame")
+  )
+}
+
+#' @export
+print.pa_sensitivity <- function(x, ...) {
+  cat("<pa_sensitivity> alpha if nodes grew as edges^gamma\n")
+  table <- as.data.frame(x)
+  if (all(table$converged)) table$converged <- NULL
+  print(table, row.names = FALSE, digits = 3)
+  invisible(x)
+}
+
+#' @rdname pa_sensitivity
+#' @export
+plot.pa_sensitivity <- function(x, ...) {
+  draw_chart(sensitivity_chart(x), ...)
+  invisible(x)
+}
+
+sensitivity_chart <- function(x) {
+  x <- x[order(x$gamma), ]
+  constant <- abs(x$gamma - 1) < 1e-9
+  new_chart(
+    list(
+      series("Estimate", "line", x$gamma, x$alpha),
+      series("95% interval", "band", x$gamma, low = x$conf_low, high = x$conf_high),
+      if (any(constant)) {
+        series("Constant node rate", "points", 1, x$alpha[constant],
+          colour = chart_colours[2]
+        )
+      },
+      series("Linear attachment", "dashed", range(x$gamma), 1, colour = chart_grey)
+    ),
+    quote("Growth exponent" ~ gamma ~ "in" ~ italic(N) %prop% italic(E)^gamma),
+    quote("Attachment exponent" ~ alpha),
+    legend = "bottomleft"
+  )
+}

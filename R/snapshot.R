@@ -1,0 +1,135 @@
+#' Count the degrees of a network
+#'
+#' A snapshot is a table of degree counts, with a record of how they were
+#' counted. It keeps no edges, so it is small for any network. Every snapshot
+#' estimator starts by calling `pa_snapshot()`. Print the result to see what was
+#' assumed and what was dropped.
+#'
+#' @section Inputs:
+#' * **An igraph or network object**, or a `PAFit_net`, where a target of -1
+#'   marks an isolated node.
+#' * **An edge list**: a data frame or matrix with one edge a row. Ids are
+#'   labels, never indices: 100, 101 and 102 are three nodes. Columns named like
+#'   source and target are found in any order; otherwise the first two are used.
+#' * **An adjacency matrix**, dense or from the Matrix package. Entry
+#'   `[i, j]` is the number of edges from `i` to `j`, and a symmetric matrix is
+#'   undirected. Any square numeric matrix is read this way unless `from` or
+#'   `to` is given, or its columns are named like an edge list's.
+#' * **A file path**: see [network_files].
+#' * **A lazy dplyr table** of edges. The database counts, and only the degree
+#'   table enters R. This is tested on SQLite and PostgreSQL.
+#' * **A vector** with one degree a node, or a [table()] of such degrees.
+#' * **A [pa_history]**, of which the final state is taken.
+#'
+#' An edge list held in R can have up to 2^31 - 1 rows. Counts in a degree
+#' table are exact up to 2^53.
+#'
+#' @param x A network, in any form listed under Inputs.
+#' @param ... For a file, the options in [network_files].
+#' @param mode Which degree to count: `"in"`, `"out"` or `"all"`. `NULL` means
+#'   in-degree, or total degree when the input says that it is undirected.
+#'   Under `"all"` a loop counts twice, and an edge list that does not state
+#'   its direction is taken as undirected.
+#' @param from,to The name or number of the column of sources or targets.
+#' @param weight The name or number of a column, or for a graph the name of an
+#'   edge attribute, that holds whole edge multiplicities. Weights are used only
+#'   when named here.
+#' @param nodes A vector of all node labels, or their number, so that isolated
+#'   nodes count.
+#' @param multiple,loops `FALSE` counts repeated edges once, or drops loops.
+#' @param directed `TRUE` or `FALSE` overrides what the input says.
+#' @param degree,count Numeric vectors of one length: `count[i]` nodes have
+#'   degree `degree[i]`.
+#' @return A `pa_snapshot`, with `$n_nodes` and `$n_edges`. [as.data.frame()]
+#'   gives `degree` and `count` for the degrees that occur, ascending.
+#' @export
+#' @examples
+#' edges <- data.frame(from = c("a", "b", "c", "c"), to = c("b", "a", "a", "d"))
+#' pa_snapshot(edges)
+#' as.data.frame(pa_snapshot(edges, mode = "all", multiple = FALSE))
+#'
+#' pa_degree_counts(degree = 0:3, count = c(50, 20, 6, 1))
+pa_snapshot <- function(x, ..., mode = NULL, from = NULL, to = NULL,
+                        weight = NULL, nodes = NULL, multiple = TRUE,
+                        loops = TRUE, directed = NULL) {
+  how <- counting_rules(mode, multiple, loops, directed)
+  columns <- list(from = from, to = to, weight = weight)
+  if (is_lazy_table(x)) {
+    check_no_dots(...)
+    count_lazily(x, columns, how, nodes)
+  } else if (holds_degrees(x)) {
+    check_no_dots(...)
+    snapshot_of_degrees(x, columns, how, nodes)
+  } else {
+    count_degrees(as_edges(x, columns, how, ...), how, nodes)
+  }
+}
+
+counting_rules <- function(mode, multiple, loops, directed) {
+  list(
+    mode = check_optional(mode, check_choice, "mode", c("in", "out", "all")),
+    multiple = check_flag(multiple, "multiple"),
+    loops = check_flag(loops, "loops"),
+    directed = check_optional(directed, check_flag, "directed")
+  )
+}
+
+# `degree` ascends, and every count is positive.
+new_snapshot <- function(degree, count, mode, source, notes = character()) {
+  degree <- as.double(degree)
+  count <- as.double(count)
+  structure(
+    list(
+      format_version = format_version,
+      degree = degree, count = count, n_nodes = sum(count),
+      n_edges = ceiling(sum(degree * count) / ends_counted(mode)),
+      mode = mode, source = source, notes = notes
+    ),
+    class = "pa_snapshot"
+  )
+}
+
+ends_counted <- function(mode) if (mode == "all") 2 else 1
+
+entry_degree <- function(snapshot) snapshot$degree[1]
+
+largest_degree <- function(snapshot) snapshot$degree[length(snapshot$degree)]
+
+gained_edges <- function(snapshot) {
+  sum((snapshot$degree - entry_degree(snapshot)) * snapshot$count)
+}
+
+# N_k: for each degree that occurs, the nodes with a larger one.
+nodes_above <- function(snapshot) snapshot$n_nodes - cumsum(snapshot$count)
+
+degree_name <- function(mode) {
+  c("in" = "in-degree", out = "out-degree", all = "total degree")[[mode]]
+}
+
+describe_size <- function(x) {
+  paste0(count_of(x$n_nodes, "node"), ", ", count_of(x$n_edges, "edge"))
+}
+
+describe_degrees <- function(snapshot) {
+  paste0(
+    degree_name(snapshot$mode), ", from ", format_count(entry_degree(snapshot)),
+    " to ", format_count(largest_degree(snapshot))
+  )
+}
+
+describe_origin <- function(x) {
+  c(Source = x$source, stats::setNames(x$notes, rep("Note", length(x$notes))))
+}
+
+#' @export
+print.pa_snapshot <- function(x, ...) {
+  check_version(x)
+  cat("<pa_snapshot> ", describe_size(x), "\n", sep = "")
+  cat_fields(c(Counted = describe_degrees(x), describe_origin(x)))
+  invisible(x)
+}
+
+#' @export
+as.data.frame.pa_snapshot <- function(x, ...) {
+  data.frame(degree = x$degree, count = x$count)
+}

@@ -1,0 +1,35 @@
+# Numbers and lines as they are shown to users.
+
+format_count <- function(x) {
+  formatC(x, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
+}
+
+count_of <- function(n, noun) {
+  paste0(format_count(n), " ", noun, if (n != 1) "s")
+}
+
+# Enough decimals to show the error's leading digit, and at least two.
+format_estimate <- function(x, error) {
+  digits <- min(5, max(2, ceiling(-log10(error))), na.rm = TRUE)
+  formatC(round(x, digits) + 0, format = "f", digits = digits)
+}
+
+cat_wrapped <- function(text, prefix = "") {
+  for (item in text) {
+    writeLines(strwrap(
+      item,
+      width = getOption("width") - 2,
+      initial = prefix, prefix = strrep(" ", nchar(prefix))
+    ))
+  }
+}
+
+# Prints a named character vector as an aligned list.
+cat_fields <- function(fields) {
+  labels <- format(paste0("  ", names(fields), ": "))
+  for (i in seq_along(fields)) cat_wrapped(fields[[i]], labels[i])
+}
+
+capitalise <- function(x) {
+  paste0(toupper(substring(x, 1, 1)), substring(x, 2))
+}

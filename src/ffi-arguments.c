@@ -1,0 +1,52 @@
+/* Helpers declared in ffi.h. */
+#include "ffi.h"
+#include <string.h>
+
+void ffi_require(int condition, const char *what) {
+  if (!condition) Rf_error("Internal error in prefattach: expected %s.", what);
+}
+
+void ffi_check(pa_status status) {
+  if (status == PA_NO_MEMORY) Rf_error("prefattach ran out of memory.");
+  if (status == PA_NO_FILE) Rf_error("prefattach could not read the file.");
+}
+
+static void require_vector(SEXP x, int type, R_xlen_t length) {
+  ffi_require(TYPEOF(x) == type, "another type of vector");
+  ffi_require(length == ANY_LENGTH || Rf_xlength(x) == length,
+              "another length of vector");
+}
+
+const double *ffi_doubles(SEXP x, R_xlen_t length) {
+  require_vector(x, REALSXP, length);
+  return REAL(x);
+}
+
+const int32_t *ffi_integers(SEXP x, R_xlen_t length) {
+  require_vector(x, INTSXP, length);
+  return INTEGER(x);
+}
+
+SEXP ffi_field(SEXP list, const char *name) {
+  require_vector(list, VECSXP, ANY_LENGTH);
+  SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+  for (R_xlen_t i = 0; i < Rf_xlength(names); i++)
+    if (strcmp(CHAR(STRING_ELT(names, i)), name) == 0)
+      return VECTOR_ELT(list, i);
+  ffi_require(0, name);
+  return R_NilValue;
+}
+
+double *ffi_add_doubles(SEXP list, R_xlen_t at, R_xlen_t length) {
+  double *data =
+      REAL(SET_VECTOR_ELT(list, at, Rf_allocVector(REALSXP, length)));
+  if (length) memset(data, 0, (size_t)length * sizeof *data);
+  return data;
+}
+
+int32_t *ffi_add_integers(SEXP list, R_xlen_t at, R_xlen_t length) {
+  int32_t *data =
+      INTEGER(SET_VECTOR_ELT(list, at, Rf_allocVector(INTSXP, length)));
+  if (length) memset(data, 0, (size_t)length * sizeof *data);
+  return data;
+}

@@ -1,0 +1,83 @@
+/* Gives the ids in a list of columns one shared numbering.
+ *
+ * The columns have one type and no missing values. Doubles are compared bit
+ * by bit, and strings by address, so they must share an encoding.
+ * Returns the codes of each column, and the number of distinct ids. */
+#include "ffi.h"
+#include "ids.h"
+#include <string.h>
+
+enum { CHUNK = 2048, SPAN_PER_ID = 2, SMALL_SPAN = 1 << 16 };
+
+static void load_ids(SEXP column, R_xlen_t first, size_t n, uint64_t *ids) {
+  if (TYPEOF(column) == INTSXP) {
+    const int *values = INTEGER(column) + first;
+    for (size_t i = 0; i < n; i++) ids[i] = (uint64_t)(int64_t)values[i];
+  } else if (TYPEOF(column) == REALSXP) {
+    memcpy(ids, REAL(column) + first, n * sizeof *ids);
+  } else {
+    for (size_t i = 0; i < n; i++)
+      ids[i] = (uintptr_t)STRING_ELT(column, first + (R_xlen_t)i);
+  }
+}
+
+/* Integers in a narrow range need no hashing. */
+static pa_status choose_table(SEXP columns, id_table *table) {
+  if (TYPEOF(VECTOR_ELT(columns, 0)) != INTSXP) return PA_OK;
+  int lowest = INT32_MAX, highest = INT32_MIN;
+  int64_t total = 0;
+  for (R_xlen_t j = 0; j < Rf_xlength(columns); j++) {
+    const R_xlen_t n = Rf_xlength(VECTOR_ELT(columns, j));
+    const int *values = INTEGER(VECTOR_ELT(columns, j));
+    for (R_xlen_t i = 0; i < n; i++) {
+      lowest = values[i] < lowest ? values[i] : lowest;
+      highest = values[i] > highest ? values[i] : highest;
+    }
+    total += n;
+  }
+  const int64_t span = (int64_t)highest - lowest + 1;
+  if (span < 1 || span > SMALL_SPAN + SPAN_PER_ID * total) return PA_OK;
+  return ids_use_range(table, (uint64_t)(int64_t)lowest, (size_t)span);
+}
+
+typedef struct {
+  SEXP columns, codes;
+  id_table table;
+} encoding;
+
+static SEXP encode(void *data) {
+  encoding *e = data;
+  ffi_check(choose_table(e->columns, &e->table));
+  for (R_xlen_t j = 0; j < Rf_xlength(e->columns); j++) {
+    SEXP column = VECTOR_ELT(e->columns, j);
+    const R_xlen_t n = Rf_xlength(column);
+    int32_t *codes =
+        INTEGER(SET_VECTOR_ELT(e->codes, j, Rf_allocVector(INTSXP, n)));
+    for (R_xlen_t first = 0; first < n; first += CHUNK) {
+      uint64_t ids[CHUNK];
+      const size_t length = (size_t)(n - first < CHUNK ? n - first : CHUNK);
+      load_ids(column, first, length, ids);
+      ffi_check(ids_encode(&e->table, ids, length, codes + first));
+      if (first % ((R_xlen_t)CHUNK * CHUNK) == 0) R_CheckUserInterrupt();
+    }
+  }
+  return Rf_ScalarInteger(e->table.n_ids);
+}
+
+static void free_table(void *data) { ids_free(&((encoding *)data)->table); }
+
+SEXP ffi_encode_ids(SEXP columns) {
+  ffi_require(TYPEOF(columns) == VECSXP && Rf_xlength(columns) > 0, "columns");
+  const int type = TYPEOF(VECTOR_ELT(columns, 0));
+  ffi_require(type == INTSXP || type == REALSXP || type == STRSXP, "ids");
+  for (R_xlen_t j = 0; j < Rf_xlength(columns); j++)
+    ffi_require(TYPEOF(VECTOR_ELT(columns, j)) == type, "columns of one type");
+
+  const char *names[] = {"codes", "n_ids", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  encoding e = {.columns = columns};
+  e.codes = SET_VECTOR_ELT(out, 0, Rf_allocVector(VECSXP, Rf_xlength(columns)));
+  SET_VECTOR_ELT(out, 1, R_ExecWithCleanup(encode, &e, free_table, &e));
+  UNPROTECT(1);
+  return out;
+}

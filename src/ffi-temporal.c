@@ -1,0 +1,80 @@
+/* Unpacks the arguments of the routines in temporal.h. */
+#include "ffi.h"
+#include "temporal.h"
+
+static void require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
+                           int32_t highest) {
+  int outside = 0;
+  for (R_xlen_t i = 0; i < n; i++)
+    outside |= (x[i] < lowest) | (x[i] > highest);
+  ffi_require(!outside, "indices within range");
+}
+
+SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
+  const int32_t n = Rf_length(node), n_steps = Rf_length(step_end);
+  const int32_t highest = *ffi_integers(n_nodes, 1);
+  require_within(ffi_integers(node, n), n, 1, highest);
+  require_within(ffi_integers(step_end, n_steps), n_steps, 0, n);
+
+  const char *names[] = {"before", "rank", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t *before = ffi_add_integers(out, 0, n);
+  int32_t *rank = ffi_add_integers(out, 1, n);
+  ffi_check(temporal_degrees(INTEGER(node), highest, INTEGER(step_end), n_steps,
+                             before, rank));
+  UNPROTECT(1);
+  return out;
+}
+
+static timeline unpack_timeline(SEXP steps, SEXP bin_of) {
+  const int32_t n_steps = Rf_length(ffi_field(steps, "step_end"));
+  const int32_t n_events = Rf_length(ffi_field(steps, "rank"));
+  const int32_t n_degrees = Rf_length(bin_of);
+  ffi_require(n_degrees > 0, "bins");
+  const int32_t *bins = ffi_integers(bin_of, n_degrees);
+  const timeline t = {n_steps,
+                      bins[n_degrees - 1] + 1,
+                      ffi_integers(ffi_field(steps, "step_end"), n_steps),
+                      ffi_integers(ffi_field(steps, "entrants"), n_steps),
+                      ffi_integers(ffi_field(steps, "weight"), n_steps),
+                      ffi_integers(ffi_field(steps, "rank"), n_events),
+                      bins};
+  require_within(bins, n_degrees, 0, t.n_bins - 1);
+  require_within(t.rank, n_events, 0, n_degrees - 2);
+  require_within(t.step_end, n_steps, 0, n_events);
+  return t;
+}
+
+SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
+                             SEXP with_pairs) {
+  const timeline t = unpack_timeline(steps, bin_of);
+  const R_xlen_t n = t.n_bins;
+  const char *names[] = {"log_total", "exposure", "squares", "pairs", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  likelihood_sums sums = {0};
+  sums.exposure = ffi_add_doubles(out, 1, n);
+  sums.squares = ffi_add_doubles(out, 2, n);
+  if (Rf_asLogical(with_pairs) == TRUE)
+    sums.pairs = ffi_add_doubles(out, 3, n * n);
+  ffi_check(temporal_likelihood(&t, ffi_doubles(theta, n), &sums));
+  *ffi_add_doubles(out, 0, 1) = sums.log_total;
+  UNPROTECT(1);
+  return out;
+}
+
+SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
+  const timeline t = unpack_timeline(steps, bin_of);
+  const int32_t n_events = Rf_length(ffi_field(steps, "rank"));
+  const int32_t *before = ffi_integers(ffi_field(steps, "before"), n_events);
+  require_within(before, n_events, 0, Rf_length(bin_of) - 1);
+
+  const char *names[] = {"presence", "gains", "squares", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  newman_sums sums;
+  sums.presence = ffi_add_doubles(out, 0, t.n_bins);
+  sums.gains = ffi_add_doubles(out, 1, t.n_bins);
+  sums.squares = ffi_add_doubles(out, 2, t.n_bins);
+  ffi_check(temporal_newman(&t, before, &sums));
+  UNPROTECT(1);
+  return out;
+}
