@@ -98,9 +98,14 @@ plot.pa_comparison <- function(x, ...) {
   invisible(x)
 }
 
-comparison_chart <- function(x) {
+compared_fits <- function(x) {
   fits <- attr(x, "fits")[x$fit]
   if (length(fits) == 0) abort_argument(x, "x", "a whole pa_compare() result")
+  fits
+}
+
+comparison_chart <- function(x) {
+  fits <- compared_fits(x)
   colours <- rep_len(chart_colours, length(fits))
   labels <- paste0(names(fits), ", ", vapply(fits, describe_parameter, ""))
   modes <- unique(vapply(fits, function(fit) fit$snapshot$mode, ""))

@@ -9,11 +9,13 @@ can_trim <- function(snapshot) {
   sum(snapshot$degree > 0 & snapshot$degree < second_largest(snapshot)) >= 3
 }
 
+# Trimming costs precision, which pays only where the two nodes dominate a
+# sizeable network. Past nine tenths, too little is left to fit.
 has_head_start <- function(snapshot) {
   held <- largest_degree(snapshot) + second_largest(snapshot) -
     2 * entry_degree(snapshot)
-  snapshot$n_nodes >= 200 && held > gained_edges(snapshot) / 10 &&
-    can_trim(snapshot)
+  share <- held / gained_edges(snapshot)
+  snapshot$n_nodes >= 1000 && share > 0.25 && share < 0.9 && can_trim(snapshot)
 }
 
 constant_model <- function(snapshot, trim) {

@@ -24,8 +24,8 @@
 #' @param trim Whether to set the two largest nodes aside and fit the rest,
 #'   given that they lie below them. The first two nodes have a head start that
 #'   the constant-rate likelihood ignores, which inflates alpha when attachment
-#'   is strong. `NULL` trims if the two hold over a tenth of the edges in a
-#'   network of at least 200 nodes. Not used with `growth`.
+#'   is strong. `NULL` trims if the two hold 25 to 90% of the edges in a
+#'   network of at least 1,000 nodes. Not used with `growth`.
 #' @return A [pa_fit], which also has a [logLik()] method.
 #' @seealso [pa_check()] tests the fit, and [pa_sensitivity()] shows what an
 #'   unknown growth curve could do to it.

@@ -12,7 +12,8 @@
 #'   its error is widened if the bins scatter about that form by more than
 #'   chance. [logLik()] is that of the binned curve.
 #' * `"jeong"` takes the nodes present at the start of a `window`, and divides
-#'   the edges that each degree gains within it by its number of nodes.
+#'   the edges that each degree gains within it by its number of nodes. Degree
+#'   0 gets no estimate.
 #' * `"newman"` weights each edge by the number of nodes over the number with
 #'   its target's degree. It divides by the edges that arrived while the degree
 #'   was present, which removes the original method's fall at large degrees. It
@@ -140,8 +141,7 @@ temporal_jeong <- function(steps, binned, window) {
 
   degree <- tabulate(steps$node[seq_len(ends[start])], max(steps$node))
   gainer <- steps$node[seq(ends[start] + 1, ends[stop])]
-  # Nodes at degree 0 can't be told from later entrants here, so they are left
-  # out, which also keeps out everything that depends on how nodes enter.
+  # Leaving out degree 0 also leaves out the nodes that enter in the window.
   bin_counts <- function(k) {
     tabulate(binned$bin_of[k[k > 0] + 1] + 1L, length(binned$gains))
   }

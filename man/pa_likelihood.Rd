@@ -26,8 +26,8 @@ of 1.25 of the snapshot's are rescaled to match it.}
 \item{trim}{Whether to set the two largest nodes aside and fit the rest,
 given that they lie below them. The first two nodes have a head start that
 the constant-rate likelihood ignores, which inflates alpha when attachment
-is strong. \code{NULL} trims if the two hold over a tenth of the edges in a
-network of at least 200 nodes. Not used with \code{growth}.}
+is strong. \code{NULL} trims if the two hold 25 to 90\% of the edges in a
+network of at least 1,000 nodes. Not used with \code{growth}.}
 
 \item{...}{Passed to \code{\link[=pa_snapshot]{pa_snapshot()}}, such as \code{mode}, \code{from} and \code{to}.}
 }

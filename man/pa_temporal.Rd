@@ -44,7 +44,8 @@ maximises the same likelihood under \eqn{A_k = k^\alpha} with \eqn{A_0} free;
 its error is widened if the bins scatter about that form by more than
 chance. \code{\link[=logLik]{logLik()}} is that of the binned curve.
 \item \code{"jeong"} takes the nodes present at the start of a \code{window}, and divides
-the edges that each degree gains within it by its number of nodes.
+the edges that each degree gains within it by its number of nodes. Degree
+0 gets no estimate.
 \item \code{"newman"} weights each edge by the number of nodes over the number with
 its target's degree. It divides by the edges that arrived while the degree
 was present, which removes the original method's fall at large degrees. It

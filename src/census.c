@@ -8,7 +8,7 @@ enum { RUN = 128, BUFFER = 256 * RUN };
  * length, byte counters and no branches let compilers use vector code. */
 static void count_run(const unsigned char *bytes, unsigned char separator,
                       census *result) {
-  unsigned char lines = 0, marked = 0, padded = 0, quotes = 0, strange = 0;
+  unsigned char lines = 0, marked = 0, padded = 0, zeros = 0, strange = 0;
   for (int i = 0; i < RUN; i++) {
     const unsigned char before = bytes[i], c = bytes[i + 1];
     const unsigned char after = bytes[i + 2];
@@ -20,13 +20,13 @@ static void count_run(const unsigned char *bytes, unsigned char separator,
     marked += starts_line & ((c == '#') | (c == '%'));
     padded += starts_field & ((((c == '0') | (c == '+')) & digit_next) |
                               ((c == '-') & (after == '0')));
-    quotes += c == '"';
-    strange += (c == 0) | (c == 26) | ((c == '\r') & (after != '\n'));
+    zeros += c == 0;
+    strange += (c == 26) | ((c == '\r') & (after != '\n'));
   }
   result->lines += lines;
   result->marked += marked;
   result->padded += padded;
-  result->quotes += quotes;
+  result->zeros += zeros;
   result->strange += strange;
 }
 

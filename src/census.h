@@ -11,8 +11,8 @@ typedef struct {
   int64_t lines;   /* lines that are not empty */
   int64_t marked;  /* lines that start with # or % */
   int64_t padded;  /* spellings that a number would lose: 007, +7, -0 */
-  int64_t quotes;  /* double quotes */
-  int64_t strange; /* NUL and Ctrl-Z bytes, and CR without LF */
+  int64_t strange; /* Ctrl-Z bytes, and CR without LF */
+  int64_t zeros;   /* NUL bytes */
 } census;
 
 /* Counts from the start of line `skip + 1` to the end of the file. A padded

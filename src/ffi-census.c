@@ -15,8 +15,8 @@ SEXP ffi_census(SEXP path, SEXP skip, SEXP separator) {
   if (file) (void)fclose(file);
   ffi_check(status);
 
-  const char *names[] = {"lines", "marked", "padded", "quotes", "strange", ""};
-  const int64_t values[] = {c.lines, c.marked, c.padded, c.quotes, c.strange};
+  const char *names[] = {"lines", "marked", "padded", "zeros", "strange", ""};
+  const int64_t values[] = {c.lines, c.marked, c.padded, c.zeros, c.strange};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   for (R_xlen_t i = 0; i < (R_xlen_t)(sizeof values / sizeof *values); i++)
     *ffi_add_doubles(out, i, 1) = (double)values[i];

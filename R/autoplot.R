@@ -1,0 +1,103 @@
+#' Plot with ggplot2
+#'
+#' The pictures that `plot()` draws, as ggplot objects to theme and extend.
+#'
+#' @param object A [pa_fit], or the result of [pa_compare()], [pa_check()] or
+#'   [pa_sensitivity()].
+#' @inheritParams plot.pa_fit
+#' @param ... Not used.
+#' @return A ggplot.
+#' @exportS3Method ggplot2::autoplot
+#' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
+#' ggplot2::autoplot(pa_likelihood(pa_example("polblogs")))
+# nolint start: object_name_linter. These are methods of a suggested generic.
+autoplot.pa_fit <- function(object, which = c("attachment", "selection", "degrees"),
+                            baseline = TRUE, ...) {
+  chart_ggplot(fit_chart(object, which, baseline))
+}
+
+#' @rdname autoplot.pa_fit
+#' @exportS3Method ggplot2::autoplot
+autoplot.pa_comparison <- function(object, ...) {
+  chart_ggplot(comparison_chart(object))
+}
+
+#' @rdname autoplot.pa_fit
+#' @exportS3Method ggplot2::autoplot
+autoplot.pa_check <- function(object, ...) {
+  chart_ggplot(check_chart(object))
+}
+
+#' @rdname autoplot.pa_fit
+#' @exportS3Method ggplot2::autoplot
+autoplot.pa_sensitivity <- function(object, ...) {
+  chart_ggplot(sensitivity_chart(object))
+}
+# nolint end
+
+chart_ggplot <- function(chart) {
+  keys <- legend_keys(chart$series)
+  axis <- function(scale, name, limits) {
+    is_log <- grepl(name, chart$log)
+    scale(
+      trans = if (is_log) "log10" else "identity", labels = tick_labels,
+      breaks = axis_ticks(limits, is_log)
+    )
+  }
+  ggplot2::ggplot() +
+    unlist(lapply(rev(chart$series), series_layers)) +
+    axis(ggplot2::scale_x_continuous, "x", chart$xlim) +
+    axis(ggplot2::scale_y_continuous, "y", chart$ylim) +
+    legend_scale(keys) +
+    ggplot2::coord_cartesian(ylim = chart$ylim) +
+    ggplot2::labs(x = chart$xlab, y = chart$ylab) +
+    ggplot2::theme_minimal() +
+    ggplot2::theme(
+      legend.position = "bottom", panel.grid.minor = ggplot2::element_blank()
+    )
+}
+
+series_layers <- function(s) {
+  at <- ggplot2::aes(.data$x, .data$y)
+  span <- ggplot2::aes(.data$x, ymin = .data$low, ymax = .data$high)
+  switch(s$kind,
+    band = list(ggplot2::geom_ribbon(span, s$data, fill = s$colour, alpha = 0.22)),
+    points = list(
+      if (!anyNA(s$data$low)) {
+        ggplot2::geom_linerange(span, s$data, colour = s$colour, alpha = 0.45)
+      },
+      ggplot2::geom_point(at, s$data, colour = s$colour, shape = s$shape)
+    ),
+    list(ggplot2::geom_line(
+      at, s$data,
+      colour = s$colour, linetype = line_type(s$kind), linewidth = 0.7
+    ))
+  )
+}
+
+# Empty layers carry one legend for series that are drawn in different ways.
+legend_scale <- function(keys) {
+  if (nrow(keys) == 0) {
+    return(NULL)
+  }
+  empty <- data.frame(x = NA_real_, y = NA_real_, name = keys$name)
+  mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$name)
+  list(
+    ggplot2::geom_point(mapping, empty, na.rm = TRUE),
+    ggplot2::geom_segment(
+      ggplot2::aes(.data$x, .data$y, xend = .data$x, yend = .data$y, colour = .data$name),
+      empty,
+      na.rm = TRUE
+    ),
+    ggplot2::scale_colour_manual(
+      NULL,
+      values = stats::setNames(keys$colour, keys$name), breaks = keys$name,
+      guide = ggplot2::guide_legend(
+        ncol = min(nrow(keys), 3),
+        override.aes = list(
+          shape = keys$shape, linetype = keys$line, size = ifelse(keys$band, 5, 1.8)
+        )
+      )
+    )
+  )
+}

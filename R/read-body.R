@@ -1,0 +1,153 @@
+# Reads the rows of a delimited file, from line `layout$start` on.
+#
+# fread() does the work wherever its result can be verified. It skips or stops
+# at irregular lines and turns 007 into 7, so it gets a file only if a census of
+# the bytes finds nothing of the kind, and must return exactly the lines
+# counted. Any other file is split line by line, which is slower but can say
+# which line is wrong.
+
+# Returns the `table` (NULL for columns not `wanted`), `line` numbers and
+# `notes`. `ids` are the columns of node ids.
+read_body <- function(path, layout, wanted, ids) {
+  census <- .Call(
+    ffi_census, path, as.integer(layout$start - 1), utf8ToInt(layout$sep)
+  )
+  check_count(census$lines, "x", min = 0)
+  regular <- census$marked + census$strange + census$zeros == 0 &&
+    !nzchar(layout$comment %||% "")
+  body <- if (regular) read_regular_body(path, layout, wanted, ids, census)
+  body %||% read_irregular_body(path, layout)
+}
+
+read_regular_body <- function(path, layout, wanted, ids, census) {
+  numeric <- vapply(wanted, function(j) {
+    pattern <- if (j %in% ids) "^(0|-?[1-9][0-9]*)$" else "^[-0-9.]{1,15}$"
+    all(grepl(pattern, field_at(layout$sample, j)) &
+      looks_numeric(field_at(layout$sample, j)))
+  }, NA)
+  as_text <- wanted[!numeric | (wanted %in% ids & census$padded > 0)]
+  table <- try_fread(path, layout, wanted, as_text)
+  # Past the sample, an id such as 1.10 makes a column of doubles.
+  changed <- Filter(function(j) {
+    j %in% ids && !inherits(table[[j]], c("integer", "integer64", "character"))
+  }, wanted)
+  if (!is.null(table) && length(changed) > 0) {
+    table <- try_fread(path, layout, wanted, c(as_text, changed))
+  }
+  faithful <- function(j) {
+    length(table[[j]]) == census$lines && is_faithful(table[[j]], layout, j)
+  }
+  if (!is.null(table) && all(vapply(wanted, faithful, NA))) {
+    list(table = table, line = layout$start:(layout$start + census$lines - 1))
+  }
+}
+
+try_fread <- function(path, layout, wanted, as_text) {
+  trouble <- FALSE
+  # A warning must not leave fread() midway, or its next call complains.
+  read <- withCallingHandlers(
+    tryCatch(
+      data.table::fread(
+        file = path, sep = layout$sep, dec = ".", header = FALSE,
+        skip = layout$start - 1, select = wanted, na.strings = NULL,
+        colClasses = if (length(as_text) > 0) list(character = as_text),
+        integer64 = if (has_bit64()) "integer64" else "character",
+        encoding = "UTF-8", logical01 = FALSE, keepLeadingZeros = FALSE,
+        data.table = FALSE, showProgress = FALSE, verbose = FALSE,
+        nThread = resolve_threads(NULL)
+      ),
+      error = function(error) NULL
+    ),
+    warning = function(warning) {
+      trouble <<- TRUE
+      invokeRestart("muffleWarning")
+    }
+  )
+  if (!trouble && length(read) == length(wanted)) {
+    replace(vector("list", layout$width), wanted, as.list(read))
+  }
+}
+
+has_bit64 <- function() requireNamespace("bit64", quietly = TRUE)
+
+# Whether the line-by-line reader would have given the same column.
+is_faithful <- function(column, layout, j) {
+  if (!is.character(column)) {
+    return(is.numeric(column) && !anyNA(column))
+  }
+  distinct <- unique(column)
+  suspect <- if (layout$sep == " ") "^$|\"|\\h" else "^$|\"|^\\h|\\h$"
+  !anyNA(distinct) && all(validUTF8(distinct)) &&
+    !any(grepl(suspect, distinct, perl = TRUE)) &&
+    !any(startsWith(distinct, "\ufeff")) && !layout$names[j] %in% distinct &&
+    !(j == 1 && any(startsWith(distinct, "#") | startsWith(distinct, "%")))
+}
+
+read_irregular_body <- function(path, layout) {
+  text <- read_all_lines(path)
+  lines <- subset_lines(list(text = text, line = seq_along(text)), seq_along(text) >= layout$start)
+  lines <- content_lines(lines, layout)
+  table <- as_columns(split_fields(lines$text, layout$sep), layout$width, lines$line)
+  repeated <- repeats_header(table, layout)
+  list(
+    table = lapply(table, function(column) column[!repeated]),
+    line = lines$line[!repeated],
+    notes = c(
+      note_skipped(lines$comments, "comment line"),
+      note_skipped(sum(repeated), "repeated header")
+    )
+  )
+}
+
+subset_lines <- function(lines, keep) {
+  list(text = lines$text[keep], line = lines$line[keep])
+}
+
+# Drops blank rows and comments, and counts the `comments`.
+content_lines <- function(lines, layout, strict = TRUE) {
+  blank <- sprintf('^(\\h|\\x{%x}|"")*$', utf8ToInt(layout$sep))
+  lines <- subset_lines(lines, !grepl(blank, lines$text, perl = TRUE))
+  comment <- is_comment(lines, layout, strict)
+  lines <- join_broken_lines(subset_lines(lines, !comment), layout$sep, strict)
+  c(lines, comments = sum(comment))
+}
+
+# A line that starts with # or % may be an edge from a hashtag.
+is_comment <- function(lines, layout, strict) {
+  if (!is.null(layout$comment)) {
+    first <- substr(trimws(lines$text, "left"), 1, 1)
+    return(first %in% strsplit(layout$comment, "")[[1]])
+  }
+  marked <- grepl("^\\h*[#%]", lines$text, perl = TRUE)
+  doubtful <- which(marked)
+  doubtful <- doubtful[!grepl("^\\h*[#%]+( |$|[-=*]{2})", lines$text[doubtful], perl = TRUE)]
+  if (length(doubtful) == 0) {
+    return(marked)
+  }
+  rows <- split_rows(lines$text[doubtful], layout$sep)
+  others <- split_rows(utils::head(lines$text[!marked], 1e4), layout$sep)
+  width <- layout$width %||% table_width(c(rows, others))
+  numbered <- length(others) > 0 && all(has_numeric_ids(others[-1]), TRUE) &&
+    any(has_numeric_ids(others))
+  is_heading <- vapply(rows, function(row) names_edge_ends(row[!grepl("[0-9]", row)]), NA)
+  is_edge <- lengths(rows) == width & !is_heading & !numbered
+  if (any(is_edge) && layout$sep == " " && !isTRUE(layout$header)) {
+    check_marks_are_ids(lines, doubtful[is_edge], rows[is_edge], others, strict)
+  }
+  replace(marked, doubtful[is_edge], FALSE)
+}
+
+# Between spaces, "#some words" has the shape of an edge. It is one if its
+# second word is a node elsewhere, or if other ids are marked too.
+check_marks_are_ids <- function(lines, at, rows, others, strict) {
+  targets <- field_at(c(rows, others), 2)
+  known <- field_at(rows, 2) %in% c(unlist(others), targets[duplicated(targets)])
+  if (!any(known) && !any(grepl("^[#%]", targets)) && length(others) > 0 &&
+    (strict || at[1] == 1)) {
+    pa_abort("ambiguous", c(
+      "Can't tell whether line {lines$line[at[1]]}, {.val {lines$text[at[1]]}},
+       is a comment or an edge.",
+      i = "Set {.code comment = \"#%\"} or {.code comment = \"\"}."
+    ))
+  }
+}

@@ -1,0 +1,182 @@
+# Finds the title, header and shape of a table from its first rows, whether
+# they come from text or from a worksheet. Rows are character vectors.
+
+# Returns the `width`, the column `names` ("" if unknown), the `first` row of
+# data, the number of `titles` above it, and whether there is a `header`. That
+# is NA if only the whole table can tell; `first` then includes the doubtful row.
+# `after_gap` says which rows follow a blank one.
+find_layout <- function(rows, after_gap, columns, header) {
+  width <- table_width(rows)
+  top <- if (!isFALSE(header)) named_header(rows, after_gap, columns, width)
+  if (is.null(top)) {
+    top <- count_titles(rows, after_gap, width) + 1
+    header <- header %||% is_header(rows[[top]], rows[-seq_len(top)])
+  } else {
+    header <- TRUE
+  }
+  names <- character(width)
+  if (isTRUE(header)) {
+    names <- header_names(rows[[top]], rows[-seq_len(top)])
+  }
+  list(
+    width = length(names), names = names, header = header, titles = top - 1,
+    first = top + isTRUE(header)
+  )
+}
+
+table_width <- function(rows) {
+  widths <- lengths(rows)
+  commonest(c(rev(widths[widths > 1]), if (all(widths <= 1)) 1))
+}
+
+# write.table() gives the column of row names no heading.
+header_names <- function(row, body) {
+  widths <- lengths(body)
+  filled <- vapply(body, function(r) nzchar(r[length(r)]), NA)
+  numbered <- length(body) > 0 && all(widths == length(row) + 1) && all(filled) &&
+    !anyDuplicated(field_at(body, 1))
+  if (!numbered) {
+    return(row)
+  }
+  counts_up <- identical(field_at(body, 1), as.character(seq_along(body)))
+  if (!counts_up) {
+    pa_abort("ambiguous", c(
+      "The header has one field fewer than the rows, so the first column may
+       hold row names or ids.",
+      i = "Set {.code skip = 1}, and number the columns in {.arg from} and
+           {.arg to}."
+    ))
+  }
+  c("", row)
+}
+
+has_numeric_ids <- function(rows) {
+  looks_numeric(field_at(rows, 1)) & looks_numeric(field_at(rows, 2))
+}
+
+is_full <- function(rows, width) {
+  lengths(rows) == width & vapply(rows, function(r) sum(nzchar(r)) > 1, NA)
+}
+
+# The row near the top that names the columns which were asked for, or a source
+# and a target. Little above it may look like an edge.
+named_header <- function(rows, after_gap, columns, width) {
+  asked <- tolower(unlist(Filter(is.character, columns[c("from", "to")])))
+  for (i in seq_len(min(length(rows), 30))) {
+    row <- rows[[i]]
+    named <- (length(asked) > 0 && all(asked %in% tolower(row))) ||
+      names_edge_ends(row[!grepl("[0-9]", row)])
+    above <- rows[seq_len(i - 1)]
+    if (named && length(row) <= width + 1 && !any(has_numeric_ids(above)) &&
+      (sum(is_full(above, width)) <= 1 || after_gap[i]) &&
+      (length(row) %in% (width - 0:1) || all(lengths(rows[-seq_len(i)]) < length(row)) ||
+        any(lengths(rows[-seq_len(i)]) == length(row)))) {
+      return(i)
+    }
+  }
+}
+
+# Titles are words that can't be a row of this table. Anything else stays, to
+# be reported if it is ragged.
+count_titles <- function(rows, after_gap, width) {
+  numeric_ids <- has_numeric_ids(rows)
+  start <- match(TRUE, numeric_ids, nomatch = 0)
+  all_numbers <- start > 0 && all(numeric_ids[start:length(rows)])
+  full <- is_full(rows, width)
+  is_title <- function(i) {
+    filled <- rows[[i]][nzchar(rows[[i]])]
+    if (!any(grepl("[[:alpha:]]", filled))) {
+      return(FALSE)
+    }
+    if (all_numbers) {
+      is_last <- i == start - 1 && length(rows[[i]]) %in% (width - 0:1) &&
+        length(filled) > 1
+      return(i < start && !is_last && !(full[i] && any(looks_numeric(filled))))
+    }
+    !full[i] && (after_gap[i + 1] || length(rows[[i]]) > width + 1 ||
+      (length(filled) == 1 && grepl("[ =]", filled)))
+  }
+  titles <- 0
+  while (titles < min(length(rows) - 1, 30) && is_title(titles + 1)) {
+    titles <- titles + 1
+  }
+  titles
+}
+
+is_header <- function(row, body) {
+  if (length(row) > 2 && !nzchar(row[1])) {
+    return(TRUE)
+  }
+  # "n1" is of a kind with "n25", and a column's name is like none of its ids.
+  kind <- function(text) gsub("[0-9]+", "0", text)
+  ids <- c(field_at(body, 1), field_at(body, 2))
+  if (any(looks_numeric(row)) || any(grepl("^[0-9]", row[-(1:2)])) ||
+    any(kind(row[1:2]) %in% kind(ids)) || length(body) == 0) {
+    return(FALSE)
+  }
+  over_numbers <- vapply(seq_along(row), function(j) {
+    !grepl("^([0-9]|NA$|$)", row[j]) && all(grepl("^[-+.]?[0-9]", field_at(body, j)))
+  }, NA)
+  known <- plain_name(row) %in% c(unlist(column_words), "v1", "v2", "x1", "x2")
+  if (any(over_numbers) || sum(known) >= 2) TRUE else NA
+}
+
+# Settles a doubtful header from whole columns: names do not recur as ids.
+check_first_row_is_edge <- function(from, to) {
+  first <- c(from[1], to[1])
+  if (!any(first %in% from[-1], first %in% to[-1])) {
+    pa_abort("ambiguous", c(
+      "Can't tell whether the first row, {.val {first}}, is a header or an edge.",
+      i = "Set {.code header = TRUE} or {.code header = FALSE}."
+    ))
+  }
+}
+
+# Gathers fields into columns, or stops at the first ragged line. Empty fields
+# past the last column are harmless.
+as_columns <- function(split, width, line) {
+  start <- cumsum(as.double(split$width)) - split$width
+  ragged <- split$width < width
+  wide <- which(split$width > width)
+  extra <- split$width[wide] - width
+  spare <- split$fields[rep(start[wide], extra) + width + sequence(extra)]
+  ragged[rep(wide, extra)[nzchar(spare)]] <- TRUE
+  if (any(ragged)) {
+    bad <- which(ragged)[1]
+    abort_malformed(line[bad], paste0(
+      "It has ", count_of(split$width[bad], "field"), ", but the table has ",
+      count_of(width, "column"), "."
+    ))
+  }
+  lapply(seq_len(width), function(j) split$fields[start + j])
+}
+
+# Files that were joined end to end repeat their header.
+repeats_header <- function(table, layout) {
+  if (!isTRUE(layout$header)) {
+    return(logical(length(table[[1]])))
+  }
+  Reduce(`&`, Map(`==`, table, layout$names))
+}
+
+# The edge set of `body`: its `table` of columns, `line` numbers and `notes`.
+edges_from_layout <- function(body, layout, columns, how, source,
+                              notes = NULL, ...) {
+  table <- stats::setNames(body$table, layout$names)
+  if (is.na(layout$header)) {
+    chosen <- choose_columns(layout$names, columns)
+    check_first_row_is_edge(table[[chosen$from]], table[[chosen$to]])
+  }
+  edges_from_table(
+    table, columns, how,
+    source = paste0(
+      source, if (isTRUE(layout$header)) ", with" else ", no", " header"
+    ),
+    notes = c(note_skipped(layout$titles, "title line"), body$notes, notes),
+    where = on_line(body$line), ...
+  )
+}
+
+note_skipped <- function(n, noun) {
+  if (n > 0) paste("skipped", count_of(n, noun))
+}

@@ -1,0 +1,171 @@
+#' Reading network files
+#'
+#' [pa_snapshot()], [pa_history()] and every estimator accept a file's path.
+#' The format is found from the contents, and printing the snapshot shows what
+#' was assumed. Ids stay exactly as typed: `007`, `7` and `NA` are three nodes.
+#' A file that is ragged, cut short or truly ambiguous is an error.
+#'
+#' @section Formats:
+#' | `format` | Files | Needs |
+#' |---|---|---|
+#' | `"edges"` | Edge lists split by spaces, tabs, commas, semicolons or bars; SNAP, KONECT, Network Repository and Gephi CSV | |
+#' | `"adjacency"` | Delimited adjacency matrices | |
+#' | `"mtx"` | MatrixMarket | |
+#' | `"pajek"` | Pajek `.net` | |
+#' | `"gml"` | GML | igraph |
+#' | `"graphml"`, `"gexf"` | GraphML and GEXF | xml2 |
+#' | `"xlsx"` | An edge list or adjacency matrix in Excel | readxl |
+#'
+#' Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
+#' or Latin-1, with any line end. In a two-mode file (KONECT's `bip`, or a
+#' matrix that is not square in MatrixMarket) the two columns name different
+#' nodes.
+#'
+#' @section Options:
+#' Give these by name, where the file leaves something unclear.
+#'
+#' * `format`: one string from the table.
+#' * `header`: `TRUE` or `FALSE`: whether the first row names the columns.
+#' * `sep`: one character; `" "` means any run of spaces and tabs.
+#' * `skip`: how many lines to pass over first.
+#' * `comment`: the characters that start a comment line, or `""` for none. By
+#'   default a line that starts with `#` or `%` is a comment, unless it reads as
+#'   an edge between text ids, such as hashtags.
+#' * `sheet`: the name or number of a worksheet.
+#' * `member`: the name of a file in an archive.
+#'
+#' @section Limits:
+#' A file may unpack to 20 GB (`options(prefattach.max_bytes)`), or 2 GB in
+#' UTF-16 or XML, and must fit in memory. Beyond that, count in a database: see
+#' [pa_snapshot()]. Plain text that is cut exactly at the end of a line, or
+#' within its last field, can be noticed only if the file states its size.
+#'
+#' @name network_files
+#' @examples
+#' path <- tempfile(fileext = ".csv")
+#' writeLines(c("Cited;Citing", "a;b", "a;c", "b;c"), path)
+#' pa_snapshot(path)
+#' unlink(path)
+NULL
+
+file_formats <- c(
+  "edges", "adjacency", "mtx", "pajek", "gml", "graphml", "gexf", "xlsx"
+)
+
+read_edges <- function(path, columns, how, ..., format = NULL, header = NULL,
+                       sep = NULL, skip = NULL, comment = NULL, sheet = NULL,
+                       member = NULL) {
+  check_no_dots(...)
+  options <- list(
+    format = check_optional(format, check_choice, "format", file_formats),
+    header = check_optional(header, check_flag, "header"),
+    sep = check_optional(sep, check_separator),
+    skip = check_optional(skip, check_count, "skip", min = 0, max = 1e6),
+    comment = check_optional(comment, check_string, "comment"),
+    sheet = sheet
+  )
+  check_optional(member, check_string, "member")
+  check_path(path)
+  scratch <- tempfile("prefattach")
+  dir.create(scratch)
+  on.exit(unlink(scratch, recursive = TRUE))
+
+  file <- unpack(list(path = path, name = basename(path)), member, scratch)
+  edges <- if (is_workbook(file$path) || identical(format, "xlsx")) {
+    read_workbook(file$path, columns, how, options)
+  } else {
+    check_unused(list(sheet = sheet), "the file is not a workbook")
+    read_text_file(file, columns, how, options, scratch)
+  }
+  edges$source <- paste0(file$name, ": ", edges$source)
+  edges$from_file <- TRUE
+  edges
+}
+
+read_text_file <- function(file, columns, how, options, scratch) {
+  path <- as_byte_text(file$path, scratch)
+  head <- read_head(path, options$skip %||% 0)
+  format <- options$format %||% detect_format(head$text, file$name)
+  if (format %in% c("edges", "adjacency")) {
+    return(read_delimited(path, head, columns, how, options))
+  }
+  check_unused(
+    options[c("header", "sep", "comment")], "this format has a fixed layout"
+  )
+  switch(format,
+    mtx = read_matrix_market(path, head, columns, how),
+    pajek = read_pajek(path, columns, how),
+    gml = read_gml(path, columns, scratch),
+    read_xml_graph(file$path, path, columns, how)
+  )
+}
+
+check_separator <- function(sep) {
+  if (identical(sep, "")) sep <- " "
+  if (!rlang::is_string(sep) || !grepl("^[^[:alnum:]\"\r\n]$", sep) ||
+    nchar(sep, "bytes") != 1) {
+    abort_argument(sep, "sep", "one character, such as \",\"")
+  }
+  sep
+}
+
+check_path <- function(path) {
+  if (is.na(path) || !file.exists(path) || dir.exists(path)) {
+    pa_abort("file", c(
+      "{.arg x} must be a network or a file's path, but there is no file
+       {.val {path}}.",
+      i = if (grepl("^[a-z]+://", path)) {
+        "Download it first, with {.fn download.file}."
+      } else if (dir.exists(path)) {
+        "That is a folder. Name the file in it that holds the edges."
+      } else {
+        "Check the path; the working directory is {.val {getwd()}}."
+      }
+    ))
+  }
+  if (file.access(path, 4) != 0) {
+    pa_abort("file", "There is no permission to read {.val {path}}.")
+  }
+}
+
+detect_format <- function(lines, name) {
+  lines <- trimws(lines[grepl("\\S", lines)])
+  content <- lines[!grepl("^[#%]", lines)]
+  start <- substr(paste(utils::head(content, 50), collapse = "\n"), 1, 5000)
+  matches <- function(pattern, text = start) {
+    any(grepl(pattern, text, ignore.case = TRUE, perl = TRUE))
+  }
+  if (matches("^%+ *MatrixMarket", utils::head(lines, 10))) {
+    "mtx"
+  } else if (matches("^<(\\?xml|!--|!doctype|graphml|gexf|html)")) {
+    "graphml"
+  } else if (matches("(?m)^\\*vertices\\s+\\d")) {
+    "pajek"
+  } else if (matches("(?m)(^|\"\\s+)graph\\s*\\[")) {
+    "gml"
+  } else if (matches("^(\\{\\s*\"|\\[\\s*[[{]|(strict )?(di)?graph\\b.*\\{|dl[ ,]+n *=)")) {
+    pa_abort("format", c(
+      "The file looks like JSON, DOT or UCINET DL, which can't be read here.",
+      i = "Load it with another package, and pass the graph or edge list."
+    ))
+  } else if (matches("\\.mtx(\\.(gz|bz2|xz))?$", name)) {
+    "mtx"
+  } else {
+    "edges"
+  }
+}
+
+on_line <- function(numbers) {
+  force(numbers)
+  function(i) paste("on line", format(numbers[i], scientific = FALSE))
+}
+
+abort_malformed <- function(line, problem) {
+  pa_abort("malformed", c(
+    "The file is malformed or truncated at line
+     {format(line, scientific = FALSE)}.",
+    x = "{problem}",
+    i = "Mend that line, or download the file again. {.arg skip} passes over a
+         title, and {.arg sep} sets the separator."
+  ))
+}

@@ -1,0 +1,82 @@
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' Tidy tables of a fit
+#'
+#' `tidy()` gives the estimates, and `glance()` one row about the whole fit,
+#' with the column names that the broom package uses.
+#'
+#' @param x A [pa_fit], or the result of [pa_compare()] or [pa_check()].
+#' @param what `"parameters"`, or `"curve"` for one row a bin.
+#' @param conf.level One number: the confidence level.
+#' @param ... Not used.
+#' @return A data frame.
+#' * `tidy()` of a fit has `term`, `estimate`, `std.error`, `conf.low` and
+#'   `conf.high`; or, for the curve, the columns of [as.data.frame()].
+#' * `glance()` of a fit has `method`, `form`, `alpha`, `std.error`, `mc.error`,
+#'   `reading`, `nodes`, `edges`, `logLik`, `AIC`, `converged` and `nobs`.
+#' * For a comparison, both stack their fits' rows, labelled by `fit`.
+#' * For a check, `tidy()` gives the envelope and `glance()` the test.
+#' @export
+#' @examples
+#' fit <- pa_likelihood(pa_example("polblogs"))
+#' tidy(fit)
+#' glance(fit)
+# nolint start: object_name_linter. The argument name is broom's.
+tidy.pa_fit <- function(x, what = c("parameters", "curve"), conf.level = 0.95,
+                        ...) {
+  # nolint end
+  check_level(conf.level, "conf.level")
+  table <- switch(check_choice(what, "what", c("parameters", "curve")),
+    parameters = coefficient_table(x, conf.level),
+    curve = as.data.frame(x, level = conf.level)
+  )
+  stats::setNames(table, sub("^(conf|std)_", "\\1.", names(table)))
+}
+
+#' @rdname tidy.pa_fit
+#' @export
+glance.pa_fit <- function(x, ...) {
+  row <- fit_row(x)
+  data.frame(
+    row[c("method", "form", "alpha")],
+    std.error = row$std_error, mc.error = x$mc_error %||% 0,
+    reading = row$reading, nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
+    logLik = x$loglik$value %||% NA_real_, AIC = row$AIC,
+    converged = x$converged, nobs = nobs(x)
+  )
+}
+
+stack_fits <- function(x, table_of, ...) {
+  tables <- lapply(compared_fits(x), table_of, ...)
+  data.frame(
+    fit = rep(names(tables), vapply(tables, nrow, 0L)),
+    do.call(rbind, unname(tables))
+  )
+}
+
+#' @rdname tidy.pa_fit
+#' @export
+tidy.pa_comparison <- function(x, ...) stack_fits(x, tidy, ...)
+
+#' @rdname tidy.pa_fit
+#' @export
+glance.pa_comparison <- function(x, ...) stack_fits(x, glance)
+
+#' @rdname tidy.pa_fit
+#' @export
+tidy.pa_check <- function(x, ...) check_version(x)$envelope
+
+#' @rdname tidy.pa_fit
+#' @export
+glance.pa_check <- function(x, ...) {
+  data.frame(
+    form = check_version(x)$form, statistic = x$statistic, p.value = x$p_value,
+    simulations = length(x$statistics), verdict = x$verdict
+  )
+}
