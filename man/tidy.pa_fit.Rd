@@ -9,17 +9,17 @@
 \alias{glance.pa_check}
 \title{Tidy tables of a fit}
 \usage{
-tidy.pa_fit(x, what = c("parameters", "curve"), conf.level = 0.95, ...)
+\method{tidy}{pa_fit}(x, what = c("parameters", "curve"), conf.level = 0.95, ...)
 
-glance.pa_fit(x, ...)
+\method{glance}{pa_fit}(x, ...)
 
-tidy.pa_comparison(x, ...)
+\method{tidy}{pa_comparison}(x, ...)
 
-glance.pa_comparison(x, ...)
+\method{glance}{pa_comparison}(x, ...)
 
-tidy.pa_check(x, ...)
+\method{tidy}{pa_check}(x, ...)
 
-glance.pa_check(x, ...)
+\method{glance}{pa_check}(x, ...)
 }
 \arguments{
 \item{x}{A \link{pa_fit}, or the result of \code{\link[=pa_compare]{pa_compare()}} or \code{\link[=pa_check]{pa_check()}}.}
