@@ -81,23 +81,25 @@ check_whole_numbers <- function(x, arg, what, where = at_position) {
   x <- as.double(x)
   bad <- which(!is_whole(x) | x < 0 | x >= exact_limit)[1]
   if (!is.na(bad)) {
-    value <- x[bad]
-    fault <- if (is.na(value)) {
-      "missing"
-    } else if (value < 0) {
-      "negative"
-    } else if (value >= exact_limit) {
-      "past the limit of 2^53"
-    } else {
-      "fractional"
-    }
     pa_abort("not_count", c(
       "{.arg {arg}} must hold {what}: whole numbers, 0 or more.",
-      x = "The value {value} {where(bad)} is {fault}.",
+      x = "The value {x[bad]} {where(bad)} is {count_fault(x[bad])}.",
       i = "Correct or remove it."
     ))
   }
   x
+}
+
+count_fault <- function(value) {
+  if (is.na(value)) {
+    "missing"
+  } else if (value < 0) {
+    "negative"
+  } else if (value >= exact_limit) {
+    "past the limit of 2^53"
+  } else {
+    "fractional"
+  }
 }
 
 at_position <- function(i) paste("at position", format_count(i))

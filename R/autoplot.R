@@ -11,7 +11,8 @@
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' ggplot2::autoplot(pa_likelihood(pa_example("polblogs")))
 # nolint start: object_name_linter. These are methods of a suggested generic.
-autoplot.pa_fit <- function(object, which = c("attachment", "selection", "degrees"),
+autoplot.pa_fit <- function(object,
+                            which = c("attachment", "selection", "degrees"),
                             baseline = TRUE, ...) {
   chart_ggplot(fit_chart(object, which, baseline))
 }
@@ -61,7 +62,9 @@ series_layers <- function(s) {
   at <- ggplot2::aes(.data$x, .data$y)
   span <- ggplot2::aes(.data$x, ymin = .data$low, ymax = .data$high)
   switch(s$kind,
-    band = list(ggplot2::geom_ribbon(span, s$data, fill = s$colour, alpha = 0.22)),
+    band = list(
+      ggplot2::geom_ribbon(span, s$data, fill = s$colour, alpha = 0.22)
+    ),
     points = list(
       if (!anyNA(s$data$low)) {
         ggplot2::geom_linerange(span, s$data, colour = s$colour, alpha = 0.45)
@@ -82,20 +85,21 @@ legend_scale <- function(keys) {
   }
   empty <- data.frame(x = NA_real_, y = NA_real_, name = keys$name)
   mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$name)
+  stroke <- ggplot2::aes(
+    .data$x, .data$y,
+    xend = .data$x, yend = .data$y, colour = .data$name
+  )
   list(
     ggplot2::geom_point(mapping, empty, na.rm = TRUE),
-    ggplot2::geom_segment(
-      ggplot2::aes(.data$x, .data$y, xend = .data$x, yend = .data$y, colour = .data$name),
-      empty,
-      na.rm = TRUE
-    ),
+    ggplot2::geom_segment(stroke, empty, na.rm = TRUE),
     ggplot2::scale_colour_manual(
       NULL,
       values = stats::setNames(keys$colour, keys$name), breaks = keys$name,
       guide = ggplot2::guide_legend(
         ncol = min(nrow(keys), 3),
         override.aes = list(
-          shape = keys$shape, linetype = keys$line, size = ifelse(keys$band, 5, 1.8)
+          shape = keys$shape, linetype = keys$line,
+          size = ifelse(keys$band, 5, 1.8)
         )
       )
     )

@@ -64,6 +64,10 @@ occupied_bins <- function(degree, count, breaks) {
   )
 }
 
+log_spaced <- function(span, n) {
+  exp(seq(log(span[1]), log(span[2]), length.out = n))
+}
+
 # Sums within groups, in order of their first appearance.
 sum_by <- function(x, group) {
   sums <- rowsum(x, group, reorder = FALSE)

@@ -126,7 +126,7 @@ legend_keys <- function(series) {
     shape = ifelse(kind == "points", field("shape"), NA), band = kind == "band"
   )
   keys$shape[keys$band] <- 15
-  keys$colour[keys$band] <- grDevices::adjustcolor(keys$colour[keys$band], 0.22)
+  keys$colour[keys$band] <- grDevices::adjustcolor(keys$colour, 0.22)[keys$band]
   keys[!is.na(keys$name), ]
 }
 

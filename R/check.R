@@ -54,7 +54,9 @@ pa_check <- function(fit, simulations = 199, threads = NULL) {
       prefattach_error = function(error) NA_real_
     )
   }, 0)
-  new_check(fit, misfit(fitted$cells), statistics, degree_envelope(snapshot, networks))
+  new_check(
+    fit, misfit(fitted$cells), statistics, degree_envelope(snapshot, networks)
+  )
 }
 
 # The deviance over pooled cells, as a roughly normal score (Wilson-Hilferty),
@@ -73,7 +75,7 @@ misfit <- function(cells) {
 
 degree_envelope <- function(snapshot, networks) {
   span <- fitted_span(snapshot)
-  degree <- unique(round(exp(seq(log(span[1]), log(span[2]), length.out = 150))))
+  degree <- unique(round(log_spaced(span, 150)))
   shares <- vapply(networks, share_at_least, degree, degree = degree)
   limits <- apply(shares, 1, stats::quantile, c(0.025, 0.5, 0.975), type = 1)
   data.frame(
@@ -90,8 +92,8 @@ new_check <- function(fit, statistic, statistics, envelope) {
     "Undecided: too few simulated networks could be refitted."
   } else if (p_value <= 0.05) {
     paste(
-      "Rejected: the model does not reproduce the observed degrees. The form or",
-      "the growth curve is off, so treat alpha as a rough summary."
+      "Rejected: the model does not reproduce the observed degrees. The form",
+      "or the growth curve is off, so treat alpha as a rough summary."
     )
   } else {
     "Not rejected: the observed degrees are consistent with the model."
@@ -115,7 +117,7 @@ check_fields <- function(x) {
     ),
     Simulated = paste0(
       count_of(length(x$statistics), "network"),
-      if (x$failed > 0) paste0(", of which ", x$failed, " could not be refitted")
+      if (x$failed > 0) paste0("; ", x$failed, " could not be refitted")
     ),
     "p-value" = format(signif(x$p_value, 2), scientific = FALSE),
     Verdict = x$verdict

@@ -9,8 +9,8 @@
 #' @param x A `pa_comparison`.
 #' @return A data frame of class `pa_comparison`, with one row a fit: `fit` (its
 #'   label), `method`, `form`, `alpha`, `std_error`, `conf_low`, `conf_high`,
-#'   `reading` and `AIC`. AIC is comparable only between forms fitted in the same
-#'   way to the same data. `plot()` returns `x` invisibly.
+#'   `reading` and `AIC`. AIC is comparable only between forms fitted in the
+#'   same way to the same data. `plot()` returns `x` invisibly.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -23,8 +23,8 @@
 pa_compare <- function(...) {
   fits <- list(...)
   if (length(fits) == 1 && inherits(fits[[1]], "pa_history")) {
-    history <- fits[[1]]
-    fits <- list(pa_temporal(history), pa_oneshot(history), pa_baseline(history))
+    x <- fits[[1]]
+    fits <- list(pa_temporal(x), pa_oneshot(x), pa_baseline(x))
   } else if (length(fits) == 1 && rlang::is_bare_list(fits[[1]])) {
     fits <- fits[[1]]
   }
@@ -107,11 +107,12 @@ compared_fits <- function(x) {
 comparison_chart <- function(x) {
   fits <- compared_fits(x)
   colours <- rep_len(chart_colours, length(fits))
+  shapes <- rep_len(chart_shapes, length(fits))
   labels <- paste0(names(fits), ", ", vapply(fits, describe_parameter, ""))
   modes <- unique(vapply(fits, function(fit) fit$snapshot$mode, ""))
   new_chart(
     unname(c(
-      Map(curve_series, fits, labels, colours, rep_len(chart_shapes, length(fits))),
+      Map(curve_series, fits, labels, colours, shapes),
       Map(form_series, fits, NA, colours)
     )),
     if (length(modes) == 1) {

@@ -52,7 +52,8 @@ fit_line <- function(degree, estimate, variance, weighted = TRUE) {
   residual <- y - stats::weighted.mean(y, weight) - alpha * x
 
   nominal <- sum(slope^2 * variance[used])
-  scatter <- sum(weight * residual^2) / max(sum(used) - 2, 1) / sum(weight * x^2)
+  df <- max(sum(used) - 2, 1)
+  scatter <- sum(weight * residual^2) / df / sum(weight * x^2)
   list(
     alpha = alpha, variance = max(nominal, scatter),
     dispersion = max(1, scatter / nominal),

@@ -48,10 +48,11 @@ edges_from_adjacency <- function(x, columns, how, source = "adjacency matrix") {
   value <- adjacency_values(cells$value, how, where)
   aligned <- align_labels(rownames(x), colnames(x))
   from <- cells$row
-  to <- if (is.null(aligned$to_row)) cells$column else aligned$to_row[cells$column]
+  to <- (aligned$to_row %||% seq_len(nrow(x)))[cells$column]
 
   symmetric <- is_mirrored(from, to, value)
-  directed <- how$directed %||% (!symmetric || any(how$mode %in% c("in", "out")))
+  wants_direction <- any(how$mode %in% c("in", "out"))
+  directed <- how$directed %||% (!symmetric || wants_direction)
   kept <- directed | !symmetric | from <= to
   new_edges(
     from[kept], to[kept], nrow(x),
@@ -105,7 +106,7 @@ align_labels <- function(rows, columns) {
   if (any(columns[differ] %in% rows)) {
     pa_abort("ambiguous", c(
       "The rows and columns of {.arg x} have different labels, in a different
-       order, such as {.val {columns[differ[1]]}} and {.val {rows[differ[1]]}}.",
+       order: {.val {columns[differ[1]]}} and {.val {rows[differ[1]]}}.",
       i = "Give both the same labels, or remove them to match by position."
     ))
   }
@@ -115,6 +116,7 @@ align_labels <- function(rows, columns) {
     i = "Rows and columns were matched by position. Check the spelling."
   ))
   list(notes = paste(
-    count_of(length(differ), "row label"), "unlike the column's; matched by position"
+    count_of(length(differ), "row label"),
+    "unlike the column's; matched by position"
   ))
 }

@@ -26,7 +26,7 @@ new_edges <- function(from, to, n_coded, labels, source, directed = NA,
 # `columns` names the wanted from, to, weight and time. A `time` of NA asks for
 # the obvious column. `how` holds the counting rules.
 as_edges <- function(x, columns, how, ...) {
-  if (is.character(x) && length(x) == 1 && is.null(dim(x))) {
+  if (rlang::is_scalar_character(x)) {
     return(read_edges(x, columns, how, ...))
   }
   check_no_dots(...)
@@ -53,8 +53,8 @@ as_edges <- function(x, columns, how, ...) {
 
 parse_numbers <- function(text, arg, where) {
   numbers <- suppressWarnings(as.double(text))
-  if (anyNA(numbers)) {
-    bad <- which(is.na(numbers))[1]
+  bad <- which(is.na(numbers))[1]
+  if (!is.na(bad)) {
     pa_abort("not_count", c(
       "{.arg {arg}} must hold numbers, but has {.val {text[bad]}}
        {where(bad)}.",

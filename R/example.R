@@ -7,11 +7,11 @@
 #'
 #' | `name` | Network | Created by |
 #' |---|---|---|
-#' | `"polblogs"` | Links between US political blogs, 2004 | Adamic and Glance (2005) |
+#' | `"polblogs"` | US political blogs, 2004 | Adamic and Glance (2005) |
 #' | `"gplus"` | Google+ circles | McAuley and Leskovec (2012) |
 #' | `"airports"` | Flights between US airports | Opsahl (2011) |
-#' | `"uci"` | Messages between UC Irvine students | Opsahl and Panzarasa (2009) |
-#' | `"escort"` | Ratings of escorts, buyer to seller | Rocha, Liljeros and Holme (2010) |
+#' | `"uci"` | UC Irvine students' messages | Opsahl and Panzarasa (2009) |
+#' | `"escort"` | Buyers' escort ratings | Rocha, Liljeros and Holme (2010) |
 #'
 #' All count in-degree, from edge lists, so nodes with no edge are absent.
 #'

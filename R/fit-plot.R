@@ -74,7 +74,7 @@ form_series <- function(fit, name, colour) {
   weight <- 1 / pmax(bins$log_se, 1e-6)^2
   if (fit$method == "baseline") weight[] <- 1
   level <- stats::weighted.mean(log(bins$estimate / form(bins$degree)), weight)
-  k <- exp(seq(log(min(bins$degree)), log(max(bins$degree)), length.out = 100))
+  k <- log_spaced(range(bins$degree), 100)
   series(name, "line", k, exp(level) * form(k), colour = colour)
 }
 
@@ -89,8 +89,9 @@ baseline_series <- function(fit) {
   }
 }
 
-describe_parameter <- function(fit, term = names(coef(fit))[1]) {
-  paste(term, "=", format_estimate(coef(fit)[[term]], sqrt(vcov(fit)[term, term])))
+describe_parameter <- function(fit) {
+  first <- coefficient_table(fit)[1, ]
+  paste(first$term, "=", format_estimate(first$estimate, first$std_error))
 }
 
 attachment_chart <- function(fit, baseline) {
@@ -131,9 +132,9 @@ share_at_least <- function(snapshot, degree) {
   c(snapshot$n_nodes, nodes_above(snapshot))[below + 1] / snapshot$n_nodes
 }
 
-observed_series <- function(snapshot, name, colour = chart_colours[1]) {
+observed_series <- function(snapshot, name) {
   degree <- snapshot$degree[snapshot$degree > 0]
-  series(name, "points", degree, share_at_least(snapshot, degree), colour = colour)
+  series(name, "points", degree, share_at_least(snapshot, degree))
 }
 
 degree_chart <- function(snapshot) {

@@ -39,7 +39,8 @@ form_kernel <- function(form, value, span, at_zero) {
 
 #' @rdname pa_fit
 #' @export
-simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL, ...) {
+simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
+                            ...) {
   check_no_dots(...)
   nsim <- check_count(nsim, "nsim", max = 1e6)
   threads <- resolve_threads(threads)

@@ -77,7 +77,9 @@ describe_coefficients <- function(table, level) {
       unlist(table[i, c("estimate", "conf_low", "conf_high")]),
       table$std_error[i]
     )
-    sprintf("%s (%g%% interval %s to %s)", shown[1], 100 * level, shown[2], shown[3])
+    sprintf(
+      "%s (%g%% interval %s to %s)", shown[1], 100 * level, shown[2], shown[3]
+    )
   }, "")
   stats::setNames(text, table$term)
 }
@@ -137,7 +139,8 @@ summary_fields <- function(x) {
 }
 
 summary_remarks <- function(x) {
-  c(if (!x$fit$timed) describe_growth(x$fit), sprintf("Caution: %s", x$cautions))
+  cautions <- sprintf("Caution: %s", x$cautions)
+  c(if (!x$fit$timed) describe_growth(x$fit), cautions)
 }
 
 #' @export

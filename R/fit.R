@@ -113,7 +113,7 @@ logLik.pa_fit <- function(object, ...) {
   if (is.null(loglik)) {
     pa_abort("no_likelihood", c(
       "A {.val {object$method}} fit has no likelihood.",
-      i = "Use {.fn pa_likelihood}, or {.fn pa_temporal} with its default method."
+      i = "Use {.fn pa_likelihood}, or {.fn pa_temporal}'s default method."
     ))
   }
   structure(loglik$value, df = loglik$df, nobs = nobs(object), class = "logLik")
@@ -126,7 +126,9 @@ as.data.frame.pa_fit <- function(x, ..., level = 0.95) {
   margin <- exp(pmin(normal_margin(check_level(level)) * curve$log_se, 100))
   list2DF(c(
     curve[c("degree", "min_degree", "max_degree", "nodes", "estimate")],
-    list(conf_low = curve$estimate / margin, conf_high = curve$estimate * margin)
+    list(
+      conf_low = curve$estimate / margin, conf_high = curve$estimate * margin
+    )
   ))
 }
 

@@ -27,7 +27,7 @@ forms <- list(
   )
 )
 
-# log A at the degrees `k` as a function of `u`, with A = 1 at the lowest degree.
+# log A at degrees `k` as a function of `u`, with A = 1 at the lowest degree.
 form_on_scale <- function(form, k, span) {
   function(u) {
     value <- form$natural(u, span)

@@ -140,12 +140,13 @@ gained_totals <- function(growth, snapshot) {
   total <- gained_edges(snapshot)
   edges <- pmin(cummax(pmax(gained, 0)), total)
   edges[length(edges)] <- total
-  list(nodes = growth$nodes * snapshot$n_nodes / max(growth$nodes), edges = edges)
+  nodes <- growth$nodes * snapshot$n_nodes / max(growth$nodes)
+  list(nodes = nodes, edges = edges)
 }
 
 #' @export
 print.pa_growth <- function(x, ...) {
-  cat("<pa_growth> running totals at ", count_of(nrow(x), "point"), "\n", sep = "")
+  writeLines(paste("<pa_growth> running totals at", count_of(nrow(x), "point")))
   rows <- unique(round(seq(1, nrow(x), length.out = min(nrow(x), 10))))
   print(as.data.frame(x)[rows, , drop = FALSE], ...)
   if (length(rows) < nrow(x)) cat("(some rows; as.data.frame() gives all)\n")

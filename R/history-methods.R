@@ -58,7 +58,8 @@ as.igraph.pa_history <- function(x, ...) { # nolint: object_name_linter.
     as.vector(rbind(x$from, x$to)),
     n = x$n_nodes, directed = x$directed
   )
-  igraph::vertex_attr(graph) <- list(name = id_text(x$labels), time = x$node_time)
+  names <- id_text(x$labels)
+  igraph::vertex_attr(graph) <- list(name = names, time = x$node_time)
   igraph::edge_attr(graph) <- list(time = x$time)
   graph
 }

@@ -32,8 +32,8 @@
 #' @return A `pa_history`, with `$n_nodes` and `$n_edges`.
 #'
 #'   `as.data.frame()` gives `from`, `to`, `time` and `event`, in order of time.
-#'   Edges have the event `"edge"`. A node that is isolated, or enters before its
-#'   first edge, has a `"node"` row with `to` missing. `igraph::as.igraph()`
+#'   Edges have the event `"edge"`. A node that is isolated, or enters before
+#'   its first edge, has a `"node"` row with `to` missing. `igraph::as.igraph()`
 #'   gives a graph whose edges and vertices have the attribute `time`.
 #'   `pa_history()` reads both back.
 #' @export
@@ -70,7 +70,7 @@ pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
   edges <- repeat_by_weight(apply_rules(edges, how))
   if (edges$time[1] == edges$time[length(edges$time)]) {
     pa_abort("single_time", c(
-      "Every edge of {.arg x} has one single {.arg time}, so it has no history.",
+      "All edges of {.arg x} share a single {.arg time}, so it has no history.",
       i = "Check {.arg time}. For a snapshot, use {.fn pa_oneshot} or
            {.fn pa_likelihood}."
     ))
@@ -129,9 +129,10 @@ first_edge_times <- function(x, n) {
 entry_times <- function(edges) {
   n <- check_count(edges$n_nodes, "x", max = max(1e7, edges$n_coded))
   entry <- first_edge_times(edges, n)
-  if (!is.null(edges$arrivals)) {
-    rows <- order(edges$arrivals$time)
-    stated <- first_times(edges$arrivals$node[rows], edges$arrivals$time[rows], n)
+  arrivals <- edges$arrivals
+  if (!is.null(arrivals)) {
+    rows <- order(arrivals$time)
+    stated <- first_times(arrivals$node[rows], arrivals$time[rows], n)
     entry <- pmin(entry, stated, na.rm = TRUE)
   }
   like_time(entry, edges$time)

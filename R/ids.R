@@ -1,7 +1,8 @@
 # Node ids: labels of any type, numbered 1, 2, ... without changing them.
 
 check_ids <- function(ids, what, where) {
-  if (!is.atomic(ids) || !is.null(dim(ids)) || is.complex(ids) || is.raw(ids)) {
+  types <- c("integer", "double", "character", "logical")
+  if (!typeof(ids) %in% types || !is.null(dim(ids))) {
     pa_abort("argument", c(
       "{what} must hold node ids, not {.obj_type_friendly {ids}}.",
       i = "Ids can be numbers, text or factors."
@@ -12,13 +13,7 @@ check_ids <- function(ids, what, where) {
   } else if (is.object(ids) || is.logical(ids)) {
     ids <- as.character(ids)
   }
-  missing <- if (is.character(ids)) {
-    is.na(ids) | !nzchar(ids)
-  } else if (is.double(ids)) {
-    !is.finite(ids)
-  } else if (anyNA(ids)) {
-    is.na(ids)
-  }
+  missing <- is_missing_id(ids)
   if (any(missing)) {
     pa_abort("missing_id", c(
       "{what} has a missing node id {where(which(missing)[1])}
@@ -27,6 +22,16 @@ check_ids <- function(ids, what, where) {
     ))
   }
   if (rlang::is_bare_double(ids)) narrow_doubles(ids, what, where) else ids
+}
+
+is_missing_id <- function(ids) {
+  if (is.character(ids)) {
+    is.na(ids) | !nzchar(ids)
+  } else if (is.double(ids)) {
+    !is.finite(ids)
+  } else if (anyNA(ids)) {
+    is.na(ids)
+  }
 }
 
 narrow_doubles <- function(ids, what, where) {

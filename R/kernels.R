@@ -95,23 +95,26 @@ kernel_values <- function(kernel, degree) {
     ))
   }
   if (anyNA(values) || min(values) < 0 || max(values) > largest_attachment) {
-    abort_kernel_value(values, degree)
+    bad <- which(is.na(values) | values < 0 | values > largest_attachment)[1]
+    abort_kernel_value(values[bad], degree[bad])
   }
   as.double(values)
 }
 
-abort_kernel_value <- function(values, degree) {
-  bad <- which(is.na(values) | values < 0 | values > largest_attachment)[1]
-  fault <- if (!is.finite(values[bad])) {
+kernel_fault <- function(value) {
+  if (!is.finite(value)) {
     "not finite"
-  } else if (values[bad] < 0) {
+  } else if (value < 0) {
     "negative"
   } else {
     "past the limit of 1e250"
   }
+}
+
+abort_kernel_value <- function(value, degree) {
   pa_abort("kernel", c(
-    "{.arg kernel} is {fault} at degree {format_count(degree[bad])}:
-     it gives {format(values[bad])}.",
+    "{.arg kernel} is {kernel_fault(value)} at degree {format_count(degree)}:
+     it gives {format(value)}.",
     i = "Bound it with {.fn pmax} and {.fn pmin}, so that it is finite and
          not negative at every degree."
   ))

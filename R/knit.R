@@ -7,8 +7,11 @@ escape_markdown <- function(text) {
   gsub("[\r\n]+", " ", text)
 }
 
-markdown_table <- function(table, widths = rep(10, ncol(table)), remarks = NULL) {
-  row <- function(cells) paste0("| ", paste(escape_markdown(cells), collapse = " | "), " |")
+markdown_table <- function(table, widths = rep(10, ncol(table)),
+                           remarks = NULL) {
+  row <- function(cells) {
+    paste("|", paste(escape_markdown(cells), collapse = " | "), "|")
+  }
   knitr::asis_output(paste(
     c(
       "", "", row(names(table)),

@@ -48,7 +48,7 @@ solver_grid <- function(totals, steps = 150) {
   )
 }
 
-# The multinomial likelihood of the classes, where `log_attach(par)` gives log A.
+# The multinomial likelihood of the classes, where `log_attach(par)` is log A.
 # Each parameter has a normal prior about 0 with precision `ridge`.
 class_likelihood <- function(classes, log_attach, ridge = 0) {
   log_share <- function(par) classes$log_share(log_attach(par))
@@ -86,7 +86,8 @@ fit_along_curve <- function(classes, form, span, snapshot) {
   }
   bounds <- form$bounds(span)
   steady <- snapshot_model(snapshot)$fit(form)
-  start <- c(steady$par[1], if (has_zero) max(-19, min(19, log(steady$at_zero))))
+  start <- steady$par[1]
+  if (has_zero) start[2] <- max(-19, min(19, log(steady$at_zero)))
   best <- maximise(
     class_likelihood(classes, log_attach), start,
     c(bounds[1], if (has_zero) -20), c(bounds[2], if (has_zero) 20)

@@ -19,7 +19,7 @@
 #'
 #' @inheritParams pa_oneshot
 #' @param form One of `"power"` (\eqn{k^\alpha}), `"linear"` (\eqn{k +}
-#'   `offset`) and `"redner"` (\eqn{k / (1 + \beta \log k)}). \eqn{A_0} is always
+#'   `offset`) and `"redner"` (\eqn{k / (1 + \beta \log k)}). \eqn{A_0} is
 #'   free. For the last two, [coef()] also gives `alpha` from the power form.
 #' @param trim Whether to set the two largest nodes aside and fit the rest,
 #'   given that they lie below them. The first two nodes have a head start that
@@ -62,7 +62,7 @@ pa_likelihood <- function(x, form = c("power", "linear", "redner"),
 # A model has `fit(form)`, and `curve(power)` given the fit of the power form.
 # A fit has the form's `estimate`, `variance`, A_0 over the lowest positive
 # degree's A (`at_zero`), and `cells`: `observed` and `expected` counts of nodes
-# from each `degree` up to the next, with each cell's `influence` on the estimate.
+# from each `degree` up to the next, and each cell's `influence` on `estimate`.
 snapshot_model <- function(snapshot, growth = NULL, trim = NULL) {
   if (is.null(growth)) {
     constant_model(snapshot, trim %||% has_head_start(snapshot))
@@ -86,7 +86,8 @@ on_natural_scale <- function(best, form, span) {
 # Two forms fitted to the same nodes covary through each node's influence.
 joint_estimates <- function(form, fitted, power) {
   if (form == "power") {
-    return(list(coefficients = c(alpha = power$estimate), vcov = power$variance))
+    alpha <- c(alpha = power$estimate)
+    return(list(coefficients = alpha, vcov = power$variance))
   }
   influence <- cbind(fitted$cells$influence, power$cells$influence)
   correlation <- stats::cov.wt(influence, fitted$cells$observed, cor = TRUE)$cor

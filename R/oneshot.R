@@ -57,9 +57,10 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
   simulate_round <- function(kernel) {
     hits <- 0
     observed <- snapshot$degree - entry_degree(snapshot)
-    run_batch(schedule, kernel, simulations, threads, progress, function(slice) {
+    tally <- function(slice) {
       hits <<- hits + tabulate(match(slice$degree, observed), length(observed))
-    })
+    }
+    run_batch(schedule, kernel, simulations, threads, progress, tally)
     hits / simulations
   }
   selection <- vapply(

@@ -60,7 +60,8 @@ unpack <- function(file, member, scratch) {
   ))
 }
 
-check_file_size <- function(bytes, limit = getOption("prefattach.max_bytes", 2e10)) {
+check_file_size <- function(bytes,
+                            limit = getOption("prefattach.max_bytes", 2e10)) {
   if (bytes > limit) {
     pa_abort("too_large", c(
       "The file holds more than the limit of {format_count(limit)} bytes.",
@@ -104,9 +105,10 @@ is_complete <- function(path, kind, unpacked) {
   bit_text <- function(bytes) {
     paste(as.integer(rev(rawToBits(rev(as.raw(bytes))))), collapse = "")
   }
+  bzip2_end_mark <- c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90)
   switch(kind,
     gzip = gzip_is_complete(ending[9:16], unpacked),
-    bzip2 = grepl(bit_text(c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90)), bit_text(ending)),
+    bzip2 = grepl(bit_text(bzip2_end_mark), bit_text(ending)),
     xz = identical(utils::tail(ending[ending != 0], 2), charToRaw("YZ"))
   )
 }
@@ -165,10 +167,12 @@ choose_member <- function(names, member) {
   guesses <- list(
     grepl("^out\\.", base),
     grepl("\\.(edges|mtx|gml|graphml|gexf|net)$", base),
-    !grepl("^(readme|licen[cs]e|meta\\.|ent\\.|rel\\.)|\\.(html|md|pdf)$", base),
+    !grepl("^(readme|licen[cs]e|(meta|ent|rel)\\.)|\\.(html|md|pdf)$", base),
     grepl("edge|link", base)
   )
-  if (!is.null(member)) guesses <- list(names == member, basename(names) == member)
+  if (!is.null(member)) {
+    guesses <- list(names == member, basename(names) == member)
+  }
   for (guess in guesses) {
     if (sum(guess) == 1) {
       return(names[guess])

@@ -77,17 +77,16 @@ is_faithful <- function(column, layout, j) {
   }
   distinct <- unique(column)
   suspect <- if (layout$sep == " ") "^$|\"|\\h" else "^$|\"|^\\h|\\h$"
-  !anyNA(distinct) && all(validUTF8(distinct)) &&
-    !any(grepl(suspect, distinct, perl = TRUE)) &&
-    !any(startsWith(distinct, "\ufeff")) && !layout$names[j] %in% distinct &&
-    !(j == 1 && any(startsWith(distinct, "#") | startsWith(distinct, "%")))
+  !anyNA(distinct) && all(validUTF8(distinct)) && !any(
+    grepl(suspect, distinct, perl = TRUE), startsWith(distinct, "\ufeff"),
+    distinct == layout$names[j], if (j == 1) grepl("^[#%]", distinct)
+  )
 }
 
 read_irregular_body <- function(path, layout) {
-  text <- read_all_lines(path)
-  lines <- subset_lines(list(text = text, line = seq_along(text)), seq_along(text) >= layout$start)
-  lines <- content_lines(lines, layout)
-  table <- as_columns(split_fields(lines$text, layout$sep), layout$width, lines$line)
+  lines <- content_lines(numbered_lines(path, layout$start), layout)
+  split <- split_fields(lines$text, layout$sep)
+  table <- as_columns(split, layout$width, lines$line)
   repeated <- repeats_header(table, layout)
   list(
     table = lapply(table, function(column) column[!repeated]),
@@ -97,57 +96,4 @@ read_irregular_body <- function(path, layout) {
       note_skipped(sum(repeated), "repeated header")
     )
   )
-}
-
-subset_lines <- function(lines, keep) {
-  list(text = lines$text[keep], line = lines$line[keep])
-}
-
-# Drops blank rows and comments, and counts the `comments`.
-content_lines <- function(lines, layout, strict = TRUE) {
-  blank <- sprintf('^(\\h|\\x{%x}|"")*$', utf8ToInt(layout$sep))
-  lines <- subset_lines(lines, !grepl(blank, lines$text, perl = TRUE))
-  comment <- is_comment(lines, layout, strict)
-  lines <- join_broken_lines(subset_lines(lines, !comment), layout$sep, strict)
-  c(lines, comments = sum(comment))
-}
-
-# A line that starts with # or % may be an edge from a hashtag.
-is_comment <- function(lines, layout, strict) {
-  if (!is.null(layout$comment)) {
-    first <- substr(trimws(lines$text, "left"), 1, 1)
-    return(first %in% strsplit(layout$comment, "")[[1]])
-  }
-  marked <- grepl("^\\h*[#%]", lines$text, perl = TRUE)
-  doubtful <- which(marked)
-  doubtful <- doubtful[!grepl("^\\h*[#%]+( |$|[-=*]{2})", lines$text[doubtful], perl = TRUE)]
-  if (length(doubtful) == 0) {
-    return(marked)
-  }
-  rows <- split_rows(lines$text[doubtful], layout$sep)
-  others <- split_rows(utils::head(lines$text[!marked], 1e4), layout$sep)
-  width <- layout$width %||% table_width(c(rows, others))
-  numbered <- length(others) > 0 && all(has_numeric_ids(others[-1]), TRUE) &&
-    any(has_numeric_ids(others))
-  is_heading <- vapply(rows, function(row) names_edge_ends(row[!grepl("[0-9]", row)]), NA)
-  is_edge <- lengths(rows) == width & !is_heading & !numbered
-  if (any(is_edge) && layout$sep == " " && !isTRUE(layout$header)) {
-    check_marks_are_ids(lines, doubtful[is_edge], rows[is_edge], others, strict)
-  }
-  replace(marked, doubtful[is_edge], FALSE)
-}
-
-# Between spaces, "#some words" has the shape of an edge. It is one if its
-# second word is a node elsewhere, or if other ids are marked too.
-check_marks_are_ids <- function(lines, at, rows, others, strict) {
-  targets <- field_at(c(rows, others), 2)
-  known <- field_at(rows, 2) %in% c(unlist(others), targets[duplicated(targets)])
-  if (!any(known) && !any(grepl("^[#%]", targets)) && length(others) > 0 &&
-    (strict || at[1] == 1)) {
-    pa_abort("ambiguous", c(
-      "Can't tell whether line {lines$line[at[1]]}, {.val {lines$text[at[1]]}},
-       is a comment or an edge.",
-      i = "Set {.code comment = \"#%\"} or {.code comment = \"\"}."
-    ))
-  }
 }

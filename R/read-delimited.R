@@ -32,9 +32,8 @@ read_delimited <- function(path, head, columns, how, options) {
     layout$header <- FALSE
   }
   chosen <- choose_columns(layout$names, columns)
-  body <- read_body(
-    path, layout, wanted_columns(layout$names, columns), c(chosen$from, chosen$to)
-  )
+  wanted <- wanted_columns(layout$names, columns)
+  body <- read_body(path, layout, wanted, ids = c(chosen$from, chosen$to))
   size_note <- check_stated_edges(stated$edges, body$line)
   edges <- edges_from_layout(
     body, layout, columns, how,
@@ -95,7 +94,7 @@ snap_preamble <- function(comments, layout) {
     if (length(found) > 0) as.double(sub(pattern, "\\1", found[1]))
   }
   says <- function(word) {
-    any(grepl(paste0("^[#%]+\\s*", word, " graph"), comments, ignore.case = TRUE))
+    any(grepl(paste0("^[#%]+\\s*", word, " graph"), tolower(comments)))
   }
   is_snap <- any(grepl("^#\\s*Nodes:.*Edges:", comments))
   list(
@@ -110,12 +109,14 @@ snap_preamble <- function(comments, layout) {
 # The last comment often names the columns.
 commented_names <- function(comments, layout) {
   last <- sub("^[#%]+\\s*", "", utils::tail(comments, 1))
+  delimited <- layout$sep != " " && any(grepl(layout$sep, last, fixed = TRUE))
   for (names in c(split_rows(last, layout$sep), split_rows(last, " "))) {
-    plausible <- !any(looks_numeric(names)) &&
-      (layout$sep != " " && grepl(layout$sep, last, fixed = TRUE) ||
-        names_edge_ends(names) || sum(plain_name(names) %in% unlist(column_words)) > 1 ||
-        any(has_role(names[-(1:2)], "time")))
-    if (length(names) == layout$width && plausible) {
+    fits <- length(names) == layout$width && !any(looks_numeric(names))
+    familiar <- any(
+      names_edge_ends(names), has_role(names[-(1:2)], "time"),
+      sum(plain_name(names) %in% unlist(column_words)) > 1
+    )
+    if (fits && (delimited || familiar)) {
       return(names)
     }
   }
@@ -134,6 +135,6 @@ check_stated_edges <- function(stated, line) {
     ))
   }
   if (isTRUE(stated < rows)) {
-    paste("the file states", count_of(stated, "edge"), "but has more; all were read")
+    paste("the file states", count_of(stated, "edge"), "but has more, all read")
   }
 }

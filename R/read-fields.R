@@ -68,7 +68,7 @@ join_broken_lines <- function(lines, sep, strict = TRUE) {
     while (kept[first] && ends_in_quote(text[first], sep)) {
       last <- last + 1
       if (last > min(length(text), first + 1000)) {
-        if (strict) abort_malformed(lines$line[first], "A quote is never closed.")
+        if (strict) abort_malformed(lines$line[first], "A quote never closes.")
         last <- first
         break
       }
@@ -99,12 +99,17 @@ detect_separator <- function(lines) {
   rows <- lapply(candidates, split_rows, lines = lines)
   ids <- lapply(rows, function(r) c(field_at(r, 1), field_at(r, 2)))
   # In "1 2 0,5" the comma is a decimal mark.
-  spaced <- vapply(ids, function(x) mean(grepl("^[0-9]+\\s+[0-9]+(\\s|$)", x)), 0)
-  steady <- vapply(rows, function(r) mean(lengths(r) == commonest(lengths(r))), 0)
+  spaced <- vapply(ids, function(x) mean(grepl("^\\d+\\s+\\d+(\\s|$)", x)), 0)
+  steady <- vapply(lapply(rows, lengths), function(n) {
+    mean(n == commonest(n))
+  }, 0)
   steady[spaced > 0.4] <- 0
   best <- which(steady > 0 & steady == max(steady, 0))
   if (length(best) > 1 && candidates[best[1]] != "\t") {
-    clean <- !vapply(ids[best], function(x) all(grepl("[;,|]", x[seq_along(lines)])), NA)
+    # The right separator leaves none of the others inside the ids.
+    clean <- vapply(rows[best], function(r) {
+      !all(grepl("[;,|]", field_at(r, 1)))
+    }, NA)
     if (sum(clean) != 1 || any(grepl("[;,|]", ids[[best[clean]]]))) {
       pa_abort("ambiguous", c(
         "The file's columns could be split by {.or {.val {candidates[best]}}}.",

@@ -16,43 +16,61 @@ is_grid <- function(rows, columns, format) {
     return(format == "adjacency")
   }
   rows <- rows[grid_rows(rows)]
-  if (!is.null(unlist(columns)) || length(rows) < 3 || names_edge_ends(rows[[1]])) {
-    return(FALSE)
-  }
-  top <- rows[[1]]
   width <- table_width(rows)
-  cells <- unlist(lapply(rows[-1], `[`, -1))
-  if (width < 3 || !all(looks_numeric(cells) | cells %in% c("", "NA", "-"))) {
-    return(FALSE)
-  }
-  has_corner <- length(top) < width || !looks_numeric(top[1])
-  same_labels <- has_corner &&
-    mean(field_at(rows[-1], 1) %in% utils::tail(top, width - 1)) > 0.6 &&
-    length(rows) <= width
-  binary <- all(unlist(rows[-1]) %in% c("0", "1")) &&
-    (length(rows) - width) %in% 0:1
-  same_labels || binary || (width > 4 && mean(cells %in% c("0", "", "0.0")) > 0.5)
+  could_be <- is.null(unlist(columns)) && min(length(rows), width) >= 3 &&
+    !names_edge_ends(rows[[1]])
+  could_be && (has_grid_labels(rows, width) || has_grid_values(rows, width))
 }
 
+# The labels along the top recur down one side. A few bad cells must not turn
+# such a matrix into an edge list: they are reported later.
+has_grid_labels <- function(rows, width) {
+  top <- rows[[1]]
+  cells <- unlist(lapply(rows[-1], `[`, -c(1, width)))
+  repeats_top <- function(side) {
+    mean(unique(side) %in% top) > 0.6 && length(unique(side)) > length(side) / 2
+  }
+  has_corner <- length(top) < width || !looks_numeric(top[1])
+  has_corner && length(rows) <= width + 1 && mean(is_grid_cell(cells)) > 0.6 &&
+    (repeats_top(field_at(rows[-1], 1)) ||
+      repeats_top(field_at(rows[-1], width)))
+}
+
+has_grid_values <- function(rows, width) {
+  cells <- unlist(lapply(rows[-1], `[`, -1))
+  binary <- all(unlist(rows[-1]) %in% c("0", "1")) &&
+    (length(rows) - width) %in% 0:1
+  sparse <- width > 4 && mean(cells %in% c("0", "", "0.0")) > 0.5
+  binary || (sparse && mean(is_grid_cell(cells)) > 0.95)
+}
+
+is_grid_cell <- function(text) looks_numeric(text) | text %in% c("", "NA", "-")
+
 read_delimited_grid <- function(path, start, layout, columns, how) {
-  text <- read_all_lines(path)
-  lines <- list(text = text, line = seq_along(text))
-  lines <- content_lines(subset_lines(lines, lines$line >= start), layout)
+  lines <- content_lines(numbered_lines(path, start), layout)
   edges_from_grid(split_rows(lines$text, layout$sep), lines$line, columns, how)
+}
+
+drop_trailing_separator <- function(rows) {
+  ends_empty <- vapply(rows, function(row) !nzchar(row[length(row)]), NA)
+  if (all(ends_empty)) lapply(rows, utils::head, -1) else rows
 }
 
 edges_from_grid <- function(rows, line, columns, how) {
   kept <- grid_rows(rows)
   if (length(kept) < 2) abort_no_edges()
-  rows <- rows[kept]
+  rows <- drop_trailing_separator(rows[kept])
   line <- line[kept]
   top <- rows[[1]]
   width <- table_width(rows[-1])
-  has_side <- length(top) < width || !nzchar(top[1]) ||
-    !all(looks_numeric(field_at(rows[-1], 1))) ||
-    (!looks_numeric(top[1]) && length(rows) == width)
-  has_top <- length(top) < width || !all(looks_numeric(top[-1])) ||
-    (has_side && length(rows) == width)
+  is_square <- length(rows) == width
+  has_side <- any(
+    length(top) < width, !nzchar(top[1]), !looks_numeric(field_at(rows[-1], 1)),
+    is_square & !looks_numeric(top[1])
+  )
+  has_top <- any(
+    length(top) < width, !looks_numeric(top[-1]), is_square & has_side
+  )
   body <- if (has_top) -1 else seq_along(rows)
   table <- as_columns(
     list(fields = unlist(rows[body]), width = lengths(rows[body])),
@@ -69,7 +87,7 @@ edges_from_grid <- function(rows, line, columns, how) {
   }
   cells <- unlist(utils::tail(table, n))
   cells[cells %in% c("", "-")] <- "0"
-  # Semicolon files write decimals with a comma; a thousands mark stays an error.
+  # A comma may be a decimal mark. As a thousands mark it stays an error.
   cells <- sub("^([0-9]+),([0-9]{1,2})$", "\\1.\\2", cells)
   values <- parse_numbers(cells, "x", on_line(rep(line, n)))
   labels <- list(if (has_side) table[[1]], if (has_top) utils::tail(top, n))

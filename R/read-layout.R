@@ -3,7 +3,7 @@
 
 # Returns the `width`, the column `names` ("" if unknown), the `first` row of
 # data, the number of `titles` above it, and whether there is a `header`. That
-# is NA if only the whole table can tell; `first` then includes the doubtful row.
+# is NA if only the whole table can tell; `first` is then the doubtful row.
 # `after_gap` says which rows follow a blank one.
 find_layout <- function(rows, after_gap, columns, header) {
   width <- table_width(rows)
@@ -33,7 +33,7 @@ table_width <- function(rows) {
 header_names <- function(row, body) {
   widths <- lengths(body)
   filled <- vapply(body, function(r) nzchar(r[length(r)]), NA)
-  numbered <- length(body) > 0 && all(widths == length(row) + 1) && all(filled) &&
+  numbered <- length(body) > 0 && all(widths == length(row) + 1, filled) &&
     !anyDuplicated(field_at(body, 1))
   if (!numbered) {
     return(row)
@@ -64,16 +64,24 @@ named_header <- function(rows, after_gap, columns, width) {
   asked <- tolower(unlist(Filter(is.character, columns[c("from", "to")])))
   for (i in seq_len(min(length(rows), 30))) {
     row <- rows[[i]]
-    named <- (length(asked) > 0 && all(asked %in% tolower(row))) ||
-      names_edge_ends(row[!grepl("[0-9]", row)])
+    named <- all(length(asked) > 0, asked %in% tolower(row)) || is_heading(row)
     above <- rows[seq_len(i - 1)]
-    if (named && length(row) <= width + 1 && !any(has_numeric_ids(above)) &&
-      (sum(is_full(above, width)) <= 1 || after_gap[i]) &&
-      (length(row) %in% (width - 0:1) || all(lengths(rows[-seq_len(i)]) < length(row)) ||
-        any(lengths(rows[-seq_len(i)]) == length(row)))) {
+    on_top <- !any(has_numeric_ids(above)) &&
+      (sum(is_full(above, width)) <= 1 || after_gap[i])
+    if (all(named, on_top, could_head(row, rows[-seq_len(i)], width))) {
       return(i)
     }
   }
+}
+
+# Ids such as "node1" and "node2" must not pass for headings.
+is_heading <- function(row) names_edge_ends(row[!grepl("[0-9]", row)])
+
+could_head <- function(row, below, width) {
+  n <- length(row)
+  n <= width + 1 && any(
+    n %in% (width - 0:1), lengths(below) == n, all(lengths(below) < n)
+  )
 }
 
 # Titles are words that can't be a row of this table. Anything else stays, to
@@ -85,16 +93,15 @@ count_titles <- function(rows, after_gap, width) {
   full <- is_full(rows, width)
   is_title <- function(i) {
     filled <- rows[[i]][nzchar(rows[[i]])]
-    if (!any(grepl("[[:alpha:]]", filled))) {
-      return(FALSE)
+    n <- length(rows[[i]])
+    could_be_row <- if (all_numbers) {
+      heads <- all(i == start - 1, n %in% (width - 0:1), length(filled) > 1)
+      any(i >= start, heads, full[i] & looks_numeric(filled))
+    } else {
+      is_phrase <- all(length(filled) == 1, grepl("[ =]", filled))
+      full[i] || !any(after_gap[i + 1], n > width + 1, is_phrase)
     }
-    if (all_numbers) {
-      is_last <- i == start - 1 && length(rows[[i]]) %in% (width - 0:1) &&
-        length(filled) > 1
-      return(i < start && !is_last && !(full[i] && any(looks_numeric(filled))))
-    }
-    !full[i] && (after_gap[i + 1] || length(rows[[i]]) > width + 1 ||
-      (length(filled) == 1 && grepl("[ =]", filled)))
+    any(grepl("[[:alpha:]]", filled)) && !could_be_row
   }
   titles <- 0
   while (titles < min(length(rows) - 1, 30) && is_title(titles + 1)) {
@@ -110,12 +117,16 @@ is_header <- function(row, body) {
   # "n1" is of a kind with "n25", and a column's name is like none of its ids.
   kind <- function(text) gsub("[0-9]+", "0", text)
   ids <- c(field_at(body, 1), field_at(body, 2))
-  if (any(looks_numeric(row)) || any(grepl("^[0-9]", row[-(1:2)])) ||
-    any(kind(row[1:2]) %in% kind(ids)) || length(body) == 0) {
+  like_data <- any(
+    looks_numeric(row), grepl("^[0-9]", row[-(1:2)]),
+    kind(row[1:2]) %in% kind(ids)
+  )
+  if (like_data || length(body) == 0) {
     return(FALSE)
   }
   over_numbers <- vapply(seq_along(row), function(j) {
-    !grepl("^([0-9]|NA$|$)", row[j]) && all(grepl("^[-+.]?[0-9]", field_at(body, j)))
+    !grepl("^([0-9]|NA$|$)", row[j]) &&
+      all(grepl("^[-+.]?[0-9]", field_at(body, j)))
   }, NA)
   known <- plain_name(row) %in% c(unlist(column_words), "v1", "v2", "x1", "x2")
   if (any(over_numbers) || sum(known) >= 2) TRUE else NA
@@ -126,7 +137,7 @@ check_first_row_is_edge <- function(from, to) {
   first <- c(from[1], to[1])
   if (!any(first %in% from[-1], first %in% to[-1])) {
     pa_abort("ambiguous", c(
-      "Can't tell whether the first row, {.val {first}}, is a header or an edge.",
+      "Can't tell if the first row, {.val {first}}, is a header or an edge.",
       i = "Set {.code header = TRUE} or {.code header = FALSE}."
     ))
   }
@@ -163,11 +174,11 @@ repeats_header <- function(table, layout) {
 edges_from_layout <- function(body, layout, columns, how, source,
                               notes = NULL, ...) {
   table <- stats::setNames(body$table, layout$names)
+  chosen <- choose_columns(layout$names, columns)
   if (is.na(layout$header)) {
-    chosen <- choose_columns(layout$names, columns)
     check_first_row_is_edge(table[[chosen$from]], table[[chosen$to]])
   }
-  edges_from_table(
+  edges <- edges_from_table(
     table, columns, how,
     source = paste0(
       source, if (isTRUE(layout$header)) ", with" else ", no", " header"
@@ -175,6 +186,27 @@ edges_from_layout <- function(body, layout, columns, how, source,
     notes = c(note_skipped(layout$titles, "title line"), body$notes, notes),
     where = on_line(body$line), ...
   )
+  ends <- table[unlist(chosen[c("from", "to")])]
+  edges$notes <- c(edges$notes, note_stray_ids(ends))
+  edges
+}
+
+# Among numbers, "n/a" or "1e+05" is probably a slip, yet is kept as typed.
+note_stray_ids <- function(columns) {
+  is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
+  strays <- unique(unlist(lapply(columns, function(ids) {
+    if (is.character(ids) && mean(is_plain(utils::head(ids, 200))) > 0.8) {
+      distinct <- unique(ids)
+      distinct[!is_plain(distinct)]
+    }
+  })))
+  if (length(strays) > 0) {
+    paste0(
+      "most ids are whole numbers, but others, such as ",
+      dQuote(strays[1], FALSE), ", were kept as nodes of their own (",
+      format_count(length(strays)), " in all)"
+    )
+  }
 }
 
 note_skipped <- function(n, noun) {

@@ -13,7 +13,7 @@ read_matrix_market <- function(path, head, columns, how) {
   if (length(size) != 3 - is_array ||
     !all(is_whole(size) & size >= 0 & size < exact_limit / 2)) {
     abort_malformed(
-      content$line[1], "It should give the numbers of rows, columns and entries."
+      content$line[1], "It should count the rows, columns and entries."
     )
   }
   symmetric <- grepl("symmetric|hermitian", banner)
@@ -74,9 +74,9 @@ node_numbers <- function(ids, n, line) {
   if (!is.integer(ids)) ids <- suppressWarnings(as.double(ids))
   if (anyNA(ids) || min(ids) < 1 || max(ids) > n || any(ids != trunc(ids))) {
     bad <- which(!is_whole(ids) | ids < 1 | ids > n)[1]
-    abort_malformed(
-      line[bad], paste0("Nodes must be numbered from 1 to ", format_count(n), ".")
-    )
+    abort_malformed(line[bad], paste0(
+      "Nodes must be numbered from 1 to ", format_count(n), "."
+    ))
   }
   ids
 }

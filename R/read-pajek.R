@@ -4,17 +4,15 @@
 pajek_sections <- c("arcs", "edges", "arcslist", "edgeslist", "matrix")
 
 read_pajek <- function(path, columns, how) {
-  text <- trimws(read_all_lines(path))
-  lines <- subset_lines(list(text = text, line = seq_along(text)), grepl("^[^%#]", text))
+  lines <- numbered_lines(path)
+  lines$text <- trimws(lines$text)
+  lines <- subset_lines(lines, grepl("^[^%#]", lines$text))
   is_mark <- startsWith(lines$text, "*")
   marks <- tolower(sub("^\\*([[:alpha:]]*).*", "\\1", lines$text[is_mark]))
   section <- c("", marks)[cumsum(is_mark) + 1]
   sizes <- which(is_mark & section == "vertices")
   check_pajek_sections(marks, lines$line[is_mark])
-  n <- suppressWarnings(as.double(split_rows(lines$text[sizes[1]], " ")[[1]][2]))
-  if (!is_whole(n) || n < 0 || n >= exact_limit) {
-    abort_malformed(lines$line[sizes[1]], "It should give the number of vertices.")
-  }
+  n <- pajek_size(subset_lines(lines, sizes[1]))
 
   kinds <- intersect(pajek_sections, section[!is_mark])
   if (length(kinds) == 0) abort_no_edges()
@@ -43,8 +41,18 @@ read_pajek <- function(path, columns, how) {
   edges
 }
 
+pajek_size <- function(lines) {
+  n <- suppressWarnings(as.double(field_at(split_rows(lines$text, " "), 2)))
+  if (!is_whole(n) || n < 0 || n >= exact_limit) {
+    abort_malformed(lines$line, "It should give the number of vertices.")
+  }
+  n
+}
+
 check_pajek_sections <- function(marks, line) {
-  other <- c("network", "vertices", "partition", "vector", "permutation", "cluster")
+  other <- c(
+    "network", "vertices", "partition", "vector", "permutation", "cluster"
+  )
   unknown <- !marks %in% c(pajek_sections, other)
   # In a project file, partitions and vectors also start with *Vertices.
   again <- marks %in% pajek_sections & cumsum(marks == "vertices") != 1
@@ -66,7 +74,8 @@ pajek_edges <- function(lines, kind, n) {
     at <- which(parse_numbers(cells, "x", on_line(rep(lines$line, n))) != 0)
     row <- (at - 1) %% n + 1
     return(list(
-      from = row, to = (at - 1) %/% n + 1, weight = cells[at], line = lines$line[row]
+      from = row, to = (at - 1) %/% n + 1, weight = cells[at],
+      line = lines$line[row]
     ))
   }
   if (endsWith(kind, "list")) {
@@ -77,7 +86,7 @@ pajek_edges <- function(lines, kind, n) {
     ))
   }
   if (any(split$width < 2)) {
-    abort_malformed(lines$line[split$width < 2][1], "An edge needs two vertices.")
+    abort_malformed(lines$line[split$width < 2][1], "An edge needs two ends.")
   }
   third <- split$fields[first + 2]
   list(

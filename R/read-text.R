@@ -62,6 +62,17 @@ read_all_lines <- function(path) {
   read_lines(path)
 }
 
+# Lines that remember their place in the file: `text` and `line` numbers.
+numbered_lines <- function(path, start = 1) {
+  text <- read_all_lines(path)
+  line <- which(seq_along(text) >= start)
+  list(text = text[line], line = line)
+}
+
+subset_lines <- function(lines, keep) {
+  list(text = lines$text[keep], line = lines$line[keep])
+}
+
 head_rows <- 200
 
 # The `text` and `line` numbers of enough lines to judge the layout by, however
@@ -71,8 +82,8 @@ read_head <- function(path, skip) {
   repeat {
     text <- read_lines(path, n)
     line <- which(seq_along(text) > skip)
-    if (length(text) < n || sum(grepl("^\\s*[^#%[:space:]]", text[line])) > 50 ||
-      n > 1e5 + skip) {
+    n_plain <- sum(grepl("^\\s*[^#%[:space:]]", text[line]))
+    if (length(text) < n || n_plain > 50 || n > 1e5 + skip) {
       return(list(text = text[line], line = line))
     }
     n <- 4 * n

@@ -6,7 +6,8 @@ read_workbook <- function(path, columns, how, options) {
   check_unused(options[c("sep", "comment")], "a workbook has cells")
   sheet <- read_sheet(path, options$sheet)
   cells <- sheet$cells
-  line <- which(rowSums(cells != "") > 0 & seq_len(nrow(cells)) > (options$skip %||% 0))
+  line <- which(rowSums(cells != "") > 0)
+  line <- line[line > (options$skip %||% 0)]
   comment <- grepl("^[#%]+( |$)", cells[line, 1])
   line <- line[!comment]
   if (length(line) == 0) abort_no_edges()
@@ -18,14 +19,16 @@ read_workbook <- function(path, columns, how, options) {
   if (is_grid(as_rows(top), columns, options$format)) {
     return(edges_from_grid(as_rows(seq_along(line)), line, columns, how))
   }
-  layout <- find_layout(as_rows(top), diff(c(0, line[top])) > 1, columns, options$header)
+  after_gap <- diff(c(0, line[top])) > 1
+  layout <- find_layout(as_rows(top), after_gap, columns, options$header)
   table <- lapply(seq_len(ncol(cells)), function(j) cells[, j])
   kept <- seq_along(line) >= layout$first & !repeats_header(table, layout)
   body <- list(
     table = lapply(table, `[`, kept), line = line[kept],
     notes = note_skipped(sum(comment), "comment line")
   )
-  edges_from_layout(body, layout, columns, how, paste("sheet", dQuote(sheet$name, FALSE)))
+  source <- paste("sheet", dQuote(sheet$name, FALSE))
+  edges_from_layout(body, layout, columns, how, source)
 }
 
 read_sheet <- function(path, sheet) {
@@ -64,7 +67,9 @@ choose_sheet <- function(names, top_of) {
   guesses <- list(
     vapply(tops, function(top) any(top != ""), NA),
     grepl("^(edge|link)", names, ignore.case = TRUE),
-    vapply(tops, function(top) length(top) > 0 && any(apply(top, 1, names_edge_ends)), NA)
+    vapply(tops, function(top) {
+      length(top) > 0 && any(apply(top, 1, names_edge_ends))
+    }, NA)
   )
   for (guess in guesses) {
     if (sum(guess) == 1) {

@@ -30,7 +30,7 @@ read_xml_graph <- function(original, text_path, columns, how) {
   where <- function(i) paste("in element", format_count(i))
   encoded <- encode_ids(lapply(ids, check_ids, "`x`", where))
   graph_edges(
-    cbind(encoded$codes[[1]], encoded$codes[[2]]), encoded$n_ids, encoded$labels,
+    do.call(cbind, encoded$codes[1:2]), encoded$n_ids, encoded$labels,
     common_direction(dialect$directed, how), dialect$source, columns,
     dialect$attributes, dialect$attribute
   )
@@ -40,9 +40,11 @@ read_xml_graph <- function(original, text_path, columns, how) {
 parse_xml <- function(original, text_path) {
   check_file_size(file.size(original), max_string_bytes)
   parse <- function(bytes, ...) {
-    suppressWarnings(xml2::read_xml(bytes, ..., options = c("NOBLANKS", "NONET")))
+    options <- c("NOBLANKS", "NONET")
+    suppressWarnings(xml2::read_xml(bytes, ..., options = options))
   }
-  tryCatch(parse(read_bytes(original, file.size(original))), error = function(e) {
+  bytes <- read_bytes(original, file.size(original))
+  tryCatch(parse(bytes), error = function(error) {
     lines <- read_all_lines(text_path)
     text <- sub("^(\\s*)<\\?xml[^>]*>", "\\1", paste(lines, collapse = "\n"))
     tryCatch(
@@ -72,11 +74,11 @@ xml_default <- function(key) {
 
 graphml_dialect <- function(document, graph, links) {
   keys <- xml_elements(document, "key", "./")
-  keys <- keys[xml2::xml_attr(keys, "for", default = "all") %in% c("edge", "all")]
+  keys <- keys[xml2::xml_attr(keys, "for") %in% c("edge", "all", NA)]
   ids <- xml2::xml_attr(keys, "id")
   names <- xml2::xml_attr(keys, "attr.name")
   names[is.na(names)] <- ids[is.na(names)]
-  usual <- xml2::xml_attr(graph, "edgedefault", default = "directed") == "directed"
+  usual <- xml2::xml_attr(graph, "edgedefault") %in% c("directed", NA)
   own <- xml2::xml_attr(links, "directed")
   list(
     source = "GraphML",
@@ -95,13 +97,13 @@ gexf_dialect <- function(document, graph, links) {
   keys <- xml_elements(graph, "attribute", ".//*[@class='edge']/")
   titles <- xml2::xml_attr(keys, "title", default = "")
   own <- c(weight = "weight", time = "start", time = "timestamp")
-  own <- own[vapply(own, function(name) any(xml2::xml_has_attr(links, name)), NA)]
+  own <- Filter(function(name) any(xml2::xml_has_attr(links, name)), own)
   own <- own[!duplicated(names(own)) & !names(own) %in% titles]
   usual <- xml2::xml_attr(graph, "defaultedgetype", default = "undirected")
   list(
     source = "GEXF",
     directed = xml2::xml_attr(links, "type", default = usual) == "directed",
-    attributes = c(titles, names(own), setdiff(own, titles)[!setdiff(own, titles) %in% names(own)]),
+    attributes = c(titles, setdiff(c(names(own), own), titles)),
     attribute = function(name) {
       at <- match(name, titles)
       if (is.na(at)) {

@@ -8,7 +8,7 @@
 #' @section Formats:
 #' | `format` | Files | Needs |
 #' |---|---|---|
-#' | `"edges"` | Edge lists split by spaces, tabs, commas, semicolons or bars; SNAP, KONECT, Network Repository and Gephi CSV | |
+#' | `"edges"` | Edge lists; SNAP, KONECT, Network Repository, Gephi CSV | |
 #' | `"adjacency"` | Delimited adjacency matrices | |
 #' | `"mtx"` | MatrixMarket | |
 #' | `"pajek"` | Pajek `.net` | |
@@ -17,9 +17,9 @@
 #' | `"xlsx"` | An edge list or adjacency matrix in Excel | readxl |
 #'
 #' Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
-#' or Latin-1, with any line end. In a two-mode file (KONECT's `bip`, or a
-#' matrix that is not square in MatrixMarket) the two columns name different
-#' nodes.
+#' or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
+#' or bars. In a two-mode file (KONECT's `bip`, or a matrix that is not square
+#' in MatrixMarket) the two columns name different nodes.
 #'
 #' @section Options:
 #' Give these by name, where the file leaves something unclear.
@@ -128,6 +128,12 @@ check_path <- function(path) {
   }
 }
 
+unread_formats <- paste(
+  json = "^\\{\\s*\"|^\\[\\s*[[{]", dot = "^(strict )?(di)?graph\\b.*\\{",
+  ucinet = "^dl[ ,]+n *=",
+  sep = "|"
+)
+
 detect_format <- function(lines, name) {
   lines <- trimws(lines[grepl("\\S", lines)])
   content <- lines[!grepl("^[#%]", lines)]
@@ -143,7 +149,7 @@ detect_format <- function(lines, name) {
     "pajek"
   } else if (matches("(?m)(^|\"\\s+)graph\\s*\\[")) {
     "gml"
-  } else if (matches("^(\\{\\s*\"|\\[\\s*[[{]|(strict )?(di)?graph\\b.*\\{|dl[ ,]+n *=)")) {
+  } else if (matches(unread_formats)) {
     pa_abort("format", c(
       "The file looks like JSON, DOT or UCINET DL, which can't be read here.",
       i = "Load it with another package, and pass the graph or edge list."

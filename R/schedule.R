@@ -17,8 +17,8 @@ as_schedule <- function(steps, node_rate) {
            ({.code steps - 1})."
     ))
   }
-  if (anyNA(node_rate) || min(node_rate, 0) < 0 || max(node_rate, 1) > 1) {
-    bad <- which(is.na(node_rate) | node_rate < 0 | node_rate > 1)[1]
+  bad <- which(is.na(node_rate) | node_rate < 0 | node_rate > 1)[1]
+  if (!is.na(bad)) {
     pa_abort("argument", c(
       "{.arg node_rate} must hold probabilities, from 0 to 1.",
       x = "It has {node_rate[bad]} {at_position(bad)}."

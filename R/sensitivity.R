@@ -28,7 +28,8 @@ pa_sensitivity <- function(x, gamma = seq(0.4, 1.2, by = 0.1), ...) {
   progress <- new_progress("Fitting", length(gamma))
   fits <- lapply(gamma, function(exponent) {
     growth <- list(
-      nodes = snapshot$n_nodes * share^exponent, edges = snapshot$n_edges * share
+      nodes = snapshot$n_nodes * share^exponent,
+      edges = snapshot$n_edges * share
     )
     on.exit(progress(1))
     snapshot_model(snapshot, growth)$fit(forms$power)
@@ -74,14 +75,18 @@ sensitivity_chart <- function(x) {
   constant <- abs(x$gamma - 1) < 1e-9
   new_chart(
     list(
-      series("Estimate", "line", x$gamma, x$alpha),
-      series("95% interval", "band", x$gamma, low = x$conf_low, high = x$conf_high),
       if (any(constant)) {
         series("Constant node rate", "points", 1, x$alpha[constant],
           colour = chart_colours[2]
         )
       },
-      series("Linear attachment", "dashed", range(x$gamma), 1, colour = chart_grey)
+      series("Estimate", "line", x$gamma, x$alpha),
+      series("95% interval", "band", x$gamma,
+        low = x$conf_low, high = x$conf_high
+      ),
+      series("Linear attachment", "dashed", range(x$gamma), 1,
+        colour = chart_grey
+      )
     ),
     quote("Growth exponent" ~ gamma ~ "in" ~ italic(N) %prop% italic(E)^gamma),
     quote("Attachment exponent" ~ alpha),

@@ -1,4 +1,4 @@
-# The maximum likelihood estimate from a history. With m_b edges gained in bin b,
+# The maximum likelihood estimate from a history. If bin b gained m_b edges,
 #   log L = sum_b m_b log theta_b - sum_t m(t) log H(t).
 
 # Past this many bins the information matrix is too costly to fill and invert.

@@ -8,8 +8,8 @@
 #'   \eqn{A} a bin. Standard errors come from the information matrix, or from
 #'   its diagonal past 1,000 bins. A bin that gained no edge, or gained every
 #'   edge while it held a node, has no finite estimate and is `NA`. Alpha
-#'   maximises the same likelihood under \eqn{A_k = k^\alpha} with \eqn{A_0} free;
-#'   its error is widened if the bins scatter about that form by more than
+#'   maximises the same likelihood under \eqn{A_k = k^\alpha} with \eqn{A_0}
+#'   free; its error is widened if the bins scatter about that form by more than
 #'   chance. [logLik()] is that of the binned curve.
 #' * `"jeong"` takes the nodes present at the start of a `window`, and divides
 #'   the edges that each degree gains within it by its number of nodes. Degree

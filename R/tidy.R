@@ -46,7 +46,8 @@ glance.pa_fit <- function(x, ...) {
   data.frame(
     row[c("method", "form", "alpha")],
     std.error = row$std_error, mc.error = x$mc_error %||% 0,
-    reading = row$reading, nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
+    reading = row$reading,
+    nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
     logLik = x$loglik$value %||% NA_real_, AIC = row$AIC,
     converged = x$converged, nobs = nobs(x)
   )

@@ -1,15 +1,7 @@
 # Times of edges, as numbers, Date or POSIXct.
 
 parse_times <- function(time, where, format = NULL) {
-  if (is.factor(time) || inherits(time, "integer64")) time <- as.character(time)
-  if (inherits(time, "POSIXlt")) time <- as.POSIXct(time)
-  if (inherits(time, "difftime")) time <- as.double(time)
-  if (is.character(time)) {
-    time[time %in% c("", "NA")] <- NA
-  } else if (!is.numeric(time) && !inherits(time, c("Date", "POSIXct")) &&
-    !all(is.na(time))) {
-    abort_argument(time, "time", "a column of numbers, dates or ISO text")
-  }
+  time <- check_time_type(time)
   missing <- if (is.character(time)) is.na(time) else !is.finite(time)
   if (any(missing)) {
     pa_abort("missing_time", c(
@@ -27,6 +19,20 @@ parse_times <- function(time, where, format = NULL) {
     trimws(distinct), format, function(i) where(match(distinct[i], time))
   )
   parsed[match(time, distinct)]
+}
+
+check_time_type <- function(time) {
+  if (inherits(time, c("factor", "integer64"))) time <- as.character(time)
+  if (inherits(time, "POSIXlt")) time <- as.POSIXct(time)
+  if (inherits(time, "difftime")) time <- as.double(time)
+  if (is.character(time)) {
+    return(replace(time, time %in% c("", "NA"), NA))
+  }
+  is_time <- is.numeric(time) || inherits(time, c("Date", "POSIXct"))
+  if (!is_time && !all(is.na(time))) {
+    abort_argument(time, "time", "a column of numbers, dates or ISO text")
+  }
+  time
 }
 
 # Gives plain numbers the class and time zone of `model`.
@@ -50,8 +56,8 @@ parse_time_text <- function(text, format, where) {
   } else {
     parsed <- parse_time_numbers(text)
   }
-  if (!all(is.finite(parsed))) {
-    bad <- which(!is.finite(parsed))[1]
+  bad <- which(!is.finite(parsed))[1]
+  if (!is.na(bad)) {
     pa_abort("time", c(
       "Can't read {.val {text[bad]}} {where(bad)} as a {.arg time}.",
       i = "Use numbers or ISO text such as 2024-03-31 14:05:00 throughout, or

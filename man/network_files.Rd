@@ -12,7 +12,7 @@ A file that is ragged, cut short or truly ambiguous is an error.
 \section{Formats}{
 \tabular{lll}{
    \code{format} \tab Files \tab Needs \cr
-   \code{"edges"} \tab Edge lists split by spaces, tabs, commas, semicolons or bars; SNAP, KONECT, Network Repository and Gephi CSV \tab  \cr
+   \code{"edges"} \tab Edge lists; SNAP, KONECT, Network Repository, Gephi CSV \tab  \cr
    \code{"adjacency"} \tab Delimited adjacency matrices \tab  \cr
    \code{"mtx"} \tab MatrixMarket \tab  \cr
    \code{"pajek"} \tab Pajek \code{.net} \tab  \cr
@@ -23,9 +23,9 @@ A file that is ragged, cut short or truly ambiguous is an error.
 
 
 Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
-or Latin-1, with any line end. In a two-mode file (KONECT's \code{bip}, or a
-matrix that is not square in MatrixMarket) the two columns name different
-nodes.
+or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
+or bars. In a two-mode file (KONECT's \code{bip}, or a matrix that is not square
+in MatrixMarket) the two columns name different nodes.
 }
 
 \section{Options}{

@@ -23,11 +23,11 @@ could not be obtained.
 \details{
 \tabular{lll}{
    \code{name} \tab Network \tab Created by \cr
-   \code{"polblogs"} \tab Links between US political blogs, 2004 \tab Adamic and Glance (2005) \cr
+   \code{"polblogs"} \tab US political blogs, 2004 \tab Adamic and Glance (2005) \cr
    \code{"gplus"} \tab Google+ circles \tab McAuley and Leskovec (2012) \cr
    \code{"airports"} \tab Flights between US airports \tab Opsahl (2011) \cr
-   \code{"uci"} \tab Messages between UC Irvine students \tab Opsahl and Panzarasa (2009) \cr
-   \code{"escort"} \tab Ratings of escorts, buyer to seller \tab Rocha, Liljeros and Holme (2010) \cr
+   \code{"uci"} \tab UC Irvine students' messages \tab Opsahl and Panzarasa (2009) \cr
+   \code{"escort"} \tab Buyers' escort ratings \tab Rocha, Liljeros and Holme (2010) \cr
 }
 
 

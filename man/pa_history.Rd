@@ -59,8 +59,8 @@ such as 01/02/2024 need it, unless only one order of day and month fits.}
 A \code{pa_history}, with \verb{$n_nodes} and \verb{$n_edges}.
 
 \code{as.data.frame()} gives \code{from}, \code{to}, \code{time} and \code{event}, in order of time.
-Edges have the event \code{"edge"}. A node that is isolated, or enters before its
-first edge, has a \code{"node"} row with \code{to} missing. \code{igraph::as.igraph()}
+Edges have the event \code{"edge"}. A node that is isolated, or enters before
+its first edge, has a \code{"node"} row with \code{to} missing. \code{igraph::as.igraph()}
 gives a graph whose edges and vertices have the attribute \code{time}.
 \code{pa_history()} reads both back.
 }

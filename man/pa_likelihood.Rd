@@ -16,7 +16,7 @@ pa_likelihood(
 \item{x}{A network: anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts.}
 
 \item{form}{One of \code{"power"} (\eqn{k^\alpha}), \code{"linear"} (\eqn{k +}
-\code{offset}) and \code{"redner"} (\eqn{k / (1 + \beta \log k)}). \eqn{A_0} is always
+\code{offset}) and \code{"redner"} (\eqn{k / (1 + \beta \log k)}). \eqn{A_0} is
 free. For the last two, \code{\link[=coef]{coef()}} also gives \code{alpha} from the power form.}
 
 \item{growth}{\code{NULL} for a constant node rate, or running totals of nodes and

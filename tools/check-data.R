@@ -18,6 +18,8 @@ agrees <- vapply(seq_len(nrow(expected)), function(i) {
 mle <- function(file, ...) {
   coef(pa_temporal(file.path(data_dir, "timed", file), ...))[["alpha"]]
 }
-alpha <- c(uci = mle("CollegeMsg.txt"), escort = mle("escort.csv", from = 2, to = 1))
+alpha <- c(
+  uci = mle("CollegeMsg.txt"), escort = mle("escort.csv", from = 2, to = 1)
+)
 print(alpha)
 stopifnot(length(agrees) > 0, agrees, abs(alpha - c(0.74, 0.92)) <= 0.03)
