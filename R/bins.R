@@ -56,7 +56,8 @@ occupied_bins <- function(degree, count, breaks) {
     row = row,
     table = list(
       # Bounded, so that a single degree is not blurred by exp(log()).
-      degree = pmin(pmax(centre, degree[!duplicated(row)]),
+      degree = pmin(
+        pmax(centre, degree[!duplicated(row)]),
         degree[!duplicated(row, fromLast = TRUE)]
       ),
       min_degree = lower, max_degree = upper, nodes = nodes

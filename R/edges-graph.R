@@ -50,7 +50,8 @@ edges_from_network <- function(x, columns) {
   }
   # Deleted edges leave gaps, and edges marked as missing are not observed.
   attribute <- function(name) {
-    network::get.edge.attribute(x, name, na.omit = TRUE, null.na = TRUE,
+    network::get.edge.attribute(x, name,
+      na.omit = TRUE, null.na = TRUE,
       deleted.edges.omit = TRUE
     )
   }

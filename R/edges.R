@@ -167,7 +167,7 @@ is_mirrored <- function(from, to, weight = NULL) {
 }
 
 flag_mirrored <- function(edges) {
-  if (!is_mirrored(edges$from, edges$to)) {
+  if (!is_mirrored(edges$from, edges$to, edges$weight)) {
     return(edges)
   }
   pa_warn("stored_twice", c(

@@ -1,9 +1,10 @@
 # Results as Markdown tables, when knitr prints them.
 
-# Every ASCII mark is escaped, so that names from the data can't become markup,
-# HTML or maths.
+# Marks are escaped, so that names from the data can't become markup, HTML,
+# maths or links.
 escape_markdown <- function(text) {
-  text <- gsub("([][\\\\`*_{}<>#|~^$&@!\"'+-])", "\\\\\\1", text, perl = TRUE)
+  marks <- "([][\\\\`*_{}<>#|~^$&@!\"'+-]|\\.(?=\\.)|:(?=/))"
+  text <- gsub(marks, "\\\\\\1", text, perl = TRUE)
   gsub("[\r\n]+", " ", text)
 }
 

@@ -27,12 +27,8 @@ read_regular_body <- function(path, layout, wanted, ids, census) {
   }, NA)
   as_text <- wanted[!numeric | (wanted %in% ids & census$padded > 0)]
   table <- try_fread(path, layout, wanted, as_text)
-  # Past the sample, an id such as 1.10 makes a column of doubles.
-  changed <- Filter(function(j) {
-    j %in% ids && !inherits(table[[j]], c("integer", "integer64", "character"))
-  }, wanted)
-  if (!is.null(table) && length(changed) > 0) {
-    table <- try_fread(path, layout, wanted, c(as_text, changed))
+  if (!is.null(table) && !keeps_ids(table[intersect(ids, wanted)])) {
+    table <- try_fread(path, layout, wanted, union(as_text, ids))
   }
   faithful <- function(j) {
     length(table[[j]]) == census$lines && is_faithful(table[[j]], layout, j)
@@ -40,6 +36,15 @@ read_regular_body <- function(path, layout, wanted, ids, census) {
   if (!is.null(table) && all(vapply(wanted, faithful, NA))) {
     list(table = table, line = layout$start:(layout$start + census$lines - 1))
   }
+}
+
+# Past the sample, an id such as 1.10 makes a column of doubles. And a column
+# of numbers would share a node with the text "1e+05" (see encode_mixed_ids()).
+keeps_ids <- function(columns) {
+  is_text <- vapply(columns, is.character, NA)
+  is_exact <- vapply(columns, inherits, NA, c("integer", "integer64"))
+  all(is_text) || all(is_text | is_exact) &&
+    !any(grepl("e+", unique(unlist(columns[is_text])), fixed = TRUE))
 }
 
 try_fread <- function(path, layout, wanted, as_text) {

@@ -194,16 +194,18 @@ edges_from_layout <- function(body, layout, columns, how, source,
 # Among numbers, "n/a" or "1e+05" is probably a slip, yet is kept as typed.
 note_stray_ids <- function(columns) {
   is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
-  strays <- unique(unlist(lapply(columns, function(ids) {
-    if (is.character(ids) && mean(is_plain(utils::head(ids, 200))) > 0.8) {
-      distinct <- unique(ids)
-      distinct[!is_plain(distinct)]
-    }
-  })))
+  mostly <- function(test) {
+    vapply(columns, function(ids) {
+      mean(test(utils::head(ids, head_rows))) > 0.8
+    }, NA)
+  }
+  spelled <- vapply(columns, is.character, NA) & mostly(looks_numeric)
+  ids <- unique(unlist(columns[spelled & any(mostly(is_plain))], FALSE, FALSE))
+  strays <- ids[!is_plain(ids)]
   if (length(strays) > 0) {
     paste0(
-      "most ids are whole numbers, but others, such as ",
-      dQuote(strays[1], FALSE), ", were kept as nodes of their own (",
+      "beside whole numbers, ids such as ",
+      dQuote(strays[1], FALSE), " are kept as nodes of their own (",
       format_count(length(strays)), " in all)"
     )
   }

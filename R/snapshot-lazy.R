@@ -105,8 +105,11 @@ lazy_rules <- function(edges, how, directed) {
       )
       pairs <- dplyr::rename(pairs, source = "low", target = "high")
     }
-    pairs <- dplyr::distinct(dplyr::select(pairs, "source", "target"))
-    edges <- dplyr::mutate(pairs, weight = 1L)
+    # Not distinct(): some versions of dbplyr fold a later select() into it.
+    edges <- pairs |>
+      dplyr::group_by(.data$source, .data$target) |>
+      dplyr::summarise(copies = dplyr::n(), .groups = "drop") |>
+      dplyr::mutate(weight = 1L)
     notes <- c(notes, note_dropped(before - lazy_count(edges), "repeated edge"))
   }
   list(edges = edges, notes = notes)

@@ -1,0 +1,4 @@
+library(testthat)
+library(prefattach)
+
+test_check("prefattach")

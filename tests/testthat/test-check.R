@@ -1,0 +1,35 @@
+p_value_of <- function(x) {
+  without_cautions(pa_check(pa_likelihood(x), simulations = 19))$p_value
+}
+
+test_that("true models get uniform p-values", {
+  set.seed(1)
+  p <- replicate(50, p_value_of(sg_snapshot(4000, 0.25, kernel_power(0.6))))
+  expect_lte(sum(p <= 0.05), qbinom(0.999, 50, 0.05))
+  expect_near(mean(p), 0.525, 0.13)
+})
+
+test_that("a jagged kernel and Poisson degrees are rejected", {
+  set.seed(2)
+  jagged <- function(k) sqrt(pmax(k, 1)) * (1 + k %% 2)
+  expect_equal(p_value_of(sg_snapshot(5e4, 0.2, jagged)), 0.05)
+  expect_equal(p_value_of(rpois(1e4, 10)), 0.05)
+})
+
+test_that("a check uses the fit's growth curve", {
+  set.seed(3)
+  growth <- early_nodes(5000, 50000)
+  network <- sg_snapshot(54999, growth, kernel_power(0.3))
+  along <- pa_check(pa_likelihood(network, growth = growth), 19)
+  expect_lt(along$statistic, 3)
+  expect_gt(pa_check(pa_likelihood(network), 19)$statistic, 3)
+})
+
+test_that("a check gives a verdict and draws its envelope", {
+  set.seed(4)
+  check <- pa_check(pa_likelihood(pa_example("polblogs")), 39)
+  expect_prints(check, "Rejected", "39 networks")
+  expect_equal(check$envelope$observed[1], 990 / 1224)
+  expect_true("C_polygon" %in% names(drawn_by(plot(check))))
+  expect_cause(pa_check(pa_example("polblogs")), "argument", "pa_fit")
+})

@@ -1,0 +1,15 @@
+test_that("fits that can't be trusted warn, and their summaries say so", {
+  set.seed(1)
+  blogs <- pa_example("polblogs")
+  hub <- pa_degree_counts(c(blogs$degree, 1e5), c(blogs$count, 1))
+  expect_caution(fit <- pa_oneshot(hub, 2, 1, 1), "hub")
+  expect_prints(summary(fit), "One hub holds 84%")
+
+  flat <- sg_snapshot(1e5, 0.2, kernel_power(-0.3))
+  expect_caution(pa_likelihood(flat, "linear"), "convergence")
+  expect_prints(pa_likelihood(flat), "fall with degree")
+  expect_caution(pa_baseline(rpois(1e4, 10)), "entry")
+  steep <- pa_degree_counts(c(1:4, 400 * 1:5), c(5000, 500, 50, 8, rep(1, 5)))
+  expect_caution(pa_likelihood(steep), "superlinear")
+  expect_silent(pa_likelihood(blogs))
+})

@@ -1,0 +1,21 @@
+test_that("the reading follows the interval", {
+  expect_equal(read_alpha(c(0.5, 0.7)), "sublinear")
+  expect_equal(read_alpha(c(0.9, 1.1)), "linear")
+  expect_equal(read_alpha(c(0.97, 0.98)), "linear")
+  expect_equal(read_alpha(c(1.1, 1.3)), "superlinear")
+  expect_equal(read_alpha(c(-0.1, 0.1)), "no preference")
+  expect_equal(read_alpha(c(0.4, 1.1)), "undecided")
+})
+
+test_that("the summary keeps the two errors apart and names its assumption", {
+  set.seed(1)
+  fit <- pa_oneshot(pa_example("polblogs"), 5)
+  result <- summary(fit)
+  expect_gt(result$mc_error, 0)
+  expect_equal(result$sampling_error^2 + result$mc_error^2, vcov(fit)[[1]])
+  expect_prints(result, "Monte Carlo", "constant node rate", "pa_sensitivity()")
+})
+
+test_that("a summary reads well", {
+  expect_snapshot(summary(pa_likelihood(pa_example("polblogs"))))
+})

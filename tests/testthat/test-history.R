@@ -1,0 +1,38 @@
+timed_edges <- function() cbind(random_edges(400), time = sample(30, 400, TRUE))
+
+test_that("row order never changes an estimate", {
+  set.seed(1)
+  edges <- timed_edges()
+  for (mode in c("in", "out", "all")) {
+    for (method in c("mle", "jeong", "newman")) {
+      fit <- function(x) pa_temporal(x, method, mode = mode)[c("curve", "vcov")]
+      expect_equal(fit(edges[sample(400), ]), fit(edges), tolerance = 1e-5)
+    }
+  }
+})
+
+test_that("every kind of input gives the same history", {
+  skip_if_not_installed("igraph")
+  set.seed(2)
+  edges <- timed_edges()
+  inputs <- list(
+    as.matrix(edges), unname(as.matrix(edges)), pafit_net(as.matrix(edges)),
+    igraph::graph_from_data_frame(edges), edges[3:1],
+    text_file("Date,Source,Target", edge_lines(edges[c(3, 1, 2)], ",")),
+    text_file("% asym", edge_lines(cbind(edges[1:2], 1, edges[3])))
+  )
+  expected <- logLik(pa_temporal(edges))
+  for (x in inputs) expect_equal(logLik(pa_temporal(x)), expected)
+})
+
+test_that("rules keep the earliest edge, and weights repeat one", {
+  edges <- data.frame(from = 1, to = c(2, 3, 2), time = c(9, 5, 1), n = 1:3)
+  expect_equal(pa_history(edges, multiple = FALSE)$time, c(1, 5))
+  expect_equal(pa_history(edges, weight = "n")$time, c(1, 1, 1, 5, 5, 9))
+})
+
+test_that("input without a history is refused", {
+  expect_cause(pa_history(cbind(1:4, 2:5, 7)), "single_time")
+  expect_cause(pa_history(cbind(1:4, 2:5)), "columns", "time")
+  expect_cause(pa_history(pa_example("uci")), "input")
+})

@@ -1,0 +1,67 @@
+test_that("the paper's example is corrected", {
+  set.seed(1)
+  alpha <- replicate(12, {
+    network <- sg_snapshot(5e4, 0.5, kernel_power(1))
+    c(alpha_of(pa_baseline(network)), alpha_of(pa_oneshot(network, 20, 5, 2)))
+  })
+  expect_lt(mean(alpha[1, ]), 0.7)
+  expect_near(mean(alpha[2, ]), 1, 0.03)
+})
+
+test_that("undirected Barabasi-Albert graphs come out linear", {
+  skip_if_not_installed("igraph")
+  set.seed(2)
+  for (m in c(1, 4)) {
+    graph <- igraph::sample_pa(
+      5e4,
+      m = m, zero.appeal = 0, directed = FALSE,
+      start.graph = igraph::make_full_graph(m + 1)
+    )
+    expect_near(alpha_of(pa_oneshot(graph, 20, 3, 2)), 1, 0.05)
+  }
+})
+
+test_that("the paper's snapshot networks are sublinear", {
+  set.seed(3)
+  prototype <- c(polblogs = 0.61, airports = 0.68, gplus = 0.85)
+  for (name in names(prototype)) {
+    fit <- pa_oneshot(pa_example(name), 40)
+    expect_equal(summary(fit)$reading, "sublinear")
+    expect_near(alpha_of(fit), prototype[[name]], 0.05)
+  }
+})
+
+test_that("unbinned, the estimate is the baseline over p_k", {
+  set.seed(4)
+  blogs <- pa_example("polblogs")
+  fit <- pa_oneshot(blogs, 10, 2, 2, bins = Inf)
+  above <- rev(cumsum(rev(blogs$count))) - blogs$count
+  corrected <- above / (blogs$count * fit$selection$probability)
+  corrected[!is.finite(log(corrected))] <- NA
+  expect_equal(as.data.frame(fit)$estimate, corrected / corrected[2])
+})
+
+test_that("the Monte Carlo error is the spread between runs", {
+  set.seed(5)
+  fits <- replicate(25, pa_oneshot(pa_example("polblogs"), 10, 3), FALSE)
+  stated <- mean(vapply(fits, function(fit) summary(fit)$mc_error, 0))
+  expect_near(log(stated / sd(vapply(fits, alpha_of, 0))), 0, log(1.6))
+})
+
+test_that("a growth curve changes the simulations", {
+  run <- function(...) {
+    set.seed(6)
+    pa_oneshot(pa_example("uci"), 20, 2, 2, ...)
+  }
+  along <- run(growth = pa_example("uci", "growth"))
+  expect_gt(alpha_of(along), alpha_of(run()))
+  expect_prints(summary(along), "given growth curve")
+})
+
+test_that("a run of hours is refused at once", {
+  huge <- pa_degree_counts(0:4, c(4e8, 1e8, 5e7, 2e7, 1e7))
+  expect_cause(pa_oneshot(huge), "too_slow", "pa_likelihood")
+  vast <- pa_degree_counts(huge$degree, huge$count * 100)
+  expect_cause(pa_oneshot(vast), "too_large", "pa_likelihood")
+  expect_true(pa_likelihood(vast)$converged)
+})

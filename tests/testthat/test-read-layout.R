@@ -1,0 +1,34 @@
+test_that("titles, blank rows, comments and spaces make no difference", {
+  set.seed(1)
+  for (ids in list(1:30, paste0("n", 1:30))) {
+    edges <- random_edges(600, ids)
+    for (sep in c(",", " ", "\t")) {
+      header <- paste("Source", "Target", sep = sep)
+      rows <- edge_lines(edges, sep)
+      files <- list(
+        c("Letters of 1850", "", header, rows), c("Letters", header, rows),
+        c("", "", rows, "", ""), append(rows, "", 500), paste0(rows, "  "),
+        c("# a b", "% c", append(rows, "# later on", 450)),
+        c(header, append(rows, header, 450)), c(header, paste0(rows, sep))
+      )
+      for (lines in files) {
+        expect_degrees(pa_snapshot(text_file(lines)), degrees_of(edges))
+      }
+    }
+  }
+})
+
+test_that("an unclear first row is settled by `header`", {
+  path <- text_file("author,reader", "ann,bob", "cy,bob", "cy,ann")
+  expect_cause(pa_snapshot(path), "ambiguous", "header = TRUE")
+  expect_equal(pa_snapshot(path, header = TRUE)$n_edges, 3)
+  expect_equal(pa_snapshot(path, header = FALSE)$n_edges, 4)
+  expect_equal(pa_snapshot(text_file("ann,bob", "cy,bob", "cy,ann"))$n_edges, 3)
+})
+
+test_that("stray ids among numbers are kept, and pointed out", {
+  snapshot <- pa_snapshot(text_file(paste(c(1:20, "1e+05"), 100000L)))
+  expect_equal(snapshot$n_nodes, 22)
+  expect_prints(snapshot, '"1e+05"')
+  expect_prints(pa_snapshot(text_file("1.0,2", "2.0,1")), '"1.0"')
+})

@@ -1,0 +1,29 @@
+test_that("encodings and line ends make no difference", {
+  lines <- c(
+    "from,to", "Zo\u00eb,Jos\u00e9", "Zoe,Jos\u00e9", "Jos\u00e9,Zo\u00eb"
+  )
+  nodes <- c("Zo\u00eb", "Zoe", "Jos\u00e9")
+  marked <- c(paste0("\ufeff", lines[1]), lines[-1])
+  for (eol in c("\n", "\r\n", "\r")) {
+    paths <- c(
+      lapply(c("UTF-8", "latin1", "UTF-16LE", "UTF-16BE"), function(encoding) {
+        text_file(lines, eol = eol, encoding = encoding)
+      }),
+      lapply(c("UTF-8", "UTF-16LE", "UTF-16BE"), function(encoding) {
+        text_file(marked, eol = eol, encoding = encoding)
+      })
+    )
+    for (path in paths) expect_degrees(pa_snapshot(path, nodes = nodes), 0:2)
+  }
+})
+
+test_that("a byte-order mark does not become part of the first id", {
+  expect_degrees(pa_snapshot(text_file("\ufeff1 2", "3 1", "3 2")), 0:2)
+})
+
+test_that("a zero byte deep in a file does not shorten it", {
+  bytes <- file_bytes(text_file(paste(1:2000, 0)))
+  expect_cause(
+    pa_snapshot(bytes_file(replace(bytes, 9000, as.raw(0)))), "format"
+  )
+})

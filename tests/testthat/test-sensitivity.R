@@ -1,0 +1,12 @@
+test_that("alpha falls with gamma, and is right at the true curve", {
+  set.seed(1)
+  growth <- early_nodes(2e4, 1e5, points = 2000)
+  network <- sg_snapshot(1.2e5 - 1, growth, kernel_power(0.5))
+  result <- pa_sensitivity(network, c(0.5, 0.75, 1))
+  expect_near(result$alpha[1], 0.5, 0.03)
+  expect_true(all(diff(result$alpha) < 0))
+  expect_prints(result, "edges^gamma")
+  expect_true(draws_values(drawn_by(plot(result)), result$alpha))
+  expect_equal(pa_sensitivity(pa_baseline(network), 1)$alpha, result$alpha[3])
+  expect_cause(pa_sensitivity(network, 0), "argument", "gamma")
+})

@@ -1,0 +1,63 @@
+test_that("the likelihood and its maximum match a derivation by hand", {
+  # time  edges      degrees before    chance, with A_0 = 1
+  # 1     a>b        0 0               1 / 2
+  # 2     a>b, b>a   0 1               A1 / (1 + A1)^2
+  # 3     a>b        1 2               A2 / (A1 + A2)
+  # 4     b>a        1 3               A1 / (A1 + A3)
+  # Degree 3 gains nothing, so A3 = 0. A2 takes every edge it can, so it is
+  # unbounded. What is left peaks at A1 = 1, where L = 1/2 * 1/4.
+  edges <- data.frame(
+    from = c("b", "a", "a", "b", "a"), to = c("a", "b", "b", "a", "b"),
+    time = c(4, 2, 1, 2, 3)
+  )
+  fit <- without_cautions(pa_temporal(edges, bins = Inf))
+  expect_equal(c(logLik(fit)), log(1 / 8))
+  expect_equal(as.data.frame(fit)$estimate, c(1, 1, NA, NA))
+  # Under k^alpha, 2^a / (1 + 2^a) / (1 + 3^a) is left to maximise.
+  rest <- function(a) 2^a / (1 + 2^a) / (1 + 3^a)
+  best <- optimize(rest, c(-5, 5), maximum = TRUE, tol = 1e-8)$maximum
+  expect_equal(alpha_of(fit), best, tolerance = 1e-4)
+})
+
+test_that("estimates and errors match a general optimiser on tied rows", {
+  set.seed(1)
+  edges <- cbind(random_edges(150, 1:25), time = sample(12, 150, TRUE))
+  for (mode in c("in", "all")) {
+    ends <- if (mode == "in") "to" else c("from", "to")
+    fit <- pa_temporal(edges, bins = 4, mode = mode)
+    bins <- as.data.frame(fit)
+    loglik <- function(par) {
+      theta <- exp(append(par, 0, 1))
+      kernel <- function(k) theta[findInterval(k, bins$min_degree)]
+      literal_loglik(edges, kernel, ends)
+    }
+    best <- optim(
+      numeric(3), loglik,
+      method = "BFGS", hessian = TRUE,
+      control = list(fnscale = -1, reltol = 1e-13)
+    )
+    expect_equal(c(logLik(fit)), best$value)
+    expect_equal(log(bins$estimate[-2]), best$par, tolerance = 1e-4)
+    expect_equal(
+      fit$curve$log_se[-2], sqrt(diag(solve(-best$hessian))),
+      tolerance = 1e-4
+    )
+  }
+})
+
+test_that("known kernels are recovered, with intervals that cover", {
+  set.seed(2)
+  truth <- rep(c(0, 0.5, 1), 100)
+  fits <- lapply(truth, function(alpha) {
+    pa_temporal(sg_network(3000, 0.3, kernel_power(alpha)))
+  })
+  expect_near(mean(vapply(fits, alpha_of, 0) - truth), 0, 0.01)
+  expect_near(mean(unlist(Map(covers, fits, truth))), 0.95, 0.03)
+  bins_cover <- unlist(Map(function(fit, alpha) {
+    bins <- as.data.frame(fit)[c(1, 3:6), ]
+    value <- kernel_power(alpha)(bins$degree)
+    bins$conf_low <= value & value <= bins$conf_high
+  }, fits, truth))
+  expect_near(mean(bins_cover), 0.95, 0.03)
+  expect_prints(summary(fits[[1]]), "converged in")
+})
