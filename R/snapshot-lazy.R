@@ -14,7 +14,8 @@ count_lazily <- function(x, columns, how, nodes) {
   sample <- dplyr::collect(utils::head(x, 1))
   if (nrow(sample) == 0) abort_no_edges()
   chosen <- choose_columns(names(sample), columns)
-  edges <- lazy_edges(x, sample, chosen)
+  as_text <- !all(vapply(sample[c(chosen$from, chosen$to)], is.numeric, NA))
+  edges <- lazy_edges(x, sample, chosen, as_text)
   rules <- settle_direction(NA, how)
 
   ids <- dplyr::distinct(dplyr::union_all(
@@ -23,7 +24,10 @@ count_lazily <- function(x, columns, how, nodes) {
   ))
   seen <- lazy_count(ids)
   if (length(nodes) > 1 || is.character(nodes) || is.factor(nodes)) {
-    listed <- as.vector(nodes)
+    # Engines compare only values of one type.
+    listed <- check_node_labels(nodes)
+    if (!as_text) listed <- suppressWarnings(as.double(listed))
+    listed <- listed[!is.na(listed)]
     absent <- dplyr::filter(ids, !(.data$node %in% !!listed))
     check_nodes_cover(nodes, dplyr::collect(utils::head(absent, 1))$node)
   }
@@ -39,11 +43,10 @@ count_lazily <- function(x, columns, how, nodes) {
 }
 
 # The columns source, target and weight, checked.
-lazy_edges <- function(x, sample, chosen) {
+lazy_edges <- function(x, sample, chosen, as_text) {
   column <- function(role) rlang::sym(names(sample)[chosen[[role]]])
   ids <- list(source = column("from"), target = column("to"))
-  is_text <- !vapply(sample[c(chosen$from, chosen$to)], is.numeric, NA)
-  if (any(is_text)) ids <- lapply(ids, function(id) call("as.character", id))
+  if (as_text) ids <- lapply(ids, function(id) call("as.character", id))
   weight <- 1L
   if (!is.null(chosen$weight)) {
     check_whole_numbers(sample[[chosen$weight]], "weight", "multiplicities")
@@ -54,7 +57,7 @@ lazy_edges <- function(x, sample, chosen) {
   blank <- dplyr::filter(
     edges,
     is.na(.data$source) | is.na(.data$target) |
-      (!!if (any(is_text)) quote(source == "" | target == "") else FALSE)
+      (!!if (as_text) quote(source == "" | target == "") else FALSE)
   )
   n_blank <- lazy_count(blank)
   if (n_blank > 0) {

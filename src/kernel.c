@@ -16,7 +16,9 @@ pa_status kernel_add_page(kernel *self, const double *values, int64_t length) {
   copy[length] = INFINITY;
 
   const int64_t first = n ? pages[n - 1].end : 0;
-  pages[n] = (kernel_page){copy, first, first + length};
+  pages[n].values = copy;
+  pages[n].first = first;
+  pages[n].end = first + length;
   self->n_pages++;
   return PA_OK;
 }

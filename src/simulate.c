@@ -53,7 +53,7 @@ static inline pa_status draw(simulation *self, rng *g, int32_t *index) {
     if (PA_RARELY(u->n_spill)) {
       *index = try_spill(u, g);
       /* A rebuild in mid-leap suits only that moment, so wait longer here. */
-      u->stale = --u->credit < -2 * u->token_limit;
+      u->stale = --u->credit < -2 * (int64_t)u->token_limit;
       if (*index != REJECTED) return PA_OK;
     } else {
       *index = try_token(u, g);

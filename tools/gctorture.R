@@ -1,0 +1,41 @@
+# Calls every C entry point that allocates while R collects garbage at each
+# allocation, which exposes a missing PROTECT.
+# Usage: Rscript tools/gctorture.R
+package <- asNamespace("prefattach")
+
+tortured_call <- function(...) {
+  list(...)
+  gctorture(TRUE)
+  on.exit(gctorture(FALSE))
+  .Call(...)
+}
+
+# A copy of the package's functions, in which .Call() is the one above.
+tortured <- new.env(parent = package)
+tortured$.Call <- tortured_call
+for (name in ls(package)) {
+  f <- package[[name]]
+  if (is.function(f) && identical(environment(f), package)) {
+    environment(f) <- tortured
+    tortured[[name]] <- f
+  }
+}
+
+path <- tempfile()
+writeLines(c("a b", "c b", "c a"), path)
+
+run <- function(pa) {
+  set.seed(1)
+  history <- pa$sg_network(400, 0.3, sqrt_kernel)
+  list(
+    history, pa$sg_selection_prob(200, 0.5, sqrt_kernel, 4),
+    pa$pa_temporal(history, bins = 4), pa$pa_sensitivity(history, 0.8),
+    pa$pa_snapshot(path), pa$pa_snapshot(cbind(c(0.5, 1, 2), 3))
+  )
+}
+sqrt_kernel <- function(k) sqrt(k + 1)
+
+plain <- system.time(expected <- run(package))[["elapsed"]]
+slow <- system.time(found <- run(tortured))[["elapsed"]]
+cat("Plain:", plain, "s; under gctorture:", slow, "s\n")
+stopifnot(identical(found, expected))
