@@ -42,8 +42,8 @@ allow_interrupt <- function() .Call(ffi_check_interrupt)
 
 abort_no_weight <- function() {
   pa_abort("kernel", c(
-    "{.arg kernel} is zero for every node present, so none can get the next
-     edge.",
+    "{.arg kernel} is zero for every node present (or below 1e-290), so none
+     can get the next edge.",
     i = "Nodes start at degree 0. Make the kernel positive there and beyond,
          as {.code kernel_linear(1)} is."
   ))

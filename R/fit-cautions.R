@@ -15,6 +15,9 @@
 #'   such as a linear form where attachment is flat.
 #' * **Attachment falls with degree.** This is more often a sign that nodes
 #'   arrived early, or that the network did not grow by attachment.
+#' * **Attachment is strong and nodes are rare.** Under a fifth of the events
+#'   add a node, and alpha is above 0.75. [pa_oneshot()] then comes out too low,
+#'   by more than its interval allows; [pa_likelihood()] does not.
 #' * **The network is small.** Intervals rest on large-sample theory.
 #'
 #' @seealso [pa_check()], [pa_sensitivity()]
@@ -61,7 +64,15 @@ model_cautions <- function(fit) {
 }
 
 mild_cautions <- function(fit) {
+  nodes_are_rare <- gained_edges(fit$snapshot) > 4 * fit$snapshot$n_nodes
+  is_strong <- fit$coefficients[["alpha"]] > 0.75
   c(
+    low = if (fit$method == "oneshot" && is_strong && nodes_are_rare) {
+      paste(
+        "With strong attachment and few new nodes, this method tends to",
+        "underestimate alpha. Compare pa_likelihood()."
+      )
+    },
     falling = if (!fit$timed && alpha_interval(fit)[2] < -0.05) {
       paste(
         "Attachment seems to fall with degree. Nodes that arrive early, or a",

@@ -89,7 +89,7 @@ describe_growth <- function(fit) {
     return(paste(
       "Intervals assume a constant node rate. On real networks the growth",
       "curve matters more than sampling error: see pa_sensitivity(), or give",
-      "`growth` to pa_likelihood()."
+      "pa_likelihood() a curve."
     ))
   }
   paste0(

@@ -10,6 +10,9 @@
 #' weighted least squares slope of \eqn{\log A_k} on \eqn{\log k}, for
 #' \eqn{k \ge 1}. Intervals hold both sampling and Monte Carlo error.
 #'
+#' With more than 50 `bins`, the simulations and alpha still use 50. Finer bins
+#' are mostly noise, which blurs \eqn{p_k} and pulls the slope down.
+#'
 #' A run that would take over an hour is refused at once. Use [pa_likelihood()],
 #' or raise `options(prefattach.max_hours)`.
 #'
@@ -30,7 +33,7 @@
 #'   of 1.25 of the snapshot's are rescaled to match it.
 #' @param ... Passed to [pa_snapshot()], such as `mode`, `from` and `to`.
 #' @return A [pa_fit].
-#' @references Pham, T., Sheridan, P. and Shimodaira, H. (2021). Non-parametric
+#' @references Pham, T., Sheridan, P. and Shimodaira, H. (2021). Nonparametric
 #'   estimation of the preferential attachment function from one network
 #'   snapshot. *Journal of Complex Networks* 9(5). \doi{10.1093/comnet/cnab024}
 #' @export
@@ -52,7 +55,7 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
   total <- simulations * rounds * repeats
   check_duration(schedule$events * total, threads)
 
-  sums <- bin_sums(snapshot, bins)
+  sums <- bin_sums(snapshot, min(bins, max_working_bins))
   progress <- new_progress("Simulating", total)
   simulate_round <- function(kernel) {
     hits <- 0
@@ -69,14 +72,16 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
     snapshot$degree
   )
   oneshot_fit(
-    snapshot, sums, selection, simulations * rounds,
-    bins = bins, growth = growth,
+    snapshot, sums, bins, selection, simulations * rounds,
+    growth = growth,
     details = c(Simulations = sprintf(
       "%s a round, %s, %s", count_of(simulations, "network"),
       count_of(rounds, "round"), count_of(repeats, "repeat")
     ))
   )
 }
+
+max_working_bins <- 50
 
 # One repeat: the mean p_k of each observed degree over its rounds.
 iterate_selection <- function(snapshot, sums, rounds, simulate_round) {
@@ -94,38 +99,51 @@ iterate_selection <- function(snapshot, sums, rounds, simulate_round) {
 }
 
 # `selection` has a column of p_k for each repeat, from `per_repeat` networks.
-oneshot_fit <- function(snapshot, sums, selection, per_repeat, ...) {
-  repeats <- ncol(selection)
-  probability <- rowMeans(selection)
-  by_repeat <- sum_by(snapshot$count * selection, sums$row)
-  expected <- rowMeans(by_repeat)
-  estimate <- sums$above / expected
-
-  # Rounds feed on each other, which only the spread of the repeats shows. Few
-  # repeats measure it poorly, so the binomial variance is a floor.
-  deviation <- by_repeat / expected - 1
-  spread <- function(x) rowSums(x^2) / (repeats * max(repeats - 1, 1))
-  binomial <- sum_by(
-    snapshot$count^2 * probability * (1 - probability), sums$row
-  ) / (per_repeat * repeats * expected^2)
-  variance <- sums$variance + pmax(binomial, spread(deviation))
-
-  line <- fit_line(sums$table$degree, estimate, variance)
-  sampling <- line$dispersion * sum(line$influence^2 * sums$variance[line$used])
+oneshot_fit <- function(snapshot, sums, bins, selection, per_repeat, ...) {
+  working <- correct_bins(snapshot, sums, selection, per_repeat)
+  line <- fit_line(sums$table$degree, working$estimate, working$variance)
+  used <- line$used
+  sampling <- line$dispersion * sum(line$influence^2 * sums$variance[used])
   monte_carlo <- max(
-    spread(line$influence %*% deviation[line$used, , drop = FALSE]),
-    sum(line$influence^2 * binomial[line$used])
+    mean_variance(line$influence %*% working$deviation[used, , drop = FALSE]),
+    sum(line$influence^2 * working$binomial[used])
   )
+  if (bins > max_working_bins) sums <- bin_sums(snapshot, bins)
+  shown <- correct_bins(snapshot, sums, selection, per_repeat)
   new_fit(
     "oneshot", "PAFit-oneshot estimate", snapshot,
-    new_curve(sums$table, estimate, variance),
+    new_curve(sums$table, shown$estimate, shown$variance),
     c(alpha = line$alpha), sampling + monte_carlo,
-    mc_error = sqrt(monte_carlo),
+    bins = bins, mc_error = sqrt(monte_carlo),
     selection = list2DF(list(
-      degree = snapshot$degree, probability = probability
+      degree = snapshot$degree, probability = rowMeans(selection)
     )),
     ...
   )
+}
+
+# Each bin's estimate, and the variance of its log. Rounds feed on each other,
+# which only the `deviation` of the repeats shows. Few repeats measure it
+# poorly, so the `binomial` variance is a floor.
+correct_bins <- function(snapshot, sums, selection, per_repeat) {
+  probability <- rowMeans(selection)
+  by_repeat <- sum_by(snapshot$count * selection, sums$row)
+  expected <- rowMeans(by_repeat)
+  deviation <- by_repeat / expected - 1
+  binomial <- sum_by(
+    snapshot$count^2 * probability * (1 - probability), sums$row
+  ) / (per_repeat * ncol(selection) * expected^2)
+  list(
+    estimate = sums$above / expected, deviation = deviation,
+    binomial = binomial,
+    variance = sums$variance + pmax(binomial, mean_variance(deviation))
+  )
+}
+
+# The variance of each row's mean, given deviations from it.
+mean_variance <- function(deviation) {
+  n <- ncol(deviation)
+  rowSums(deviation^2) / (n * max(n - 1, 1))
 }
 
 # A round figure for one thread: the check only has to tell minutes from hours.

@@ -21,6 +21,9 @@ several edges, and a few strays distort alpha. Drop the strays with
 such as a linear form where attachment is flat.
 \item \strong{Attachment falls with degree.} This is more often a sign that nodes
 arrived early, or that the network did not grow by attachment.
+\item \strong{Attachment is strong and nodes are rare.} Under a fifth of the events
+add a node, and alpha is above 0.75. \code{\link[=pa_oneshot]{pa_oneshot()}} then comes out too low,
+by more than its interval allows; \code{\link[=pa_likelihood]{pa_likelihood()}} does not.
 \item \strong{The network is small.} Intervals rest on large-sample theory.
 }
 }

@@ -49,6 +49,9 @@ The final \eqn{p_k} is the mean over all rounds and repeats. Alpha is the
 weighted least squares slope of \eqn{\log A_k} on \eqn{\log k}, for
 \eqn{k \ge 1}. Intervals hold both sampling and Monte Carlo error.
 
+With more than 50 \code{bins}, the simulations and alpha still use 50. Finer bins
+are mostly noise, which blurs \eqn{p_k} and pulls the slope down.
+
 A run that would take over an hour is refused at once. Use \code{\link[=pa_likelihood]{pa_likelihood()}},
 or raise \code{options(prefattach.max_hours)}.
 }
@@ -67,7 +70,7 @@ summary(fit)
 plot(fit)
 }
 \references{
-Pham, T., Sheridan, P. and Shimodaira, H. (2021). Non-parametric
+Pham, T., Sheridan, P. and Shimodaira, H. (2021). Nonparametric
 estimation of the preferential attachment function from one network
 snapshot. \emph{Journal of Complex Networks} 9(5). \doi{10.1093/comnet/cnab024}
 }

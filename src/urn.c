@@ -9,9 +9,9 @@ enum {
   BASE_TOKENS = 64,
   FEWEST_PER_SLOT = 4,
   MOST_PER_SLOT = 32,
-  EVENTS_PER_TOKEN = 12,
+  EVENTS_PER_TOKEN = 32,
   MAX_LEAP = 48, /* tokens that one step may add; more spills */
-  NODES_PER_CLASS = 6,
+  NODES_PER_CLASS = 4,
   CREDIT_PER_TOKEN = 2
 };
 static const double headroom = 0.03;

@@ -11,5 +11,7 @@ test_that("fits that can't be trusted warn, and their summaries say so", {
   expect_caution(pa_baseline(rpois(1e4, 10)), "entry")
   steep <- pa_degree_counts(c(1:4, 400 * 1:5), c(5000, 500, 50, 8, rep(1, 5)))
   expect_caution(pa_likelihood(steep), "superlinear")
+  dense <- sg_snapshot(5e4, 0.1, kernel_power(0.9))
+  expect_prints(pa_oneshot(dense, 10, 2, 1), "tends to underestimate")
   expect_silent(pa_likelihood(blogs))
 })

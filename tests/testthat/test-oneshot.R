@@ -41,6 +41,15 @@ test_that("unbinned, the estimate is the baseline over p_k", {
   expect_equal(as.data.frame(fit)$estimate, corrected / corrected[2])
 })
 
+test_that("bins past 50 refine the curve, and leave alpha alone", {
+  fits <- lapply(c(50, Inf), function(bins) {
+    set.seed(7)
+    pa_oneshot(pa_example("polblogs"), 10, 2, 2, bins)
+  })
+  expect_equal(confint(fits[[2]]), confint(fits[[1]]))
+  expect_gt(nrow(fits[[2]]$curve), nrow(fits[[1]]$curve))
+})
+
 test_that("the Monte Carlo error is the spread between runs", {
   set.seed(5)
   fits <- replicate(25, pa_oneshot(pa_example("polblogs"), 10, 3), FALSE)

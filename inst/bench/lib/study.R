@@ -1,0 +1,39 @@
+# Runs simulation studies on any future plan, and resumes them.
+
+# Calls `trial(setting)` `copies` times for each row of `settings`, and stacks
+# the rows that it returns. Each setting is saved as it finishes and has its own
+# seed, so neither an interruption nor the plan changes the result.
+run_study <- function(name, settings, trial, copies = 50) {
+  stack_rows(seq_len(nrow(settings)), function(i) {
+    setting <- settings[i, , drop = FALSE]
+    key <- rlang::hash(list(as.list(setting), copies))
+    path <- output_path("parts", name, paste0(key, ".rds"))
+    if (!file.exists(path)) {
+      message(name, ": setting ", i, " of ", nrow(settings))
+      rows <- future.apply::future_lapply(
+        rep(list(setting), copies), trial,
+        future.seed = i, future.packages = "prefattach"
+      )
+      partial <- paste0(path, ".partial")
+      saveRDS(do.call(rbind, rows), partial)
+      file.rename(partial, path)
+    }
+    data.frame(setting, readRDS(path), row.names = NULL)
+  })
+}
+
+# The accuracy of each method in each setting.
+score_study <- function(trials, by) {
+  by <- c(by, "form", "truth", "method")
+  groups <- split(trials, trials[by], drop = TRUE, lex.order = TRUE)
+  stack_rows(groups, function(rows) {
+    error <- rows$estimate - rows$truth
+    data.frame(
+      rows[1, by],
+      networks = nrow(rows), mean = mean(rows$estimate),
+      sd = stats::sd(rows$estimate), bias = mean(error),
+      rmse = sqrt(mean(error^2)),
+      coverage = mean(abs(error) <= stats::qnorm(0.975) * rows$std_error)
+    )
+  })
+}
