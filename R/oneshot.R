@@ -17,10 +17,11 @@
 #' or raise `options(prefattach.max_hours)`.
 #'
 #' @section Does a growth curve help?:
-#' Little. `growth` changes only the simulations behind \eqn{p_k}; the ratio
-#' that they correct still assumes a constant node rate, and most of the bias
-#' from a varying rate stays. With a curve, use [pa_likelihood()], which removes
-#' it. The measurements are in `vignette("validation")`.
+#' Partly: on real sequences of nodes and edges it removes under half of the
+#' bias. `growth` changes only the simulations behind \eqn{p_k}, and the ratio
+#' that they correct still assumes a constant node rate. With a curve, use
+#' [pa_likelihood()], which removes nearly all of it. The measurements are in
+#' `vignette("validation")`.
 #'
 #' @param x A network: anything that [pa_snapshot()] accepts.
 #' @param simulations,rounds,repeats Whole numbers: the networks simulated in a

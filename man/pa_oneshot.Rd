@@ -57,10 +57,11 @@ or raise \code{options(prefattach.max_hours)}.
 }
 \section{Does a growth curve help?}{
 
-Little. \code{growth} changes only the simulations behind \eqn{p_k}; the ratio
-that they correct still assumes a constant node rate, and most of the bias
-from a varying rate stays. With a curve, use \code{\link[=pa_likelihood]{pa_likelihood()}}, which removes
-it. The measurements are in \code{vignette("validation")}.
+Partly: on real sequences of nodes and edges it removes under half of the
+bias. \code{growth} changes only the simulations behind \eqn{p_k}, and the ratio
+that they correct still assumes a constant node rate. With a curve, use
+\code{\link[=pa_likelihood]{pa_likelihood()}}, which removes nearly all of it. The measurements are in
+\code{vignette("validation")}.
 }
 
 \examples{
