@@ -69,8 +69,9 @@ temporal_against_pafit <- function() {
   time <- race(times = 3, list(
     function() alpha[1] <<- coef(pa_temporal(net)),
     function() {
-      statistics <- PAFit::get_statistics(net, only_PA = TRUE)
-      alpha[2] <<- PAFit::only_A_estimate(net, statistics, MLE = TRUE)$alpha
+      statistics <- PAFit::get_statistics(net)
+      fit <- PAFit::only_A_estimate(net, statistics, MLE = TRUE)
+      alpha[2] <<- fit$estimate_result$alpha
     }
   ))
   name <- paste("MLE, 2e4 steps with alpha = 0.8:", c("prefattach", "PAFit"))
