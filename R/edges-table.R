@@ -26,10 +26,14 @@ edges_from_table <- function(table, columns, how, source = "edge list",
   }
   if (is.na(directed)) directed <- stated_direction(table, how)
 
-  ids <- lapply(list(column("from"), column("to")), check_ids, "`x`", where)
+  ids <- list(column("from"), column("to"))
   if (length(ids[[1]]) == 0) abort_no_edges()
   if (length(node_ids) > 0) ids[[3]] <- check_ids(node_ids, "`x`", at_position)
-  encoded <- if (bipartite) encode_two_sides(ids) else encode_ids(ids)
+  encoded <- if (isTRUE(how$degrees_only) && !bipartite) ids_as_codes(ids)
+  if (is.null(encoded)) {
+    ids[1:2] <- lapply(ids[1:2], check_ids, "`x`", where)
+    encoded <- if (bipartite) encode_two_sides(ids) else encode_ids(ids)
+  }
   new_edges(
     encoded$codes[[1]], encoded$codes[[2]], encoded$n_ids, encoded$labels,
     source = paste(
@@ -40,7 +44,8 @@ edges_from_table <- function(table, columns, how, source = "edge list",
     arrivals = if (length(node_rows) > 0) {
       list(node = encoded$codes[[3]], time = node_time)
     },
-    notes = c(notes, note_unused_weight(names, chosen)), where = where
+    notes = c(notes, note_unused_weight(names, chosen)), where = where,
+    top_code = encoded$top_code
   )
 }
 

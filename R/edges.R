@@ -1,8 +1,9 @@
 # The edge set: what every kind of input becomes before it is counted.
 #
-#   from, to    node codes, 1 to `n_coded`
+#   from, to    node codes, 1 to `n_coded`; if `how$degrees_only`, any `n_coded`
+#               distinct codes from 0 to `top_code`
 #   n_nodes     all nodes; those past `n_coded` are isolated and unnamed
-#   labels      a function that gives the label of each code
+#   labels      a function that gives the labels, in order of code
 #   weight      whole multiplicities, or NULL
 #   time        each edge's time as given, or NULL
 #   arrivals    list(node, time) of nodes with a stated entry time, or NULL
@@ -11,7 +12,7 @@
 
 new_edges <- function(from, to, n_coded, labels, source, directed = NA,
                       weight = NULL, time = NULL, arrivals = NULL,
-                      notes = character(), where = in_row) {
+                      notes = character(), where = in_row, top_code = NULL) {
   if (!is.null(weight)) {
     if (is.character(weight)) weight <- parse_numbers(weight, "weight", where)
     weight <- check_whole_numbers(weight, "weight", "multiplicities", where)
@@ -19,7 +20,8 @@ new_edges <- function(from, to, n_coded, labels, source, directed = NA,
   list(
     from = from, to = to, n_coded = n_coded, n_nodes = n_coded, labels = labels,
     weight = weight, time = time, arrivals = arrivals, directed = directed,
-    source = source, notes = notes, where = where
+    source = source, notes = notes, where = where,
+    top_code = top_code %||% n_coded
   )
 }
 

@@ -86,6 +86,30 @@ encode_ids <- function(columns) {
   encoded
 }
 
+# Small whole ids can be their own codes, from 0 to `top_code` with gaps, which
+# spares a copy of the edges. NULL for other ids, missing ones included.
+ids_as_codes <- function(columns) {
+  is_plain <- function(ids) rlang::is_bare_integer(ids) && is.null(dim(ids))
+  used <- if (all(vapply(columns, is_plain, NA))) .Call(ffi_small_ids, columns)
+  if (!is.null(used)) {
+    list(
+      codes = columns, n_ids = length(used), top_code = used[length(used)],
+      labels = function() used
+    )
+  }
+}
+
+# How often each code from 0 to `top` occurs, or its total `weight`.
+count_codes <- function(codes, top, weight = NULL) {
+  if (is.null(weight)) {
+    counts <- tabulate(codes, top)
+    return(c(length(codes) - sum(counts), counts))
+  }
+  counts <- numeric(top + 1)
+  counts[unique(codes) + 1] <- rowsum(weight, codes, reorder = FALSE)
+  counts
+}
+
 # Columns of different types meet as text. Only distinct ids are spelled out.
 encode_mixed_ids <- function(columns) {
   separate <- lapply(columns, function(ids) encode_ids(list(ids)))

@@ -10,24 +10,15 @@ count_degrees <- function(edges, how, nodes) {
   n_nodes <- count_nodes(nodes, edges$n_nodes)
 
   ends <- list("in" = "to", out = "from", all = c("from", "to"))[[edges$mode]]
-  degree <- 0
-  for (end in edges[ends]) {
-    degree <- degree + count_ends(end, edges$weight, edges$n_coded)
-  }
-  counted <- degree_frequencies(degree)
+  counts <- lapply(edges[ends], count_codes, edges$top_code, edges$weight)
+  counted <- degree_frequencies(Reduce(function(a, b) as.double(a) + b, counts))
+  # A code that is never used may be a gap, not a node.
+  linked <- counted$degree > 0
   tally_degrees(
-    c(0, counted$degree), c(n_nodes - edges$n_coded, counted$count),
+    c(0, counted$degree[linked]),
+    c(n_nodes - sum(counted$count[linked]), counted$count[linked]),
     edges$mode, edges$source, edges$notes
   )
-}
-
-count_ends <- function(node, weight, n) {
-  if (is.null(weight)) {
-    return(tabulate(node, n))
-  }
-  degree <- numeric(n)
-  degree[unique(node)] <- rowsum(weight, node, reorder = FALSE)
-  degree
 }
 
 # The number of nodes that `nodes` stands for, given that `seen` are known.

@@ -61,6 +61,7 @@ pa_snapshot <- function(x, ..., mode = NULL, from = NULL, to = NULL,
     check_no_dots(...)
     snapshot_of_degrees(x, columns, how, nodes)
   } else {
+    how$degrees_only <- TRUE
     count_degrees(as_edges(x, columns, how, ...), how, nodes)
   }
 }

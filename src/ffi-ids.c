@@ -1,8 +1,7 @@
-/* Gives the ids in a list of columns one shared numbering.
+/* Finds and numbers the distinct ids in a list of columns.
  *
- * The columns have one type and no missing values. Doubles are compared bit
- * by bit, and strings by address, so they must share an encoding.
- * Returns the codes of each column, and the number of distinct ids. */
+ * The columns have one type. Doubles are compared bit by bit, and strings by
+ * address, so they must share an encoding. */
 #include "ffi.h"
 #include "ids.h"
 #include <string.h>
@@ -66,12 +65,45 @@ static SEXP encode(void *data) {
 
 static void free_table(void *data) { ids_free(&((encoding *)data)->table); }
 
-SEXP ffi_encode_ids(SEXP columns) {
+static int common_type(SEXP columns) {
   ffi_require(TYPEOF(columns) == VECSXP && Rf_xlength(columns) > 0, "columns");
   const int type = TYPEOF(VECTOR_ELT(columns, 0));
-  ffi_require(type == INTSXP || type == REALSXP || type == STRSXP, "ids");
   for (R_xlen_t j = 0; j < Rf_xlength(columns); j++)
     ffi_require(TYPEOF(VECTOR_ELT(columns, j)) == type, "columns of one type");
+  return type;
+}
+
+/* The distinct ids in order, or NULL unless all lie between 0 and about the
+ * length of a column. NA is negative. */
+SEXP ffi_small_ids(SEXP columns) {
+  ffi_require(common_type(columns) == INTSXP, "integer ids");
+  const size_t span = SMALL_SPAN + (size_t)Rf_xlength(VECTOR_ELT(columns, 0));
+  char *const used = memset(R_alloc(span, 1), 0, span);
+  size_t end = 0;
+  for (R_xlen_t j = 0; j < Rf_xlength(columns); j++) {
+    const R_xlen_t n = Rf_xlength(VECTOR_ELT(columns, j));
+    const int *values = INTEGER(VECTOR_ELT(columns, j));
+    for (R_xlen_t i = 0; i < n; i++) {
+      const size_t id = (size_t)values[i];
+      if (values[i] < 0 || id >= span) return R_NilValue;
+      used[id] = 1;
+      end = id >= end ? id + 1 : end;
+    }
+  }
+  R_xlen_t n_ids = 0;
+  for (size_t id = 0; id < end; id++) n_ids += used[id];
+  SEXP out = Rf_allocVector(INTSXP, n_ids);
+  int *next = INTEGER(out);
+  for (size_t id = 0; id < end; id++)
+    if (used[id]) *next++ = (int)id;
+  return out;
+}
+
+/* The codes of each column under one numbering, and the number of ids. None
+ * may be missing. */
+SEXP ffi_encode_ids(SEXP columns) {
+  const int type = common_type(columns);
+  ffi_require(type == INTSXP || type == REALSXP || type == STRSXP, "ids");
 
   const char *names[] = {"codes", "n_ids", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));

@@ -24,6 +24,7 @@ SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end);
 SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
                              SEXP with_pairs);
 SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of);
+SEXP ffi_small_ids(SEXP columns);
 SEXP ffi_encode_ids(SEXP columns);
 SEXP ffi_census(SEXP path, SEXP skip, SEXP separator);
 

@@ -30,7 +30,8 @@ run <- function(pa) {
   list(
     history, pa$sg_selection_prob(200, 0.5, sqrt_kernel, 4),
     pa$pa_temporal(history, bins = 4), pa$pa_sensitivity(history, 0.8),
-    pa$pa_snapshot(path), pa$pa_snapshot(cbind(c(0.5, 1, 2), 3))
+    pa$pa_snapshot(path), pa$pa_snapshot(cbind(0:2, 5L)),
+    pa$pa_snapshot(cbind(c(0.5, 1, 2), 3))
   )
 }
 sqrt_kernel <- function(k) sqrt(k + 1)

@@ -8,7 +8,8 @@ test_that("ids are labels, not indices", {
 test_that("any kind of id gives the degrees that table() gives", {
   set.seed(1)
   kinds <- list(
-    1:3000, sample(.Machine$integer.max, 3000) * c(-1L, 1L), 2^52 + 1:3000,
+    1:3000, 0:2999, sort(sample(4000, 3000)), -5:2994,
+    sample(.Machine$integer.max, 3000) * c(-1L, 1L), 2^52 + 1:3000,
     paste0("\u00e9", 1:3000)
   )
   for (ids in kinds) {
@@ -16,6 +17,14 @@ test_that("any kind of id gives the degrees that table() gives", {
     edges <- data.frame(from = ids[index$from], to = ids[index$to])
     expect_degrees(pa_snapshot(edges), degrees_of(index))
   }
+})
+
+test_that("an id of 0 is a node, and a gap between ids is none", {
+  edges <- data.frame(from = c(7L, 7L, 0L), to = c(0L, 0L, 3L), n = c(2, 3, 4))
+  expect_degrees(pa_snapshot(edges), c(0, 1, 2))
+  expect_degrees(pa_snapshot(edges, weight = "n", mode = "all"), c(4, 5, 9))
+  expect_degrees(pa_snapshot(edges, nodes = c(0, 3, 7, 9)), c(0, 0, 1, 2))
+  expect_cause(pa_snapshot(edges, nodes = c(3, 7, 9)), "nodes", "lacks 1 node")
 })
 
 test_that("columns of different types agree on a node", {
@@ -48,5 +57,6 @@ test_that("missing and rounded ids are errors", {
     edges <- data.frame(from = 1:3, to = c(2, id, 1))
     expect_cause(pa_snapshot(edges), "missing_id", "row 2")
   }
+  expect_cause(pa_snapshot(cbind(1:3, c(2L, NA, 1L))), "missing_id", "row 2")
   expect_cause(pa_snapshot(data.frame(from = 1, to = 2^60)), "rounded_id")
 })
