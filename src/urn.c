@@ -11,8 +11,8 @@ enum {
   MOST_PER_SLOT = 32,
   EVENTS_PER_TOKEN = 32,
   MAX_LEAP = 48, /* tokens that one step may add; more spills */
-  NODES_PER_CLASS = 4,
-  CREDIT_PER_TOKEN = 2
+  NODES_PER_CLASS = 12,
+  CREDIT_PER_TOKEN = 1
 };
 static const double headroom = 0.03;
 
