@@ -26,14 +26,8 @@ edges_from_table <- function(table, columns, how, source = "edge list",
   }
   if (is.na(directed)) directed <- stated_direction(table, how)
 
-  ids <- list(column("from"), column("to"))
-  if (length(ids[[1]]) == 0) abort_no_edges()
-  if (length(node_ids) > 0) ids[[3]] <- check_ids(node_ids, "`x`", at_position)
-  encoded <- if (isTRUE(how$degrees_only) && !bipartite) ids_as_codes(ids)
-  if (is.null(encoded)) {
-    ids[1:2] <- lapply(ids[1:2], check_ids, "`x`", where)
-    encoded <- if (bipartite) encode_two_sides(ids) else encode_ids(ids)
-  }
+  ends <- list(column("from"), column("to"))
+  encoded <- encode_ends(ends, node_ids, how, bipartite, where)
   new_edges(
     encoded$codes[[1]], encoded$codes[[2]], encoded$n_ids, encoded$labels,
     source = paste(
@@ -80,6 +74,17 @@ note_unused_weight <- function(names, chosen) {
   if (is.null(chosen$weight) && "weight" %in% plain_name(names)) {
     "weights are not used unless named in `weight`"
   }
+}
+
+encode_ends <- function(ids, node_ids, how, bipartite, where) {
+  if (length(ids[[1]]) == 0) abort_no_edges()
+  if (length(node_ids) > 0) ids[[3]] <- check_ids(node_ids, "`x`", at_position)
+  as_given <- if (isTRUE(how$degrees_only) && !bipartite) ids_as_codes(ids)
+  if (!is.null(as_given)) {
+    return(as_given)
+  }
+  ids[1:2] <- lapply(ids[1:2], check_ids, "`x`", where)
+  if (bipartite) encode_two_sides(ids) else encode_ids(ids)
 }
 
 encode_two_sides <- function(ids) {

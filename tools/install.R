@@ -9,7 +9,8 @@ requirements <- function(also) {
   entries <- c(
     entries$Imports, entries$Suggests[name_of(entries$Suggests) %in% also]
   )
-  versions <- ifelse(grepl(">=", entries), gsub(".*>= |\\)", "", entries), "0.0")
+  versions <- gsub(".*>= |\\)", "", entries)
+  versions[!grepl(">=", entries)] <- "0.0"
   stats::setNames(versions, name_of(entries))
 }
 

@@ -25,7 +25,9 @@ reading <- function(edges, ids) {
   name <- paste0("1e7 edges, ", ids, " ids: ")
   rbind(
     measured(paste0(name, "file to snapshot"), time[["ours"]], "s"),
-    measured(paste0(name, "against fread()"), time[1] / time[2], "times", "<= 2"),
+    measured(
+      paste0(name, "against fread()"), time[1] / time[2], "times", "<= 2"
+    ),
     measured(
       paste0(name, "memory"), peak_megabytes(call("pa_snapshot", path)), "MB",
       "< 1500"
@@ -55,7 +57,10 @@ temporal_scaling <- function(small, large) {
   }, c(0, 0))
   rbind(
     measured(c("MLE, 1e6 edges", "MLE, 1e7 edges"), cost[1, ], "s"),
-    measured("MLE, time per edge, 1e7 against 1e6", cost[1, 2] / cost[1, 1] / 10, "times"),
+    measured(
+      "MLE, time per edge, 1e7 against 1e6", cost[1, 2] / cost[1, 1] / 10,
+      "times"
+    ),
     measured("MLE, memory at 1e6 edges", cost[2, 1], "MB"),
     measured("MLE, memory at 1e7 edges", cost[2, 2], "MB", "< 1500")
   )
@@ -83,7 +88,8 @@ likelihood_costs <- function() {
   ratios <- mapply(function(p, alpha) {
     kernel <- kernel_power(alpha)
     x <- sg_snapshot(5e5, p, kernel)
-    line <- data.frame(nodes = x$n_nodes * 1:40 / 40, edges = x$n_edges * 1:40 / 40)
+    share <- 1:40 / 40
+    line <- data.frame(nodes = x$n_nodes * share, edges = x$n_edges * share)
     quick <- race(list(
       function() suppressWarnings(pa_likelihood(x)),
       function() for (i in 1:10) sg_snapshot(5e5, p, kernel)
@@ -94,10 +100,13 @@ likelihood_costs <- function() {
     ))
     c(quick[1] / quick[2], slow[1] / slow[2])
   }, settings$p, settings$alpha)
-  name <- "Likelihood at T = 5e5, worst setting: "
+  work <- paste(
+    "Likelihood at T = 5e5, worst setting:",
+    c("against ten simulations", "with a curve, against pa_oneshot()")
+  )
   rbind(
-    measured(paste0(name, "against ten simulations"), max(ratios[1, ]), "times", "< 1"),
-    measured(paste0(name, "with a curve, against pa_oneshot()"), max(ratios[2, ]), "times", "< 1")
+    measured(work[1], max(ratios[1, ]), "times", "< 1"),
+    measured(work[2], max(ratios[2, ]), "times", "< 1")
   )
 }
 

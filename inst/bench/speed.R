@@ -77,7 +77,8 @@ size_scaling <- function() {
 
 against_generators <- function(alpha) {
   edges <- 1e6
-  jobs <- list(ours = function() sg_network(2 * edges, 0.5, kernel_power(alpha)))
+  kernel <- kernel_power(alpha)
+  jobs <- list(ours = function() sg_network(2 * edges, 0.5, kernel))
   if (has_peer("igraph")) {
     jobs$igraph <- function() {
       igraph::sample_pa(edges + 1, alpha, algorithm = "psumtree")

@@ -8,7 +8,8 @@ output_path <- function(...) {
 
 # The vignettes read the copies in inst/bench/results.
 write_result <- function(table, name) {
-  fractional <- vapply(table, function(x) is.double(x) && any(x %% 1 != 0, na.rm = TRUE), NA)
+  is_fractional <- function(x) is.double(x) && any(x %% 1 != 0, na.rm = TRUE)
+  fractional <- vapply(table, is_fractional, NA)
   table[fractional] <- lapply(table[fractional], signif, 4)
   utils::write.csv(table, output_path(paste0(name, ".csv")), row.names = FALSE)
   print(table, row.names = FALSE)

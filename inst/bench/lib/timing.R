@@ -44,7 +44,7 @@ has_peer <- function(package) {
 
 describe_machine <- function(peers) {
   info <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
-  peers <- peers[nzchar(vapply(peers, function(p) system.file(package = p), ""))]
+  peers <- Filter(function(p) nzchar(system.file(package = p)), peers)
   versions <- vapply(peers, function(p) format(utils::packageVersion(p)), "")
   data.frame(
     processor = sub(".*: ", "", grep("^model name", info, value = TRUE)[1]),
