@@ -1,0 +1,143 @@
+# Tables and plots of the benchmark results, for validation.Rmd.
+
+result <- function(name) {
+  file <- file.path("bench", "results", paste0(name, ".csv"))
+  utils::read.csv(system.file(file, package = "prefattach", mustWork = TRUE))
+}
+
+method_colours <- c(
+  baseline = "#8C8C8C", oneshot = "#0072B2", likelihood = "#D55E00",
+  "oneshot with curve" = "#56B4E9", "likelihood with curve" = "#009E73"
+)
+
+# Table 2 of Pham, Sheridan and Shimodaira (2021).
+paper_alpha <- list(
+  mle = c("UC Irvine" = "0.74 \u00b1 0.03", Escort = "0.92 \u00b1 0.03"),
+  baseline = c("UC Irvine" = "0.28 \u00b1 0.20", Escort = "0.57 \u00b1 0.30"),
+  oneshot = c("UC Irvine" = "0.67 \u00b1 0.04", Escort = "1.07 \u00b1 0.09")
+)
+
+in_method_order <- function(rows) {
+  rows[order(match(rows$method, c("mle", names(method_colours)))), ]
+}
+
+percent <- function(x) ifelse(is.na(x), NA, sprintf("%.1f%%", 100 * x))
+
+code <- function(text) paste0("`", text, "`")
+
+show <- function(..., digits = 3) {
+  table <- data.frame(..., check.names = FALSE)
+  knitr::kable(table, digits = digits, row.names = FALSE)
+}
+
+show_accuracy <- function(scores) {
+  scores <- in_method_order(scores)
+  method <- factor(scores$method, unique(scores$method))
+  groups <- split(scores, list(method, scores$form), drop = TRUE)
+  over <- function(f) sapply(groups, f)
+  show(
+    Kernel = over(function(x) x$form[1]),
+    Method = over(function(x) x$method[1]),
+    "Worst bias" = over(function(x) x$bias[which.max(abs(x$bias))]),
+    "Worst RMSE" = over(function(x) max(x$rmse)),
+    Coverage = percent(over(function(x) mean(x$coverage)))
+  )
+}
+
+show_networks <- function(fits, methods = unique(fits$method), paper = NULL) {
+  networks <- unique(fits$network)
+  rows <- list()
+  for (method in methods) {
+    ours <- fits[fits$method == method, ]
+    rows[[method]] <- sprintf(
+      "%.2f \u00b1 %.2f", ours$estimate, 2 * ours$std_error
+    )
+    rows[[paste0("*", method, ", the paper*")]] <- paper[[method]][networks]
+  }
+  knitr::kable(do.call(rbind, rows), col.names = networks, align = "r")
+}
+
+distance <- function(fits, method) {
+  alpha <- split(fits$estimate, fits$method)
+  sprintf("%.3f", mean(abs(alpha[[method]] - alpha$mle)))
+}
+
+show_measures <- function(rows) {
+  value <- vapply(signif(rows$value, 3), format, "", big.mark = ",")
+  show(
+    Work = rows$work, Result = paste(value, rows$unit),
+    Target = ifelse(is.na(rows$met), NA, code(rows$target)),
+    " " = ifelse(rows$met, "met", "**missed**")
+  )
+}
+
+plot_example <- function(curves, selection) {
+  par(mfrow = c(1, 2), cex = 0.85, las = 1, bty = "l")
+  curves <- curves[curves$degree > 0, ]
+  methods <- unique(curves$method)
+  plot(estimate ~ degree, curves,
+    log = "xy", pch = match(method, methods), col = method_colours[method],
+    xlab = "Degree k", ylab = quote(A[k])
+  )
+  abline(0, 1, lty = 2)
+  legend("topleft", c(methods, "truth"),
+    pch = c(1:3, NA), lty = c(0, 0, 0, 2), bty = "n",
+    col = c(method_colours[methods], "black")
+  )
+  selection <- selection[selection$degree > 0, ]
+  plot(probability ~ degree, selection,
+    log = "x", pch = 2, col = method_colours[["oneshot"]],
+    xlab = "Degree k", ylab = quote(p[k])
+  )
+  lines(probability_true ~ degree, selection, lty = 2)
+  abline(h = 1, col = method_colours[["baseline"]])
+}
+
+# The baseline's errors would hide the others, so only the table has them.
+plot_errors <- function(scores, by, prefix = "") {
+  scores <- in_method_order(scores[scores$method != "baseline", ])
+  methods <- unique(scores$method)
+  panels <- unique(scores[[by]])
+  par(mfrow = c(2, length(panels)), oma = c(1.5, 0, 0, 0))
+  par(cex = 0.8, las = 1, bty = "l")
+  for (form in c("power", "redner")) {
+    same_form <- scores[scores$form == form, ]
+    for (panel in panels) {
+      plot_error_panel(
+        same_form[same_form[[by]] == panel, ], methods, paste0(prefix, panel),
+        with(same_form, range(bias - 2 * sd, bias + 2 * sd))
+      )
+    }
+  }
+  par(fig = c(0, 1, 0, 1), oma = rep(0, 4), mar = rep(0, 4), new = TRUE)
+  plot.new()
+  legend("bottom", methods,
+    col = method_colours[methods], pch = 14 + seq_along(methods),
+    horiz = TRUE, bty = "n", inset = -0.01
+  )
+}
+
+plot_error_panel <- function(rows, methods, title, limits) {
+  index <- match(rows$method, methods)
+  x <- rows$truth + (index - mean(index)) * 0.03 * max(rows$truth)
+  colour <- method_colours[rows$method]
+  parameter <- if (rows$form[1] == "power") quote(alpha) else quote(beta)
+  plot(x, rows$bias,
+    ylim = limits, col = colour, pch = 14 + index, main = title, font.main = 1,
+    xlab = bquote("True" ~ .(parameter)), ylab = "Error",
+    panel.first = abline(h = 0, lty = 2)
+  )
+  segments(x, rows$bias - 2 * rows$sd, x, rows$bias + 2 * rows$sd, col = colour)
+}
+
+plot_steps <- function(steps) {
+  ratio <- tapply(steps$ratio, steps[c("p", "alpha")], identity)
+  barplot(ratio,
+    beside = TRUE, col = c("#0072B2", "#56B4E9", "#CCE6F5"), border = NA,
+    ylim = c(0, 1.3), las = 1, xlab = quote(alpha),
+    ylab = "A step / a runif() value",
+    legend.text = paste("p =", rownames(ratio)),
+    args.legend = list(x = "top", horiz = TRUE, bty = "n", border = NA)
+  )
+  abline(h = 1, lty = 2)
+}
