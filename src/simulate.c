@@ -3,11 +3,12 @@
 
 enum { REJECTED = -1 };
 
-pa_status simulation_start(simulation *self, const schedule *schedule,
-                           const kernel *kernel, rng stream, int32_t *trace) {
+pa_status simulation_start(simulation *self, const schedule *plan,
+                           const kernel *attachment, rng stream,
+                           int32_t *trace) {
   *self = (simulation){
-      .urn = self->urn, .rng = stream, .schedule = schedule, .trace = trace};
-  return urn_reset(&self->urn, kernel);
+      .urn = self->urn, .rng = stream, .schedule = plan, .trace = trace};
+  return urn_reset(&self->urn, attachment);
 }
 
 /* One word picks the token, and what is left of it decides acceptance. */

@@ -21,8 +21,9 @@ typedef struct {
 
 /* `self` is zeroed or used before. `trace` is NULL, or holds TRACE_NODE for
  * every event; each edge event then gets the degree that its target had. */
-pa_status simulation_start(simulation *self, const schedule *schedule,
-                           const kernel *kernel, rng stream, int32_t *trace);
+pa_status simulation_start(simulation *self, const schedule *plan,
+                           const kernel *attachment, rng stream,
+                           int32_t *trace);
 
 /* Runs at most `blocks` blocks of events. PA_OK means finished. */
 pa_status simulation_run(simulation *self, int blocks);

@@ -39,11 +39,11 @@ static void free_windows(urn *self) {
   }
 }
 
-pa_status urn_reset(urn *self, const kernel *kernel) {
+pa_status urn_reset(urn *self, const kernel *attachment) {
   if (!reserve_slots(self, 2)) return PA_NO_MEMORY;
   free_windows(self);
-  self->kernel = kernel;
-  self->slots[0] = (slot){kernel_locate(kernel, 0), 0, 2, 0};
+  self->kernel = attachment;
+  self->slots[0] = (slot){kernel_locate(attachment, 0), 0, 2, 0};
   self->slots[1] = empty_gate(1);
   self->cutoff = 1;
   self->n_slots = 2;

@@ -58,7 +58,7 @@ static inline double slot_weight(const slot *s) {
 
 /* Starts a network of two isolated nodes. `self` is zeroed or used before,
  * and the kernel has its first page. */
-pa_status urn_reset(urn *self, const kernel *kernel);
+pa_status urn_reset(urn *self, const kernel *attachment);
 
 /* Call when slot `*index` outweighs its cover. On PA_NEEDS_KERNEL, call again
  * with the same `index` variable once there is another page. */

@@ -7,7 +7,8 @@ test_that("a progress bar is open only when it is wanted, and only meanwhile", {
     })
     bars - cli::cli_progress_num()
   }
-  rlang::local_options(knitr.in.progress = TRUE)
+  expect_equal(bars_in_run(), as.integer(interactive()))
+  rlang::local_options(prefattach.progress = FALSE)
   expect_equal(bars_in_run(), 0)
   rlang::local_options(prefattach.progress = TRUE)
   expect_equal(bars_in_run(), 1)
