@@ -65,7 +65,7 @@ distance <- function(fits, method) {
 show_measures <- function(rows) {
   value <- vapply(signif(rows$value, 3), format, "", big.mark = ",")
   show(
-    Work = rows$work, Result = paste(value, rows$unit),
+    Work = rows$work, Result = paste(value, rows$unit, sep = "\u00a0"),
     Target = ifelse(is.na(rows$met), NA, code(rows$target)),
     " " = ifelse(rows$met, "met", "**missed**")
   )
@@ -99,7 +99,7 @@ plot_errors <- function(scores, by, prefix = "") {
   methods <- unique(scores$method)
   panels <- unique(scores[[by]])
   par(mfrow = c(2, length(panels)), oma = c(1.5, 0, 0, 0))
-  par(cex = 0.8, las = 1, bty = "l")
+  par(cex = 0.8, las = 1, bty = "l", mgp = c(2.6, 0.7, 0))
   for (form in c("power", "redner")) {
     same_form <- scores[scores$form == form, ]
     for (panel in panels) {
