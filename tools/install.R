@@ -34,6 +34,8 @@ install_checkout <- function(also = NULL) {
   use_writable_library()
   repos <- getOption("repos")
   repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
+  # testthat needs fs, which needs libuv's headers unless it builds its own.
+  if (nzchar(Sys.which("cmake"))) Sys.setenv(USE_BUNDLED_LIBUV = "1")
   required <- requirements(also)
   if (length(lacking(required)) > 0) {
     utils::install.packages(lacking(required), repos = repos, Ncpus = 2)

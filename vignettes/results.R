@@ -75,8 +75,9 @@ plot_example <- function(curves, selection) {
   par(mfrow = c(1, 2), cex = 0.85, las = 1, bty = "l")
   curves <- curves[curves$degree > 0, ]
   methods <- unique(curves$method)
-  plot(estimate ~ degree, curves,
-    log = "xy", pch = match(method, methods), col = method_colours[method],
+  plot(curves$degree, curves$estimate,
+    log = "xy", pch = match(curves$method, methods),
+    col = method_colours[curves$method],
     xlab = "Degree k", ylab = quote(A[k])
   )
   abline(0, 1, lty = 2)
@@ -105,7 +106,7 @@ plot_errors <- function(scores, by, prefix = "") {
     for (panel in panels) {
       plot_error_panel(
         same_form[same_form[[by]] == panel, ], methods, paste0(prefix, panel),
-        with(same_form, range(bias - 2 * sd, bias + 2 * sd))
+        range(same_form$bias + outer(same_form$sd, c(-2, 2)))
       )
     }
   }
