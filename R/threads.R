@@ -6,7 +6,9 @@ remember_process <- function() {
   process$id <- Sys.getpid()
   process$cores <- .Call(ffi_max_threads)
   # The package may first be loaded inside a child of mclapply().
-  is_child <- get0("isChild", asNamespace("parallel"), mode = "function")
+  is_child <- if (isNamespaceLoaded("parallel")) {
+    get0("isChild", asNamespace("parallel"), mode = "function")
+  }
   process$forked <- !is.null(is_child) && isTRUE(is_child())
 }
 
