@@ -23,3 +23,4 @@ alpha <- c(
 )
 print(alpha)
 stopifnot(length(agrees) > 0, agrees, abs(alpha - c(0.74, 0.92)) <= 0.03)
+cat(length(agrees), "files and both estimates agree\n")
