@@ -106,7 +106,7 @@ count_codes <- function(codes, top, weight = NULL) {
     return(c(length(codes) - sum(counts), counts))
   }
   counts <- numeric(top + 1)
-  counts[unique(codes) + 1] <- rowsum(weight, codes, reorder = FALSE)
+  counts[unique(codes) + 1] <- sum_by(weight, codes)
   counts
 }
 
