@@ -7,9 +7,11 @@
 enum { KEPT_SCHEDULE, KEPT_TRACE, N_KEPT };
 enum { EVENTS_BETWEEN_INTERRUPTS = 1 << 20 };
 
-SEXP ffi_max_threads(void) { return Rf_ScalarInteger(batch_max_threads()); }
+static SEXP ffi_max_threads(void) {
+  return Rf_ScalarInteger(batch_max_threads());
+}
 
-SEXP ffi_check_interrupt(void) {
+static SEXP ffi_check_interrupt(void) {
   R_CheckUserInterrupt();
   return R_NilValue;
 }
@@ -28,7 +30,7 @@ static void release(SEXP handle) {
   R_ClearExternalPtr(handle);
 }
 
-SEXP ffi_batch_free(SEXP handle) {
+static SEXP ffi_batch_free(SEXP handle) {
   ffi_require(TYPEOF(handle) == EXTPTRSXP, "a batch");
   release(handle);
   return R_NilValue;
@@ -52,8 +54,8 @@ static schedule unpack_schedule(SEXP list) {
   return s;
 }
 
-SEXP ffi_batch_new(SEXP schedule_list, SEXP formula, SEXP simulations,
-                   SEXP threads, SEXP seed, SEXP keep_trace) {
+static SEXP ffi_batch_new(SEXP schedule_list, SEXP formula, SEXP simulations,
+                          SEXP threads, SEXP seed, SEXP keep_trace) {
   const schedule s = unpack_schedule(schedule_list);
   const double *tail = ffi_doubles(formula, 3), *halves = ffi_doubles(seed, 2);
   const int32_t n = *ffi_integers(simulations, 1);
@@ -89,7 +91,7 @@ SEXP ffi_batch_new(SEXP schedule_list, SEXP formula, SEXP simulations,
   return handle;
 }
 
-SEXP ffi_batch_add_page(SEXP handle, SEXP values) {
+static SEXP ffi_batch_add_page(SEXP handle, SEXP values) {
   const R_xlen_t n = Rf_xlength(values);
   ffi_require(n > 0, "kernel values");
   ffi_check(
@@ -103,7 +105,7 @@ static const char *status_name(pa_status status) {
   return status == PA_NO_WEIGHT ? "no_weight" : "done";
 }
 
-SEXP ffi_batch_advance(SEXP handle) {
+static SEXP ffi_batch_advance(SEXP handle) {
   batch *self = batch_of(handle);
   ffi_require(self->kernel.n_pages > 0, "a kernel page");
   const pa_status status = batch_advance(self);
@@ -132,7 +134,7 @@ SEXP ffi_batch_advance(SEXP handle) {
   return out;
 }
 
-SEXP ffi_batch_wire(SEXP handle) {
+static SEXP ffi_batch_wire(SEXP handle) {
   const batch *self = batch_of(handle);
   ffi_require(
       self->n_finished == 1 &&
@@ -164,3 +166,9 @@ SEXP ffi_batch_wire(SEXP handle) {
   UNPROTECT(2);
   return out;
 }
+
+const R_CallMethodDef batch_entries[] = {
+    FFI_ENTRY(ffi_max_threads, 0),   FFI_ENTRY(ffi_check_interrupt, 0),
+    FFI_ENTRY(ffi_batch_new, 6),     FFI_ENTRY(ffi_batch_add_page, 2),
+    FFI_ENTRY(ffi_batch_advance, 1), FFI_ENTRY(ffi_batch_wire, 1),
+    FFI_ENTRY(ffi_batch_free, 1),    FFI_END};

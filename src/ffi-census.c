@@ -2,7 +2,7 @@
 #include "census.h"
 #include "ffi.h"
 
-SEXP ffi_census(SEXP path, SEXP skip, SEXP separator) {
+static SEXP ffi_census(SEXP path, SEXP skip, SEXP separator) {
   ffi_require(Rf_isString(path) && Rf_xlength(path) == 1, "a path");
   const int32_t lines = *ffi_integers(skip, 1);
   const unsigned char byte = (unsigned char)*ffi_integers(separator, 1);
@@ -23,3 +23,5 @@ SEXP ffi_census(SEXP path, SEXP skip, SEXP separator) {
   UNPROTECT(1);
   return out;
 }
+
+const R_CallMethodDef census_entries[] = {FFI_ENTRY(ffi_census, 3), FFI_END};

@@ -2,8 +2,8 @@
 #include "ffi.h"
 #include "growth.h"
 
-SEXP ffi_growth_solve(SEXP attach, SEXP width, SEXP top_degree, SEXP edges,
-                      SEXP nodes) {
+static SEXP ffi_growth_solve(SEXP attach, SEXP width, SEXP top_degree,
+                             SEXP edges, SEXP nodes) {
   const int32_t n_classes = Rf_length(attach), n_points = Rf_length(edges);
   ffi_require(n_classes >= 1 && n_points >= 2, "classes and a grid");
   const growth_model model = {n_classes,
@@ -19,3 +19,6 @@ SEXP ffi_growth_solve(SEXP attach, SEXP width, SEXP top_degree, SEXP edges,
   UNPROTECT(1);
   return status == PA_OK ? counts : R_NilValue;
 }
+
+const R_CallMethodDef growth_entries[] = {FFI_ENTRY(ffi_growth_solve, 5),
+                                          FFI_END};

@@ -75,7 +75,7 @@ static int common_type(SEXP columns) {
 
 /* The distinct ids in order, or NULL unless all lie between 0 and about the
  * length of a column. NA is negative. */
-SEXP ffi_small_ids(SEXP columns) {
+static SEXP ffi_small_ids(SEXP columns) {
   ffi_require(common_type(columns) == INTSXP, "integer ids");
   const size_t span = SMALL_SPAN + (size_t)Rf_xlength(VECTOR_ELT(columns, 0));
   char *const used = memset(R_alloc(span, 1), 0, span);
@@ -101,7 +101,7 @@ SEXP ffi_small_ids(SEXP columns) {
 
 /* The codes of each column under one numbering, and the number of ids. None
  * may be missing. */
-SEXP ffi_encode_ids(SEXP columns) {
+static SEXP ffi_encode_ids(SEXP columns) {
   const int type = common_type(columns);
   ffi_require(type == INTSXP || type == REALSXP || type == STRSXP, "ids");
 
@@ -113,3 +113,6 @@ SEXP ffi_encode_ids(SEXP columns) {
   UNPROTECT(1);
   return out;
 }
+
+const R_CallMethodDef ids_entries[] = {FFI_ENTRY(ffi_encode_ids, 1),
+                                       FFI_ENTRY(ffi_small_ids, 1), FFI_END};

@@ -10,7 +10,7 @@ static void require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
   ffi_require(!outside, "indices within range");
 }
 
-SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
+static SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
   const int32_t n = Rf_length(node), n_steps = Rf_length(step_end);
   const int32_t highest = *ffi_integers(n_nodes, 1);
   require_within(ffi_integers(node, n), n, 1, highest);
@@ -45,8 +45,8 @@ static timeline unpack_timeline(SEXP steps, SEXP bin_of) {
   return t;
 }
 
-SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
-                             SEXP with_pairs) {
+static SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
+                                    SEXP with_pairs) {
   const timeline t = unpack_timeline(steps, bin_of);
   const R_xlen_t n = t.n_bins;
   const char *names[] = {"log_total", "exposure", "squares", "pairs", ""};
@@ -62,7 +62,7 @@ SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
   return out;
 }
 
-SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
+static SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
   const timeline t = unpack_timeline(steps, bin_of);
   const int32_t n_events = Rf_length(ffi_field(steps, "rank"));
   const int32_t *before = ffi_integers(ffi_field(steps, "before"), n_events);
@@ -78,3 +78,7 @@ SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
   UNPROTECT(1);
   return out;
 }
+
+const R_CallMethodDef temporal_entries[] = {
+    FFI_ENTRY(ffi_temporal_degrees, 3), FFI_ENTRY(ffi_temporal_likelihood, 4),
+    FFI_ENTRY(ffi_temporal_newman, 2), FFI_END};

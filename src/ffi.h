@@ -1,4 +1,4 @@
-/* The entry points that R calls, and helpers that unpack their arguments.
+/* Helpers that list the entry points that R calls, and unpack their arguments.
  * R has validated the user's input: an error here is a bug in the package. */
 #ifndef PREFATTACH_FFI_H
 #define PREFATTACH_FFI_H
@@ -7,26 +7,16 @@
 #define STRICT_R_HEADERS
 #include "status.h"
 #include <R.h>
+#include <R_ext/Rdynload.h>
 #include <Rinternals.h>
 #include <stdint.h>
 
-SEXP ffi_max_threads(void);
-SEXP ffi_check_interrupt(void);
-SEXP ffi_batch_new(SEXP schedule, SEXP formula, SEXP simulations, SEXP threads,
-                   SEXP seed, SEXP keep_trace);
-SEXP ffi_batch_add_page(SEXP handle, SEXP values);
-SEXP ffi_batch_advance(SEXP handle);
-SEXP ffi_batch_wire(SEXP handle);
-SEXP ffi_batch_free(SEXP handle);
-SEXP ffi_growth_solve(SEXP attach, SEXP width, SEXP top_degree, SEXP edges,
-                      SEXP nodes);
-SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end);
-SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
-                             SEXP with_pairs);
-SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of);
-SEXP ffi_small_ids(SEXP columns);
-SEXP ffi_encode_ids(SEXP columns);
-SEXP ffi_census(SEXP path, SEXP skip, SEXP separator);
+/* Each ffi-<topic>.c ends with a table of its entry points, which init.c
+ * registers. The cast goes through void (*)(void), which matches every type. */
+#define FFI_ENTRY(name, n_arguments)                                           \
+  { #name, (DL_FUNC)(void (*)(void))(name), n_arguments }
+#define FFI_END                                                                \
+  { NULL, NULL, 0 }
 
 enum { ANY_LENGTH = -1 };
 

@@ -1,29 +1,24 @@
-/* Registers the entry points of ffi.h with R. */
+/* Registers the entry points of every topic with R. */
 #include "ffi.h"
-#include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
-/* The cast goes through void (*)(void), which matches every function type. */
-#define ENTRY(name, n_arguments)                                               \
-  { #name, (DL_FUNC)(void (*)(void))(name), n_arguments }
+extern const R_CallMethodDef batch_entries[], census_entries[],
+    growth_entries[], ids_entries[], temporal_entries[];
 
-static const R_CallMethodDef entries[] = {ENTRY(ffi_max_threads, 0),
-                                          ENTRY(ffi_check_interrupt, 0),
-                                          ENTRY(ffi_batch_new, 6),
-                                          ENTRY(ffi_batch_add_page, 2),
-                                          ENTRY(ffi_batch_advance, 1),
-                                          ENTRY(ffi_batch_wire, 1),
-                                          ENTRY(ffi_batch_free, 1),
-                                          ENTRY(ffi_growth_solve, 5),
-                                          ENTRY(ffi_temporal_degrees, 3),
-                                          ENTRY(ffi_temporal_likelihood, 4),
-                                          ENTRY(ffi_temporal_newman, 2),
-                                          ENTRY(ffi_encode_ids, 1),
-                                          ENTRY(ffi_small_ids, 1),
-                                          ENTRY(ffi_census, 3),
-                                          {NULL, NULL, 0}};
+static const R_CallMethodDef *const topics[] = {
+    batch_entries, census_entries,   growth_entries,
+    ids_entries,   temporal_entries, NULL};
+
+enum { MAX_ENTRIES = 64 };
 
 attribute_visible void R_init_prefattach(DllInfo *dll) {
+  static R_CallMethodDef entries[MAX_ENTRIES + 1];
+  size_t n = 0;
+  for (size_t t = 0; topics[t]; t++)
+    for (const R_CallMethodDef *entry = topics[t]; entry->name; entry++) {
+      ffi_require(n < MAX_ENTRIES, "room for every entry point");
+      entries[n++] = *entry;
+    }
   R_registerRoutines(dll, NULL, entries, NULL, NULL);
   R_useDynamicSymbols(dll, FALSE);
   R_forceSymbols(dll, TRUE);
