@@ -1,5 +1,8 @@
 # Checks on the arguments of exported functions. Each returns its value.
 
+# Doubles hold every whole number below this.
+exact_limit <- 2^53
+
 abort_argument <- function(x, arg, expected) {
   found <- if (is.atomic(x) && length(x) == 1) {
     "{.val {x}}"
@@ -126,14 +129,4 @@ check_unused <- function(given, reason) {
       i = "Leave {cli::qty(used)}{?it/them} out."
     ))
   }
-}
-
-check_version <- function(x) {
-  if (!isTRUE(x$format_version <= format_version)) {
-    pa_abort("version", c(
-      "This {.cls {class(x)[1]}} is damaged, or from a newer prefattach.",
-      i = "Update the package, or make the object again."
-    ))
-  }
-  x
 }

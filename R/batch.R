@@ -36,10 +36,6 @@ run_batch <- function(schedule, kernel, simulations, threads, progress,
   if (wire) .Call(ffi_batch_wire, batch)
 }
 
-# R looks for interrupts only every thousand or so operations, and a slice
-# takes few of them.
-allow_interrupt <- function() .Call(ffi_check_interrupt)
-
 abort_no_weight <- function() {
   pa_abort("kernel", c(
     "{.arg kernel} is zero for every node present (or below 1e-290), so none

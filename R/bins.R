@@ -65,12 +65,27 @@ occupied_bins <- function(degree, count, breaks) {
   )
 }
 
-log_spaced <- function(span, n) {
-  exp(seq(log(span[1]), log(span[2]), length.out = n))
+fitted_span <- function(snapshot) {
+  c(max(1, entry_degree(snapshot)), largest_degree(snapshot))
 }
 
-# Sums within groups, in order of their first appearance.
-sum_by <- function(x, group) {
-  sums <- rowsum(x, group, reorder = FALSE)
-  if (is.matrix(x)) unname(sums) else as.vector(sums)
+# Single degrees up to `exact`, then classes one per cent wide, past `largest`.
+fine_breaks <- function(lowest, largest, exact) {
+  first_wide <- max(lowest, exact)
+  if (largest < first_wide) {
+    return(seq(lowest, largest + 1))
+  }
+  n_wide <- ceiling(log((largest + 2) / first_wide) / log(1.01))
+  wide <- round(first_wide * 1.01^seq_len(n_wide))
+  unique(c(seq(lowest, first_wide), wide))
+}
+
+# The bins of the curve, over the degrees below `limit`; the rest share one.
+likelihood_breaks <- function(snapshot, limit = Inf) {
+  used <- snapshot$degree > 0 & snapshot$degree < limit
+  breaks <- filled_breaks(snapshot$degree[used], snapshot$count[used])
+  breaks[1] <- fitted_span(snapshot)[1]
+  unique(c(
+    if (entry_degree(snapshot) == 0) 0, breaks, largest_degree(snapshot) + 1
+  ))
 }

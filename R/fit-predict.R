@@ -37,24 +37,6 @@ form_kernel <- function(form, value, span, at_zero) {
   }
 }
 
-#' @rdname pa_fit
-#' @export
-simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
-                            ...) {
-  check_no_dots(...)
-  nsim <- check_count(nsim, "nsim", max = 1e6)
-  threads <- resolve_threads(threads)
-  kernel <- fit_kernel(check_version(object))
-  if (!is.null(seed)) {
-    check_count(seed, "seed", min = -.Machine$integer.max)
-    if (!exists(".Random.seed", globalenv())) stats::runif(1)
-    stream <- get(".Random.seed", globalenv())
-    on.exit(rlang::env_poke(globalenv(), ".Random.seed", stream))
-    set.seed(seed)
-  }
-  simulate_like(object$snapshot, object$growth, kernel, nsim, threads)
-}
-
 # Grows networks of the snapshot's size. `kernel` is on the true degree scale.
 simulate_like <- function(snapshot, growth, kernel, simulations, threads) {
   entry <- entry_degree(snapshot)
@@ -62,4 +44,16 @@ simulate_like <- function(snapshot, growth, kernel, simulations, threads) {
     snapshot_schedule(snapshot, growth), function(k) kernel(k + entry),
     simulations, threads, entry, snapshot$mode
   )
+}
+
+as_kernel <- function(kernel) {
+  if (inherits(kernel, "pa_fit")) {
+    return(fit_kernel(check_version(kernel)))
+  }
+  if (!is.function(kernel)) {
+    abort_argument(
+      kernel, "kernel", "a function such as kernel_power(1), or a pa_fit"
+    )
+  }
+  kernel
 }

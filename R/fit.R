@@ -131,5 +131,3 @@ as.data.frame.pa_fit <- function(x, ..., level = 0.95) {
     )
   ))
 }
-
-normal_margin <- function(level) stats::qnorm((1 + level) / 2)

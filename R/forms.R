@@ -35,6 +35,10 @@ form_on_scale <- function(form, k, span) {
   }
 }
 
-slope_of <- function(f, at, step = 1e-5) {
-  (f(at + step) - f(at - step)) / (2 * step)
+# Adds the form's parameter, which comes first in `par`, on its natural scale.
+on_natural_scale <- function(best, form, span) {
+  natural <- function(u) form$natural(u, span)
+  best$estimate <- natural(best$par[1])
+  best$variance <- slope_of(natural, best$par[1])^2 * best$vcov[1, 1]
+  best
 }

@@ -65,18 +65,6 @@ print.pa_kernel <- function(x, ...) {
   invisible(x)
 }
 
-as_kernel <- function(kernel) {
-  if (inherits(kernel, "pa_fit")) {
-    return(fit_kernel(check_version(kernel)))
-  }
-  if (!is.function(kernel)) {
-    abort_argument(
-      kernel, "kernel", "a function such as kernel_power(1), or a pa_fit"
-    )
-  }
-  kernel
-}
-
 # Leaves room to multiply by any number of nodes.
 largest_attachment <- 1e250
 

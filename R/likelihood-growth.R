@@ -85,7 +85,7 @@ fit_along_curve <- function(classes, form, span, snapshot) {
     values
   }
   bounds <- form$bounds(span)
-  steady <- snapshot_model(snapshot)$fit(form)
+  steady <- constant_model(snapshot, has_head_start(snapshot))$fit(form)
   start <- steady$par[1]
   if (has_zero) start[2] <- max(-19, min(19, log(steady$at_zero)))
   best <- maximise(

@@ -71,18 +71,6 @@ snapshot_model <- function(snapshot, growth = NULL, trim = NULL) {
   }
 }
 
-fitted_span <- function(snapshot) {
-  c(max(1, entry_degree(snapshot)), largest_degree(snapshot))
-}
-
-# Adds the form's parameter, which comes first in `par`, on its natural scale.
-on_natural_scale <- function(best, form, span) {
-  natural <- function(u) form$natural(u, span)
-  best$estimate <- natural(best$par[1])
-  best$variance <- slope_of(natural, best$par[1])^2 * best$vcov[1, 1]
-  best
-}
-
 # Two forms fitted to the same nodes covary through each node's influence.
 joint_estimates <- function(form, fitted, power) {
   if (form == "power") {
@@ -100,25 +88,4 @@ joint_estimates <- function(form, fitted, power) {
     ),
     vcov = correlation * outer(error, error)
   )
-}
-
-# Single degrees up to `exact`, then classes one per cent wide, past `largest`.
-fine_breaks <- function(lowest, largest, exact) {
-  first_wide <- max(lowest, exact)
-  if (largest < first_wide) {
-    return(seq(lowest, largest + 1))
-  }
-  n_wide <- ceiling(log((largest + 2) / first_wide) / log(1.01))
-  wide <- round(first_wide * 1.01^seq_len(n_wide))
-  unique(c(seq(lowest, first_wide), wide))
-}
-
-# The bins of the curve, over the degrees below `limit`; the rest share one.
-likelihood_breaks <- function(snapshot, limit = Inf) {
-  used <- snapshot$degree > 0 & snapshot$degree < limit
-  breaks <- filled_breaks(snapshot$degree[used], snapshot$count[used])
-  breaks[1] <- fitted_span(snapshot)[1]
-  unique(c(
-    if (entry_degree(snapshot) == 0) 0, breaks, largest_degree(snapshot) + 1
-  ))
 }

@@ -53,24 +53,11 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
   snapshot <- fittable_snapshot(x, ...)
   growth <- match_growth(growth, snapshot)
   schedule <- snapshot_schedule(snapshot, growth)
-  total <- simulations * rounds * repeats
-  check_duration(schedule$events * total, threads)
+  check_duration(schedule$events * simulations * rounds * repeats, threads)
 
   sums <- bin_sums(snapshot, min(bins, max_working_bins))
-  progress <- new_progress("Simulating", total)
-  simulate_round <- function(kernel) {
-    hits <- 0
-    observed <- snapshot$degree - entry_degree(snapshot)
-    tally <- function(slice) {
-      hits <<- hits + tabulate(match(slice$degree, observed), length(observed))
-    }
-    run_batch(schedule, kernel, simulations, threads, progress, tally)
-    hits / simulations
-  }
-  selection <- vapply(
-    seq_len(repeats),
-    function(i) iterate_selection(snapshot, sums, rounds, simulate_round),
-    snapshot$degree
+  selection <- simulate_selection(
+    snapshot, sums, schedule, simulations, rounds, repeats, threads
   )
   oneshot_fit(
     snapshot, sums, bins, selection, simulations * rounds,
@@ -83,21 +70,6 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
 }
 
 max_working_bins <- 50
-
-# One repeat: the mean p_k of each observed degree over its rounds.
-iterate_selection <- function(snapshot, sums, rounds, simulate_round) {
-  estimate <- sums$baseline
-  total <- 0
-  for (round in seq_len(rounds)) {
-    kernel <- interpolate_curve(sums$table$degree, estimate)
-    selection <- simulate_round(function(k) kernel(k + entry_degree(snapshot)))
-    total <- total + selection
-    updated <- sums$above / sum_by(snapshot$count * selection, sums$row)
-    # A round that reached no positive degree has nothing to update with.
-    if (any(is.finite(log(updated[sums$table$degree > 0])))) estimate <- updated
-  }
-  total / rounds
-}
 
 # `selection` has a column of p_k for each repeat, from `per_repeat` networks.
 oneshot_fit <- function(snapshot, sums, bins, selection, per_repeat, ...) {
@@ -145,21 +117,4 @@ correct_bins <- function(snapshot, sums, selection, per_repeat) {
 mean_variance <- function(deviation) {
   n <- ncol(deviation)
   rowSums(deviation^2) / (n * max(n - 1, 1))
-}
-
-# A round figure for one thread: the check only has to tell minutes from hours.
-seconds_per_step <- 1e-8
-
-check_duration <- function(steps, threads) {
-  hours <- steps * seconds_per_step / threads / 3600
-  limit <- getOption("prefattach.max_hours", 1)
-  if (!identical(limit, Inf)) check_number(limit, "prefattach.max_hours")
-  if (hours > limit) {
-    pa_abort("too_slow", c(
-      "Simulating {.arg x} this often would take about {signif(hours, 2)}
-       hours.",
-      i = "{.fn pa_likelihood} needs no simulation, and is quick at any size.",
-      i = "To go ahead, set {.code options(prefattach.max_hours = Inf)}."
-    ))
-  }
 }

@@ -28,11 +28,6 @@
 #' @importFrom graphics lines
 "_PACKAGE"
 
-format_version <- 1L
-
-# Doubles hold every whole number below this.
-exact_limit <- 2^53
-
 .onLoad <- function(libname, pkgname) {
   remember_process()
 }

@@ -19,3 +19,7 @@ new_progress <- function(label, total, env = parent.frame()) {
     )
   }
 }
+
+# R looks for interrupts only every thousand or so operations, and a slice
+# takes few of them.
+allow_interrupt <- function() .Call(ffi_check_interrupt)

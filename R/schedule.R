@@ -55,3 +55,20 @@ snapshot_schedule <- function(snapshot, growth = NULL) {
     curve_schedule(gained_totals(growth, snapshot), events)
   }
 }
+
+# A round figure for one thread: the check only has to tell minutes from hours.
+seconds_per_step <- 1e-8
+
+check_duration <- function(steps, threads) {
+  hours <- steps * seconds_per_step / threads / 3600
+  limit <- getOption("prefattach.max_hours", 1)
+  if (!identical(limit, Inf)) check_number(limit, "prefattach.max_hours")
+  if (hours > limit) {
+    pa_abort("too_slow", c(
+      "Simulating {.arg x} this often would take about {signif(hours, 2)}
+       hours.",
+      i = "{.fn pa_likelihood} needs no simulation, and is quick at any size.",
+      i = "To go ahead, set {.code options(prefattach.max_hours = Inf)}."
+    ))
+  }
+}
