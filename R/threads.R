@@ -6,10 +6,24 @@ remember_process <- function() {
   process$id <- Sys.getpid()
   process$cores <- .Call(ffi_max_threads)
   # The package may first be loaded inside a child of mclapply().
-  is_child <- if (isNamespaceLoaded("parallel")) {
-    get0("isChild", asNamespace("parallel"), mode = "function")
+  process$forked <- is_forked()
+}
+
+# Linux flags a process that was forked and runs no program of its own: see
+# proc(5), and PF_FORKNOEXEC. Elsewhere, the calls that forked it are still on
+# the stack. Other uses of parallel look alike, which costs only speed.
+is_forked <- function(status = "/proc/self/stat") {
+  if (file.access(status, 4) == 0) {
+    line <- paste(readLines(status, warn = FALSE), collapse = " ")
+    after_name <- strsplit(sub(".*\\) ", "", line, useBytes = TRUE), " ")[[1]]
+    flags <- as.double(after_name[7])
+    # Linux emulators leave the flags empty.
+    if (isTRUE(flags > 0)) {
+      return(flags %/% 64 %% 2 == 1)
+    }
   }
-  process$forked <- !is.null(is_child) && isTRUE(is_child())
+  homes <- vapply(sys.frames(), function(x) environmentName(topenv(x)), "")
+  .Platform$OS.type == "unix" && "parallel" %in% homes
 }
 
 resolve_threads <- function(threads) {

@@ -16,3 +16,30 @@ test_that("threads come from the argument, then the option, then 2", {
   rlang::local_options(prefattach.threads = "many")
   expect_cause(resolve_threads(NULL), "argument", "prefattach.threads")
 })
+
+test_that("a fork is known with or without the system's word for it", {
+  skip_on_os("windows")
+  both_ways <- function(...) c(is_forked(), is_forked(status = tempfile()))
+  expect_equal(both_ways(), c(FALSE, FALSE))
+  expect_equal(
+    parallel::mclapply(1:2, both_ways, mc.cores = 2),
+    list(c(TRUE, TRUE), c(TRUE, TRUE))
+  )
+})
+
+test_that("a child that is first to load the package uses one thread", {
+  skip_on_os("windows")
+  skip_on_cran()
+  script <- tempfile(fileext = ".R")
+  writeLines(deparse(quote({
+    data.table::setDTthreads(2)
+    invisible(data.table::fsort(stats::runif(1e6)))
+    threads <- parallel::mclapply(1:2, mc.cores = 2, function(i) {
+      prefattach::sg_selection_prob(1e4, 0.5, function(k) k + 1, 40, threads = 2)
+      asNamespace("prefattach")$resolve_threads(2)
+    })
+    cat(unlist(threads))
+  })), script)
+  rscript <- file.path(R.home("bin"), "Rscript")
+  expect_equal(system2(rscript, script, stdout = TRUE, timeout = 60), "1 1")
+})
