@@ -6,14 +6,17 @@ largest_page <- 2^20
 
 # Calls `collect()` on each slice: a list of `simulation`, `degree` and `count`.
 # With `wire = TRUE`, returns the edges of the one simulated network.
+# Given a list of kernels and a column of `seeds` for each, it runs so many
+# `simulations` under each, and numbers them on from one kernel to the next.
 run_batch <- function(schedule, kernel, simulations, threads, progress,
-                      collect = identity, wire = FALSE) {
+                      collect = identity, wire = FALSE, seeds = draw_seeds(1)) {
+  kernels <- if (is.function(kernel)) list(kernel) else kernel
   formula <- attr(kernel, "tail_formula")
   batch <- .Call(
     ffi_batch_new, schedule,
     if (is.null(formula)) c(Inf, 0, 0) else c(largest_page, formula),
-    as.integer(simulations), as.integer(min(threads, simulations)),
-    floor(stats::runif(2) * 2^32), wire
+    as.integer(simulations),
+    as.integer(min(threads, simulations * length(kernels))), seeds, wire
   )
   on.exit(.Call(ffi_batch_free, batch))
 
@@ -22,8 +25,9 @@ run_batch <- function(schedule, kernel, simulations, threads, progress,
   while (slice$status != "done") {
     if (slice$status == "needs_kernel") {
       size <- min(max(covered, first_page), largest_page)
-      degree <- covered:min(covered + size - 1, schedule$events)
-      .Call(ffi_batch_add_page, batch, kernel_values(kernel, as.double(degree)))
+      degree <- as.double(covered:min(covered + size - 1, schedule$events))
+      page <- vapply(kernels, kernel_values, degree, degree)
+      .Call(ffi_batch_add_page, batch, page)
       covered <- covered + size
     }
     before <- slice$progress
@@ -35,6 +39,8 @@ run_batch <- function(schedule, kernel, simulations, threads, progress,
   }
   if (wire) .Call(ffi_batch_wire, batch)
 }
+
+draw_seeds <- function(n) matrix(floor(stats::runif(2 * n) * 2^32), 2)
 
 abort_no_weight <- function() {
   pa_abort("kernel", c(

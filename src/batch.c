@@ -44,11 +44,13 @@ static pa_status take_turn(batch *self, worker *w) {
     int64_t claimed;
     PA_OMP(omp atomic capture)
     claimed = ++self->n_claimed;
-    if (claimed > self->n_simulations) return PA_OK;
+    if (claimed > (int64_t)self->n_groups * self->group_size) return PA_OK;
     w->id = (int32_t)claimed;
-    const pa_status status = simulation_start(
-        &w->simulation, &self->schedule, &self->kernel,
-        rng_stream(self->seed, (uint64_t)claimed), self->trace);
+    const batch_group *group = &self->groups[(w->id - 1) / self->group_size];
+    const int32_t place = (w->id - 1) % self->group_size + 1;
+    const pa_status status =
+        simulation_start(&w->simulation, &self->schedule, &group->kernel,
+                         rng_stream(group->seed, (uint64_t)place), self->trace);
     if (status != PA_OK) return status;
   }
   pa_status status = simulation_run(&w->simulation, BLOCKS_PER_TURN);
@@ -109,6 +111,8 @@ void batch_free(batch *self) {
     free(self->workers[i].row_ids);
   }
   free(self->workers);
-  kernel_free(&self->kernel);
+  for (int32_t i = 0; i < self->n_groups; i++)
+    kernel_free(&self->groups[i].kernel);
+  free(self->groups);
   *self = (batch){0};
 }

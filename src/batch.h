@@ -1,8 +1,11 @@
 /* Many simulations on several threads, a short slice at a time.
  *
  * Between slices control is back in R, which handles interrupts, progress and
- * kernel pages, so no thread ever touches R. Simulation i always uses stream i
- * of the seed, so results do not depend on the number of threads. */
+ * kernel pages, so no thread ever touches R.
+ *
+ * Simulations come in groups, each with its own kernel and seed, so that small
+ * groups can keep the threads busy together. A group's simulation i uses stream
+ * i of its seed, so results depend on neither the threads nor other groups. */
 #ifndef PREFATTACH_BATCH_H
 #define PREFATTACH_BATCH_H
 
@@ -23,10 +26,16 @@ typedef struct {
 
 typedef struct {
   kernel kernel;
-  schedule schedule;
   uint64_t seed;
+} batch_group;
+
+/* It owns `groups` and `workers`. n_groups * group_size fits an int32_t. */
+typedef struct {
+  schedule schedule;
+  batch_group *groups;
+  int32_t n_groups, group_size;
   int32_t *trace; /* see simulation_start(); only for a batch of one */
-  int64_t n_simulations, n_claimed, n_finished;
+  int64_t n_claimed, n_finished;
   int32_t n_workers;
   worker *workers;
 } batch;

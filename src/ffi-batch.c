@@ -54,14 +54,19 @@ static schedule unpack_schedule(SEXP list) {
   return s;
 }
 
+/* `seed` has two halves for each group, and `simulations` is a group's size. */
 static SEXP ffi_batch_new(SEXP schedule_list, SEXP formula, SEXP simulations,
                           SEXP threads, SEXP seed, SEXP keep_trace) {
   const schedule s = unpack_schedule(schedule_list);
-  const double *tail = ffi_doubles(formula, 3), *halves = ffi_doubles(seed, 2);
+  const R_xlen_t n_groups = Rf_xlength(seed) / 2;
+  const double *tail = ffi_doubles(formula, 3);
+  const double *halves = ffi_doubles(seed, 2 * n_groups);
   const int32_t n = *ffi_integers(simulations, 1);
   const int32_t n_workers = *ffi_integers(threads, 1);
   const int traced = Rf_asLogical(keep_trace) == TRUE;
-  ffi_require(n >= 1 && n_workers >= 1 && (!traced || n == 1), "valid counts");
+  ffi_require(n >= 1 && n_groups >= 1 && n_workers >= 1 &&
+                  n_groups <= (traced ? 1 : INT32_MAX) / n,
+              "valid counts");
 
   SEXP kept = PROTECT(Rf_allocVector(VECSXP, N_KEPT));
   SET_VECTOR_ELT(kept, KEPT_SCHEDULE, schedule_list);
@@ -73,29 +78,38 @@ static SEXP ffi_batch_new(SEXP schedule_list, SEXP formula, SEXP simulations,
 
   batch *self = calloc(1, sizeof *self);
   worker *workers = calloc((size_t)n_workers, sizeof *workers);
-  if (self && workers) {
-    *self = (batch){.kernel = {NULL, 0, tail[0], tail[1], tail[2]},
-                    .schedule = s,
-                    .seed = (uint64_t)halves[0] << 32 | (uint64_t)halves[1],
+  batch_group *groups = calloc((size_t)n_groups, sizeof *groups);
+  if (self && workers && groups) {
+    for (R_xlen_t i = 0; i < n_groups; i++, halves += 2)
+      groups[i] =
+          (batch_group){{NULL, 0, tail[0], tail[1], tail[2]},
+                        (uint64_t)halves[0] << 32 | (uint64_t)halves[1]};
+    *self = (batch){.schedule = s,
+                    .groups = groups,
+                    .n_groups = (int32_t)n_groups,
                     .trace = trace,
-                    .n_simulations = n,
+                    .group_size = n,
                     .n_workers = n_workers,
                     .workers = workers};
     R_SetExternalPtrAddr(handle, self);
   } else {
     free(self);
     free(workers);
+    free(groups);
     ffi_check(PA_NO_MEMORY);
   }
   UNPROTECT(2);
   return handle;
 }
 
+/* `values` has a column for each group. */
 static SEXP ffi_batch_add_page(SEXP handle, SEXP values) {
-  const R_xlen_t n = Rf_xlength(values);
+  batch *self = batch_of(handle);
+  const R_xlen_t n = Rf_xlength(values) / self->n_groups;
   ffi_require(n > 0, "kernel values");
-  ffi_check(
-      kernel_add_page(&batch_of(handle)->kernel, ffi_doubles(values, n), n));
+  const double *column = ffi_doubles(values, n * self->n_groups);
+  for (int32_t i = 0; i < self->n_groups; i++, column += n)
+    ffi_check(kernel_add_page(&self->groups[i].kernel, column, n));
   return R_NilValue;
 }
 
@@ -107,7 +121,7 @@ static const char *status_name(pa_status status) {
 
 static SEXP ffi_batch_advance(SEXP handle) {
   batch *self = batch_of(handle);
-  ffi_require(self->kernel.n_pages > 0, "a kernel page");
+  ffi_require(self->groups->kernel.n_pages > 0, "a kernel page");
   const pa_status status = batch_advance(self);
   ffi_check(status);
 
@@ -152,7 +166,7 @@ static SEXP ffi_batch_wire(SEXP handle) {
   const char *names[] = {"from", "to", "time", "node_time", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   SEXP scratch = PROTECT(Rf_allocVector(VECSXP, 2));
-  wiring w = {.rng = rng_stream(self->seed, 0)};
+  wiring w = {.rng = rng_stream(self->groups->seed, 0)};
   w.from = ffi_add_integers(out, 0, n_edges);
   w.to = ffi_add_integers(out, 1, n_edges);
   w.time = ffi_add_doubles(out, 2, n_edges);

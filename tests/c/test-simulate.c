@@ -26,14 +26,15 @@ static void add_page(kernel *self, attachment attach) {
 
 static batch new_batch(attachment attach, const double *rate,
                        int32_t simulations, int32_t n_workers) {
-  batch self = {.kernel = {.formula_from = INFINITY},
-                .schedule = {SCHEDULE_CONSTANT, EVENTS, rate, NULL},
-                .seed = 1,
-                .n_simulations = simulations,
+  batch self = {.schedule = {SCHEDULE_CONSTANT, EVENTS, rate, NULL},
+                .groups = malloc(sizeof(batch_group)),
+                .n_groups = 1,
+                .group_size = simulations,
                 .n_workers = n_workers,
                 .workers = calloc((size_t)n_workers, sizeof(worker))};
-  CHECK(self.workers);
-  add_page(&self.kernel, attach);
+  CHECK(self.workers && self.groups);
+  *self.groups = (batch_group){{.formula_from = INFINITY}, 1};
+  add_page(&self.groups->kernel, attach);
   return self;
 }
 
@@ -44,7 +45,7 @@ static uint64_t finish(batch *self, attachment attach) {
   for (pa_status status = PA_PAUSED; status != PA_OK;) {
     status = batch_advance(self);
     CHECK(status <= PA_NEEDS_KERNEL);
-    if (status == PA_NEEDS_KERNEL) add_page(&self->kernel, attach);
+    if (status == PA_NEEDS_KERNEL) add_page(&self->groups->kernel, attach);
     for (const worker *w = self->workers; w < self->workers + self->n_workers;
          w++) {
       for (size_t i = 0; i < w->n_rows; i++) {
@@ -56,7 +57,7 @@ static uint64_t finish(batch *self, attachment attach) {
       }
     }
   }
-  CHECK(total == self->n_simulations * (EVENTS + 2));
+  CHECK(total == (int64_t)self->group_size * (EVENTS + 2));
   batch_free(self);
   return digest;
 }
@@ -134,9 +135,9 @@ static void test_formula_matches_pages(void) {
   const double rate = 0.1;
   batch paged = new_batch(square, &rate, 3, 2);
   batch computed = new_batch(square, &rate, 3, 2);
-  computed.kernel.formula_from = PAGE;
-  computed.kernel.offset = 1;
-  computed.kernel.exponent = 2;
+  computed.groups->kernel.formula_from = PAGE;
+  computed.groups->kernel.offset = 1;
+  computed.groups->kernel.exponent = 2;
   CHECK(finish(&paged, square) == finish(&computed, square));
 }
 
