@@ -32,9 +32,19 @@ has_role <- function(names, role) {
     (role %in% c("from", "to") & stem %in% column_words[[role]])
 }
 
-# Returns the positions of from, to, and the weight and time if wanted.
-# `names` holds "" for a column without one.
-choose_columns <- function(names, columns) {
+# Chooses and judges the columns of `table`, a data frame or a list of columns.
+# Unless `complete`, it holds only the first rows. Returns the positions `from`,
+# `to`, `weight` and `time` (NULL if not used), with `notes` and `cautions`.
+choose_columns <- function(table, columns, complete = TRUE) {
+  chosen <- place_columns(rlang::names2(table), columns)
+  if (attr(chosen, "guessed") && length(table) == 2 && complete) {
+    check_not_degree_values(table[[1]], table[[2]])
+  }
+  c(chosen, list(notes = character(), cautions = character()))
+}
+
+# The positions by name alone. `names` holds "" for a column without one.
+place_columns <- function(names, columns) {
   if (length(names) < 2) {
     pa_abort("columns", c(
       "An edge list needs two columns, but {.arg x} has {length(names)}.",
@@ -42,7 +52,7 @@ choose_columns <- function(names, columns) {
            {.arg sep} sets the separator."
     ))
   }
-  given <- Filter(function(spec) !is.null(spec) && !is_automatic(spec), columns)
+  given <- given_columns(columns)
   chosen <- Map(find_column, given, names(given), list(names))
   by_name <- FALSE
   for (role in setdiff(c("from", "to"), names(chosen))) {
@@ -54,14 +64,34 @@ choose_columns <- function(names, columns) {
   for (role in setdiff(c("from", "to"), names(chosen))) {
     chosen[[role]] <- first_free_column(names, role, unlist(chosen))
   }
-  if (is_automatic(columns$time)) chosen$time <- time_column(names, chosen)
+  if (is_automatic(columns$time)) {
+    chosen$time <- time_column(names, chosen, columns$time)
+  }
   if (chosen$from == chosen$to) {
     pa_abort("columns", "{.arg from} and {.arg to} must be different columns.")
   }
   structure(chosen, guessed = guessed)
 }
 
-is_automatic <- function(spec) identical(spec, NA)
+# In place of a name, these ask for the time to be found.
+time_needed <- structure(list(needed = TRUE), class = "automatic_column")
+time_if_any <- structure(list(needed = FALSE), class = "automatic_column")
+
+is_automatic <- function(spec) {
+  inherits(spec, "automatic_column") || identical(spec, NA)
+}
+
+needs_time <- function(spec) !is.null(spec) && !identical(spec, time_if_any)
+
+# The columns that the user named.
+given_columns <- function(columns) {
+  Filter(function(spec) !is.null(spec) && !is_automatic(spec), columns)
+}
+
+# Whether the request makes sense only for an edge list.
+asks_for_columns <- function(columns) {
+  length(given_columns(columns)) > 0 || needs_time(columns$time)
+}
 
 find_column <- function(spec, arg, names, noun = "column") {
   found <- if (rlang::is_string(spec)) {
@@ -115,21 +145,23 @@ first_free_column <- function(names, role, taken) {
   free[1]
 }
 
-time_column <- function(names, chosen) {
+time_column <- function(names, chosen, spec) {
   found <- named_column(names, "time", unlist(chosen))
   free <- setdiff(seq_along(names), unlist(chosen))
-  if (is.null(found) && length(free) == 1 && !has_role(names[free], "other")) {
-    found <- free
-  }
-  found %||% abort_no_time("column")
+  is_spare <- length(free) == 1 && !has_role(names[free], "other")
+  if (is.null(found) && is_spare && needs_time(spec)) found <- free
+  found %||% no_time(spec, "column")
 }
 
-abort_no_time <- function(noun) {
-  pa_abort("columns", c(
-    "Can't tell which {noun} of {.arg x} holds the time of each edge.",
-    i = "Name it in {.arg time}. Without times, use {.fn pa_oneshot} or
-         {.fn pa_likelihood}."
-  ))
+# NULL, or an error if `spec` needs a time.
+no_time <- function(spec, noun) {
+  if (needs_time(spec)) {
+    pa_abort("columns", c(
+      "Can't tell which {noun} of {.arg x} holds the time of each edge.",
+      i = "Name it in {.arg time}. Without times, use {.fn pa_oneshot} or
+           {.fn pa_likelihood}."
+    ))
+  }
 }
 
 describe_columns <- function(names, chosen) {
@@ -169,4 +201,8 @@ abort_degree_table <- function() {
          for one degree a node, pass that column alone.",
     i = "If it is an edge list, say so with {.code from = 1, to = 2}."
   ))
+}
+
+names_edge_ends <- function(names) {
+  any(has_role(names, "from")) && any(has_role(names, "to"))
 }

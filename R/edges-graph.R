@@ -6,7 +6,7 @@ graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
   check_unused(columns[c("from", "to")], "a graph knows the ends of its edges")
   if (is_automatic(columns$time)) {
     columns$time <- named_column(names, "time", NULL) %||%
-      abort_no_time("edge attribute")
+      no_time(columns$time, "edge attribute")
   }
   values <- function(role) {
     if (!is.null(columns[[role]])) {
@@ -16,11 +16,17 @@ graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
   }
   new_edges(
     as.integer(ends[, 1]), as.integer(ends[, 2]), n_nodes, labels,
-    source = paste0(source, "; ", describe_direction(directed)),
+    source = paste(c(source, describe_direction(directed)), collapse = "; "),
     directed = directed, weight = values("weight"), time = values("time"),
     notes = note_unused_weight(names, columns),
     where = function(i) paste("at edge", format_count(i))
   )
+}
+
+#' @export
+as_edges.igraph <- function(x, request, ...) {
+  check_no_dots(...)
+  edges_from_igraph(x, request$columns)
 }
 
 edges_from_igraph <- function(x, columns, source = "igraph object") {
@@ -40,7 +46,9 @@ edges_from_igraph <- function(x, columns, source = "igraph object") {
   edges
 }
 
-edges_from_network <- function(x, columns) {
+#' @export
+as_edges.network <- function(x, request, ...) {
+  check_no_dots(...)
   need_package("network", "read a network object")
   if (network::is.hyper(x)) {
     pa_abort("input", c(
@@ -58,7 +66,7 @@ edges_from_network <- function(x, columns) {
   edges <- graph_edges(
     network::as.matrix.network.edgelist(x), network::network.size(x),
     function() network::network.vertex.names(x), network::is.directed(x),
-    "network object", columns,
+    "network object", request$columns,
     setdiff(network::list.edge.attributes(x), "na"), attribute
   )
   edges$notes <- c(
@@ -67,9 +75,11 @@ edges_from_network <- function(x, columns) {
   edges
 }
 
-edges_from_pafit <- function(x, columns) {
+#' @export
+as_edges.PAFit_net <- function(x, request, ...) {
+  check_no_dots(...)
   check_unused(
-    columns[c("from", "to", "weight")], "a PAFit_net has fixed columns"
+    request$columns[c("from", "to", "weight")], "a PAFit_net has fixed columns"
   )
   graph <- if (is.list(x)) x$graph
   if (!(is.matrix(graph) || is.data.frame(graph)) || ncol(graph) != 3) {
@@ -85,7 +95,7 @@ edges_from_pafit <- function(x, columns) {
     time = graph[[3]], event = c("edge", "node")[isolated + 1]
   )
   edges_from_table(
-    table, columns, list(), "PAFit_net",
+    table, request, "PAFit_net",
     directed = !identical(x$type, "undirected")
   )
 }

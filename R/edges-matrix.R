@@ -1,8 +1,20 @@
 # Edge sets from matrices: an edge list, or an adjacency matrix.
 
-edges_from_matrix <- function(x, columns, how) {
+#' @export
+as_edges.Matrix <- function(x, request, ...) {
+  check_no_dots(...)
+  edges_from_adjacency(x, request$columns)
+}
+
+#' @export
+as_edges.table <- as_edges.Matrix
+
+#' @export
+as_edges.matrix <- function(x, request, ...) {
+  check_no_dots(...)
+  columns <- request$columns
   if (is_adjacency(x, columns)) {
-    return(edges_from_adjacency(x, columns, how))
+    return(edges_from_adjacency(x, columns))
   }
   if (is.numeric(x) && ncol(x) > 4 && is.null(columns$from) &&
     !names_edge_ends(colnames(x))) {
@@ -16,25 +28,18 @@ edges_from_matrix <- function(x, columns, how) {
   table <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
   # cbind() names only some columns, and that says nothing of the rest.
   if (all(nzchar(colnames(x)))) names(table) <- colnames(x)
-  edges_from_table(table, columns, how)
-}
-
-names_edge_ends <- function(names) {
-  any(has_role(names, "from")) && any(has_role(names, "to"))
+  edges_from_table(table, request)
 }
 
 is_adjacency <- function(x, columns) {
-  if (inherits(x, "Matrix") || is.table(x)) {
-    return(TRUE)
-  }
-  wants_columns <- !is.null(unlist(columns))
-  nrow(x) == ncol(x) && (is.numeric(x) || is.logical(x)) && !wants_columns &&
+  nrow(x) == ncol(x) && (is.numeric(x) || is.logical(x)) &&
+    !asks_for_columns(columns) &&
     (!is.null(rownames(x)) || !names_edge_ends(colnames(x)))
 }
 
-edges_from_adjacency <- function(x, columns, how, source = "adjacency matrix") {
-  if (!is.null(columns$time)) abort_no_time("part")
-  check_unused(columns, "an adjacency matrix has no such columns")
+edges_from_adjacency <- function(x, columns, source = "adjacency matrix") {
+  no_time(columns$time, "part")
+  check_unused(given_columns(columns), "an adjacency matrix has no such columns")
   if (length(dim(x)) != 2 || nrow(x) != ncol(x)) {
     pa_abort("input", c(
       "An adjacency matrix must be square, but {.arg x} is {nrow(x)} by
@@ -44,24 +49,15 @@ edges_from_adjacency <- function(x, columns, how, source = "adjacency matrix") {
     ))
   }
   cells <- nonzero_cells(x)
-  where <- function(i) paste0("at [", cells$row[i], ", ", cells$column[i], "]")
-  value <- adjacency_values(cells$value, how, where)
   aligned <- align_labels(rownames(x), colnames(x))
-  from <- cells$row
-  to <- (aligned$to_row %||% seq_len(nrow(x)))[cells$column]
-
-  symmetric <- is_mirrored(from, to, value)
-  wants_direction <- any(how$mode %in% c("in", "out"))
-  directed <- how$directed %||% (!symmetric || wants_direction)
-  kept <- directed | !symmetric | from <= to
-  new_edges(
-    from[kept], to[kept], nrow(x),
-    function() rownames(x) %||% colnames(x) %||% seq_len(nrow(x)),
-    source = paste0(
-      source, if (symmetric) ", symmetric", "; ", describe_direction(directed)
-    ),
-    directed = directed, weight = value[kept], notes = aligned$notes
+  edges <- new_edges(
+    cells$row, (aligned$to_row %||% seq_len(nrow(x)))[cells$column], nrow(x),
+    function() rownames(x) %||% colnames(x) %||% seq_len(nrow(x)), source,
+    notes = aligned$notes,
+    where = function(i) paste0("at [", cells$row[i], ", ", cells$column[i], "]")
   )
+  edges[c("weight", "entries")] <- list(cells$value, TRUE)
+  edges
 }
 
 nonzero_cells <- function(x) {
@@ -75,22 +71,6 @@ nonzero_cells <- function(x) {
   cells <- Matrix::mat2triplet(Matrix::drop0(general))
   value <- as.double(cells$x %||% rep(1, length(cells$i)))
   list(row = cells$i, column = cells$j, value = value)
-}
-
-adjacency_values <- function(value, how, where) {
-  if (anyNA(value) || how$multiple) {
-    fractional <- which(value != trunc(value))[1]
-    if (!is.na(fractional)) {
-      pa_abort("not_count", c(
-        "Entries of adjacency matrix {.arg x} must be whole numbers of edges,
-         but it has {value[fractional]} {where(fractional)}.",
-        i = "Use {.code multiple = FALSE} to count each nonzero entry as one
-             edge."
-      ))
-    }
-    return(check_whole_numbers(value, "x", "numbers of edges", where))
-  }
-  ceiling(abs(value))
 }
 
 # Matches columns to rows by label where both have the same ones.

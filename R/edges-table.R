@@ -1,18 +1,21 @@
 # Edge sets from a list of columns, whether a data frame or a file's contents.
 
+#' @export
+as_edges.data.frame <- function(x, request, ...) {
+  check_no_dots(...)
+  edges_from_table(x, request)
+}
+
 # `table` may hold NULL for columns that are not wanted (see wanted_columns()).
 # `node_ids` lists nodes that may have no edge. In a `bipartite` table the two
 # ends are different nodes even where their ids are equal.
-edges_from_table <- function(table, columns, how, source = "edge list",
+edges_from_table <- function(table, request, source = "edge list",
                              directed = NA, node_ids = NULL, bipartite = FALSE,
                              notes = character(), where = in_row) {
   table <- as.list(table)
   names <- rlang::names2(table)
-  chosen <- choose_columns(names, columns)
+  chosen <- choose_columns(table, request$columns, anyNA(directed))
   if (length(table[[chosen$from]]) == 0) abort_no_edges()
-  if (attr(chosen, "guessed") && length(table) == 2 && is.na(directed)) {
-    check_not_degree_values(table[[1]], table[[2]])
-  }
   column <- function(role) if (!is.null(chosen[[role]])) table[[chosen[[role]]]]
 
   node_rows <- which_node_rows(table, column("to"))
@@ -24,10 +27,10 @@ edges_from_table <- function(table, columns, how, source = "edge list",
     where_before <- where
     where <- function(i) where_before(rows[i])
   }
-  if (is.na(directed)) directed <- stated_direction(table, how)
+  if (anyNA(directed)) directed <- stated_direction(table)
 
   ends <- list(column("from"), column("to"))
-  encoded <- encode_ends(ends, node_ids, how, bipartite, where)
+  encoded <- encode_ends(ends, node_ids, request$degrees_only, bipartite, where)
   new_edges(
     encoded$codes[[1]], encoded$codes[[2]], encoded$n_ids, encoded$labels,
     source = paste(
@@ -46,7 +49,7 @@ edges_from_table <- function(table, columns, how, source = "edge list",
 # The columns that edges_from_table() reads.
 wanted_columns <- function(names, columns) {
   marks <- which(plain_name(names) %in% c("type", "event"))
-  sort(unique(c(unlist(choose_columns(names, columns)), marks)))
+  sort(unique(c(unlist(place_columns(names, columns)), marks)))
 }
 
 marking_column <- function(table, name) {
@@ -61,13 +64,13 @@ which_node_rows <- function(table, to) {
 }
 
 # Gephi gives each edge's direction in a column called Type.
-stated_direction <- function(table, how) {
+stated_direction <- function(table) {
   type <- tolower(unique(marking_column(table, "type")))
   type <- setdiff(type, c("", NA))
   if (length(type) == 0 || !all(type %in% c("directed", "undirected"))) {
     return(NA)
   }
-  common_direction(type == "directed", how)
+  type == "directed"
 }
 
 note_unused_weight <- function(names, chosen) {
@@ -76,10 +79,10 @@ note_unused_weight <- function(names, chosen) {
   }
 }
 
-encode_ends <- function(ids, node_ids, how, bipartite, where) {
+encode_ends <- function(ids, node_ids, degrees_only, bipartite, where) {
   if (length(ids[[1]]) == 0) abort_no_edges()
   if (length(node_ids) > 0) ids[[3]] <- check_ids(node_ids, "`x`", at_position)
-  as_given <- if (isTRUE(how$degrees_only) && !bipartite) ids_as_codes(ids)
+  as_given <- if (degrees_only && !bipartite) ids_as_codes(ids)
   if (!is.null(as_given)) {
     return(as_given)
   }

@@ -48,7 +48,7 @@
 pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
                        weight = NULL, multiple = TRUE, loops = TRUE,
                        directed = NULL, time_format = NULL) {
-  how <- counting_rules(mode, multiple, loops, directed)
+  rules <- counting_rules(mode, multiple, loops, directed)
   check_optional(time_format, check_string, "time_format")
   if (holds_degrees(x) || is_lazy_table(x)) {
     pa_abort("input", c(
@@ -61,13 +61,10 @@ pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
   if (inherits(x, "pa_history") && nargs() == 1) {
     return(check_version(x))
   }
-  columns <- list(from = from, to = to, weight = weight, time = time %||% NA)
-  edges <- parse_edge_times(as_edges(x, columns, how, ...), time_format)
-  if (is.unsorted(edges$time)) {
-    edges <- keep_edges(edges, order(edges$time, method = "radix"))
-  }
+  request <- edge_request("times", from, to, weight, time)
+  edges <- order_by_time(as_edges(x, request, ...), time_format)
   node_time <- entry_times(edges)
-  edges <- repeat_by_weight(apply_rules(edges, how))
+  edges <- repeat_by_weight(apply_rules(edges, rules))
   if (edges$time[1] == edges$time[length(edges$time)]) {
     pa_abort("single_time", c(
       "All edges of {.arg x} share a single {.arg time}, so it has no history.",
@@ -93,23 +90,6 @@ new_history <- function(from, to, time, node_time, labels, mode, directed,
     ),
     class = "pa_history"
   )
-}
-
-parse_edge_times <- function(edges, format) {
-  if (length(edges$from) == 0) abort_no_edges()
-  edges$time <- parse_times(edges$time, edges$where, format)
-  stated <- !is.na(edges$arrivals$time)
-  if (is.character(edges$arrivals$time)) {
-    stated <- stated & !edges$arrivals$time %in% c("", "NA")
-  }
-  edges$arrivals <- if (any(stated)) {
-    time <- parse_times(edges$arrivals$time[stated], at_position, format)
-    if (inherits(edges$time, "POSIXct") && inherits(time, "Date")) {
-      time <- 86400 * as.double(time)
-    }
-    list(node = edges$arrivals$node[stated], time = time)
-  }
-  edges
 }
 
 # The earliest of `time`, which ascends, at which each of `n` nodes is named.
@@ -158,17 +138,4 @@ repeat_by_weight <- function(edges) {
     ))
   }
   keep_edges(edges, rep(seq_along(edges$from), edges$weight))
-}
-
-edges_from_history <- function(x, columns, how) {
-  check_version(x)
-  if (is_automatic(columns$time)) columns$time <- NULL
-  check_unused(columns, "a history has no columns to choose from")
-  edges <- new_edges(
-    x$from, x$to, x$n_nodes, function() x$labels, x$source, x$directed,
-    time = x$time, notes = x$notes,
-    arrivals = list(node = seq_along(x$labels), time = x$node_time)
-  )
-  edges$mode <- x$mode
-  edges
 }

@@ -1,7 +1,10 @@
 # Delimited text: plain edge lists, and the SNAP and KONECT conventions that
 # live in their opening comments.
 
-read_delimited <- function(path, head, columns, how, options) {
+read_delimited <- function(file, request, options) {
+  path <- file$text_path
+  head <- file$head
+  columns <- request$columns
   layout <- list(
     sep = options$sep %||% head_separator(head$text, options$comment),
     comment = options$comment, header = options$header
@@ -11,7 +14,7 @@ read_delimited <- function(path, head, columns, how, options) {
   rows <- split_rows(lines$text, layout$sep)
   after_gap <- diff(c(0, lines$line)) > 1
   if (is_grid(rows, columns, options$format)) {
-    return(read_delimited_grid(path, lines$line[1], layout, columns, how))
+    return(read_delimited_grid(path, lines$line[1], layout, columns))
   }
   found <- find_layout(rows, after_gap, columns, options$header)
   if (found$first > length(rows)) abort_no_edges()
@@ -31,12 +34,12 @@ read_delimited <- function(path, head, columns, how, options) {
     layout$names <- stated$names
     layout$header <- FALSE
   }
-  chosen <- choose_columns(layout$names, columns)
+  chosen <- place_columns(layout$names, columns)
   wanted <- wanted_columns(layout$names, columns)
   body <- read_body(path, layout, wanted, ids = c(chosen$from, chosen$to))
   size_note <- check_stated_edges(stated$edges, body$line)
   edges <- edges_from_layout(
-    body, layout, columns, how,
+    body, layout, request,
     source = paste0(stated$source, ", ", describe_separator(layout$sep)),
     notes = size_note, directed = stated$directed, bipartite = stated$bipartite
   )

@@ -1,9 +1,8 @@
 # GML, through igraph, which is given a copy in plain UTF-8.
 
-read_gml <- function(path, columns, scratch) {
-  need_package("igraph", "read GML files")
-  lines <- read_all_lines(path)
-  copy <- tempfile(tmpdir = scratch)
+read_gml <- function(file, request, options) {
+  lines <- read_all_lines(file$text_path)
+  copy <- tempfile(tmpdir = file$scratch)
   writeLines(sub("^\\s*#.*", "", lines), copy, useBytes = TRUE)
   # Its warnings are about drawing attributes, which are not needed.
   graph <- tryCatch(
@@ -16,13 +15,5 @@ read_gml <- function(path, columns, scratch) {
       graph <- igraph::set_vertex_attr(graph, "name", value = id_text(names))
     }
   }
-  edges_from_igraph(graph, columns, "GML")
-}
-
-abort_unparsed <- function(format, error, n_lines) {
-  pa_abort("malformed", c(
-    "The {format} file is malformed or truncated; it ends at line {n_lines}.",
-    x = "{conditionMessage(error)}",
-    i = "Mend it, or download it again."
-  ))
+  edges_from_igraph(graph, request$columns, "GML")
 }

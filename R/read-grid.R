@@ -17,7 +17,7 @@ is_grid <- function(rows, columns, format) {
   }
   rows <- rows[grid_rows(rows)]
   width <- table_width(rows)
-  could_be <- is.null(unlist(columns)) && min(length(rows), width) >= 3 &&
+  could_be <- !asks_for_columns(columns) && min(length(rows), width) >= 3 &&
     !names_edge_ends(rows[[1]])
   could_be && (has_grid_labels(rows, width) || has_grid_values(rows, width))
 }
@@ -46,9 +46,9 @@ has_grid_values <- function(rows, width) {
 
 is_grid_cell <- function(text) looks_numeric(text) | text %in% c("", "NA", "-")
 
-read_delimited_grid <- function(path, start, layout, columns, how) {
+read_delimited_grid <- function(path, start, layout, columns) {
   lines <- content_lines(numbered_lines(path, start), layout)
-  edges_from_grid(split_rows(lines$text, layout$sep), lines$line, columns, how)
+  edges_from_grid(split_rows(lines$text, layout$sep), lines$line, columns)
 }
 
 drop_trailing_separator <- function(rows) {
@@ -56,7 +56,7 @@ drop_trailing_separator <- function(rows) {
   if (all(ends_empty)) lapply(rows, utils::head, -1) else rows
 }
 
-edges_from_grid <- function(rows, line, columns, how) {
+edges_from_grid <- function(rows, line, columns) {
   kept <- grid_rows(rows)
   if (length(kept) < 2) abort_no_edges()
   rows <- drop_trailing_separator(rows[kept])
@@ -91,5 +91,5 @@ edges_from_grid <- function(rows, line, columns, how) {
   cells <- sub("^([0-9]+),([0-9]{1,2})$", "\\1.\\2", cells)
   values <- parse_numbers(cells, "x", on_line(rep(line, n)))
   labels <- list(if (has_side) table[[1]], if (has_top) utils::tail(top, n))
-  edges_from_adjacency(matrix(values, n, dimnames = labels), columns, how)
+  edges_from_adjacency(matrix(values, n, dimnames = labels), columns)
 }

@@ -171,15 +171,15 @@ repeats_header <- function(table, layout) {
 }
 
 # The edge set of `body`: its `table` of columns, `line` numbers and `notes`.
-edges_from_layout <- function(body, layout, columns, how, source,
+edges_from_layout <- function(body, layout, request, source,
                               notes = NULL, ...) {
   table <- stats::setNames(body$table, layout$names)
-  chosen <- choose_columns(layout$names, columns)
+  chosen <- place_columns(layout$names, request$columns)
   if (is.na(layout$header)) {
     check_first_row_is_edge(table[[chosen$from]], table[[chosen$to]])
   }
   edges <- edges_from_table(
-    table, columns, how,
+    table, request,
     source = paste0(
       source, if (isTRUE(layout$header)) ", with" else ", no", " header"
     ),
@@ -209,8 +209,4 @@ note_stray_ids <- function(columns) {
       format_count(length(strays)), " in all)"
     )
   }
-}
-
-note_skipped <- function(n, noun) {
-  if (n > 0) paste("skipped", count_of(n, noun))
 }

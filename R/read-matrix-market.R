@@ -1,7 +1,15 @@
 # MatrixMarket. A stated size is only compared with what the file holds, so a
 # false one allocates nothing.
 
-read_matrix_market <- function(path, head, columns, how) {
+is_matrix_market <- function(file) {
+  top <- utils::head(grep("\\S", file$head$text, value = TRUE), 10)
+  any(grepl("^\\s*%+ *MatrixMarket", top, ignore.case = TRUE)) ||
+    grepl("\\.mtx(\\.(gz|bz2|xz))?$", file$name, ignore.case = TRUE)
+}
+
+read_matrix_market <- function(file, request, options) {
+  path <- file$text_path
+  head <- file$head
   banner <- tolower(c(grep("^%+ *matrixmarket", trimws(head$text),
     ignore.case = TRUE, value = TRUE
   ), "")[1])
@@ -19,7 +27,7 @@ read_matrix_market <- function(path, head, columns, how) {
   symmetric <- grepl("symmetric|hermitian", banner)
   body <- matrix_market_body(path, rows[-1], content$line[-1])
   if (is_array) {
-    return(matrix_market_array(body, size, banner, columns, how))
+    return(matrix_market_array(body, size, banner, request$columns))
   }
   check_entry_count(size[3], body$line, content$line[1])
   if (length(body$table) < 2) {
@@ -38,7 +46,7 @@ read_matrix_market <- function(path, head, columns, how) {
   }
   two_mode <- size[1] != size[2]
   edges <- edges_from_table(
-    table, columns, how, paste0("MatrixMarket", if (two_mode) ", two-mode"),
+    table, request, paste0("MatrixMarket", if (two_mode) ", two-mode"),
     directed = !symmetric, bipartite = two_mode,
     notes = note_skipped(sum(!stored), "explicit zero"),
     where = on_line(body$line[stored])
@@ -59,30 +67,8 @@ matrix_market_body <- function(path, rows, line) {
   read_body(path, layout, seq_len(width), ids = 1:2)
 }
 
-check_entry_count <- function(stated, line, size_line) {
-  if (stated != length(line)) {
-    abort_malformed(max(line, size_line), paste0(
-      "The file ends there after ", count_of(length(line), "value"),
-      ", but its size line calls for ", format_count(stated), "."
-    ))
-  }
-  if (stated == 0) abort_no_edges()
-}
-
-# Formats that number their nodes from 1 to `n`.
-node_numbers <- function(ids, n, line) {
-  if (!is.integer(ids)) ids <- suppressWarnings(as.double(ids))
-  if (anyNA(ids) || min(ids) < 1 || max(ids) > n || any(ids != trunc(ids))) {
-    bad <- which(!is_whole(ids) | ids < 1 | ids > n)[1]
-    abort_malformed(line[bad], paste0(
-      "Nodes must be numbered from 1 to ", format_count(n), "."
-    ))
-  }
-  ids
-}
-
 # Values run down the columns; a symmetric array holds its lower triangle.
-matrix_market_array <- function(body, size, banner, columns, how) {
+matrix_market_array <- function(body, size, banner, columns) {
   symmetric <- grepl(" symmetric", banner)
   cells <- if (symmetric) size[1] * (size[1] + 1) / 2 else prod(size)
   check_entry_count(cells, body$line, 1)
@@ -94,5 +80,5 @@ matrix_market_array <- function(body, size, banner, columns, how) {
   } else {
     x[] <- values
   }
-  edges_from_adjacency(x, columns, how, "MatrixMarket array")
+  edges_from_adjacency(x, columns, "MatrixMarket array")
 }

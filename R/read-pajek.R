@@ -3,8 +3,8 @@
 
 pajek_sections <- c("arcs", "edges", "arcslist", "edgeslist", "matrix")
 
-read_pajek <- function(path, columns, how) {
-  lines <- numbered_lines(path)
+read_pajek <- function(file, request, options) {
+  lines <- numbered_lines(file$text_path)
   lines$text <- trimws(lines$text)
   lines <- subset_lines(lines, grepl("^[^%#]", lines$text))
   is_mark <- startsWith(lines$text, "*")
@@ -26,13 +26,14 @@ read_pajek <- function(path, columns, how) {
     from = node_numbers(field("from"), n, line),
     to = node_numbers(field("to"), n, line), weight = field("weight")
   )
-  if (all(table$weight == "1") && is.null(columns$weight)) table$weight <- NULL
+  unweighted <- all(table$weight == "1") && is.null(request$columns$weight)
+  if (unweighted) table$weight <- NULL
 
   listed <- !is_mark & cumsum(is_mark) == sum(is_mark[seq_len(sizes[1])])
   names <- pajek_names(subset_lines(lines, listed), n)
   edges <- edges_from_table(
-    table, columns, how, "Pajek",
-    directed = common_direction(!startsWith(kinds, "edges"), how),
+    table, request, "Pajek",
+    directed = !startsWith(kinds, "edges"),
     node_ids = seq_along(names), where = on_line(line)
   )
   edges$n_nodes <- n

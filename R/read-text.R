@@ -89,3 +89,10 @@ read_head <- function(path, skip) {
     n <- 4 * n
   }
 }
+
+# The first lines that are neither blank nor comments, as one string.
+opening_text <- function(lines) {
+  lines <- trimws(substr(lines, 1, 5000))
+  content <- lines[grepl("^[^#%]", lines)]
+  substr(paste(utils::head(content, 50), collapse = "\n"), 1, 5000)
+}

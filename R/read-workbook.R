@@ -1,10 +1,9 @@
 # Excel workbooks, through readxl. Cells become text, and then follow the same
 # rules as a delimited file's.
 
-read_workbook <- function(path, columns, how, options) {
-  need_package("readxl", "read Excel files")
-  check_unused(options[c("sep", "comment")], "a workbook has cells")
-  sheet <- read_sheet(path, options$sheet)
+read_workbook <- function(file, request, options) {
+  columns <- request$columns
+  sheet <- read_sheet(file$path, options$sheet)
   cells <- sheet$cells
   line <- which(rowSums(cells != "") > 0)
   line <- line[line > (options$skip %||% 0)]
@@ -17,7 +16,7 @@ read_workbook <- function(path, columns, how, options) {
 
   top <- seq_len(min(length(line), head_rows))
   if (is_grid(as_rows(top), columns, options$format)) {
-    return(edges_from_grid(as_rows(seq_along(line)), line, columns, how))
+    return(edges_from_grid(as_rows(seq_along(line)), line, columns))
   }
   after_gap <- diff(c(0, line[top])) > 1
   layout <- find_layout(as_rows(top), after_gap, columns, options$header)
@@ -28,7 +27,7 @@ read_workbook <- function(path, columns, how, options) {
     notes = note_skipped(sum(comment), "comment line")
   )
   source <- paste("sheet", dQuote(sheet$name, FALSE))
-  edges_from_layout(body, layout, columns, how, source)
+  edges_from_layout(body, layout, request, source)
 }
 
 read_sheet <- function(path, sheet) {

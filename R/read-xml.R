@@ -1,9 +1,8 @@
 # GraphML and GEXF, through xml2. Paths go by local name, as the two formats'
 # namespaces vary between versions and writers.
 
-read_xml_graph <- function(original, text_path, columns, how) {
-  need_package("xml2", "read GraphML and GEXF files")
-  document <- parse_xml(original, text_path)
+read_xml_graph <- function(file, request, options) {
+  document <- parse_xml(file$path, file$text_path)
   root <- xml2::xml_name(document)
   if (!root %in% c("graphml", "gexf")) {
     pa_abort("format", c(
@@ -31,7 +30,7 @@ read_xml_graph <- function(original, text_path, columns, how) {
   encoded <- encode_ids(lapply(ids, check_ids, "`x`", where))
   graph_edges(
     do.call(cbind, encoded$codes[1:2]), encoded$n_ids, encoded$labels,
-    common_direction(dialect$directed, how), dialect$source, columns,
+    dialect$directed, dialect$source, request$columns,
     dialect$attributes, dialect$attribute
   )
 }

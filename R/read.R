@@ -48,16 +48,16 @@
 #' unlink(path)
 NULL
 
-file_formats <- c(
-  "edges", "adjacency", "mtx", "pajek", "gml", "graphml", "gexf", "xlsx"
-)
-
-read_edges <- function(path, columns, how, ..., format = NULL, header = NULL,
-                       sep = NULL, skip = NULL, comment = NULL, sheet = NULL,
-                       member = NULL) {
+#' @export
+as_edges.character <- function(x, request, ..., format = NULL, header = NULL,
+                               sep = NULL, skip = NULL, comment = NULL,
+                               sheet = NULL, member = NULL) {
+  if (length(x) != 1) {
+    return(NextMethod())
+  }
   check_no_dots(...)
   options <- list(
-    format = check_optional(format, check_choice, "format", file_formats),
+    format = check_optional(format, check_choice, "format", readable_formats()),
     header = check_optional(header, check_flag, "header"),
     sep = check_optional(sep, check_separator),
     skip = check_optional(skip, check_count, "skip", min = 0, max = 1e6),
@@ -65,39 +65,39 @@ read_edges <- function(path, columns, how, ..., format = NULL, header = NULL,
     sheet = sheet
   )
   check_optional(member, check_string, "member")
-  check_path(path)
+  check_path(x)
   scratch <- tempfile("prefattach")
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
 
-  file <- unpack(list(path = path, name = basename(path)), member, scratch)
-  edges <- if (is_workbook(file$path) || identical(format, "xlsx")) {
-    read_workbook(file$path, columns, how, options)
-  } else {
-    check_unused(list(sheet = sheet), "the file is not a workbook")
-    read_text_file(file, columns, how, options, scratch)
-  }
+  file <- unpack(list(path = x, name = basename(x)), member, scratch)
+  edges <- read_file(open_file(file, options$skip, scratch), request, options)
   edges$source <- paste0(file$name, ": ", edges$source)
   edges$from_file <- TRUE
   edges
 }
 
-read_text_file <- function(file, columns, how, options, scratch) {
-  path <- as_byte_text(file$path, scratch)
-  head <- read_head(path, options$skip %||% 0)
-  format <- options$format %||% detect_format(head$text, file$name)
-  if (format %in% c("edges", "adjacency")) {
-    return(read_delimited(path, head, columns, how, options))
+# What formats are detected by and read from. Text is looked at only when a
+# format asks for it, as a binary file has none.
+open_file <- function(file, skip, scratch) {
+  file <- list2env(c(file, scratch = scratch))
+  rlang::env_bind_lazy(
+    file,
+    text_path = as_byte_text(file$path, scratch),
+    head = read_head(file$text_path, skip %||% 0),
+    start = opening_text(file$head$text)
+  )
+  file
+}
+
+read_file <- function(file, request, options) {
+  format <- find_format(file, options$format)
+  if (!is.null(format$package)) {
+    need_package(format$package, paste("read", format$label, "files"))
   }
-  check_unused(
-    options[c("header", "sep", "comment")], "this format has a fixed layout"
-  )
-  switch(format,
-    mtx = read_matrix_market(path, head, columns, how),
-    pajek = read_pajek(path, columns, how),
-    gml = read_gml(path, columns, scratch),
-    read_xml_graph(file$path, path, columns, how)
-  )
+  unused <- setdiff(c("header", "sep", "comment", "sheet"), format$options)
+  check_unused(options[unused], paste(format$label, "files have no such part"))
+  format$read(file, request, options)
 }
 
 check_separator <- function(sep) {
@@ -126,52 +126,4 @@ check_path <- function(path) {
   if (file.access(path, 4) != 0) {
     pa_abort("file", "There is no permission to read {.val {path}}.")
   }
-}
-
-unread_formats <- paste(
-  json = "^\\{\\s*\"|^\\[\\s*[[{]", dot = "^(strict )?(di)?graph\\b.*\\{",
-  ucinet = "^dl[ ,]+n *=",
-  sep = "|"
-)
-
-detect_format <- function(lines, name) {
-  lines <- trimws(lines[grepl("\\S", lines)])
-  content <- lines[!grepl("^[#%]", lines)]
-  start <- substr(paste(utils::head(content, 50), collapse = "\n"), 1, 5000)
-  matches <- function(pattern, text = start) {
-    any(grepl(pattern, text, ignore.case = TRUE, perl = TRUE))
-  }
-  if (matches("^%+ *MatrixMarket", utils::head(lines, 10))) {
-    "mtx"
-  } else if (matches("^<(\\?xml|!--|!doctype|graphml|gexf|html)")) {
-    "graphml"
-  } else if (matches("(?m)^\\*vertices\\s+\\d")) {
-    "pajek"
-  } else if (matches("(?m)(^|\"\\s+)graph\\s*\\[")) {
-    "gml"
-  } else if (matches(unread_formats)) {
-    pa_abort("format", c(
-      "The file looks like JSON, DOT or UCINET DL, which can't be read here.",
-      i = "Load it with another package, and pass the graph or edge list."
-    ))
-  } else if (matches("\\.mtx(\\.(gz|bz2|xz))?$", name)) {
-    "mtx"
-  } else {
-    "edges"
-  }
-}
-
-on_line <- function(numbers) {
-  force(numbers)
-  function(i) paste("on line", format(numbers[i], scientific = FALSE))
-}
-
-abort_malformed <- function(line, problem) {
-  pa_abort("malformed", c(
-    "The file is malformed or truncated at line
-     {format(line, scientific = FALSE)}.",
-    x = "{problem}",
-    i = "Mend that line, or download the file again. {.arg skip} passes over a
-         title, and {.arg sep} sets the separator."
-  ))
 }

@@ -53,18 +53,18 @@ holds_degrees <- function(x) {
   inherits(x, "pa_snapshot") || (is.numeric(x) && length(dim(x)) <= 1)
 }
 
-snapshot_of_degrees <- function(x, columns, how, nodes) {
+snapshot_of_degrees <- function(x, columns, rules, nodes) {
   check_unused(
     c(columns, list(
-      multiple = if (!how$multiple) FALSE, loops = if (!how$loops) FALSE,
-      directed = how$directed
+      multiple = if (!rules$multiple) FALSE, loops = if (!rules$loops) FALSE,
+      directed = rules$directed
     )),
     "`x` holds degrees, not edges"
   )
   if (inherits(x, "pa_snapshot")) {
     check_version(x)
     check_unused(
-      list(mode = if (!identical(how$mode, x$mode)) how$mode),
+      list(mode = if (!identical(rules$mode, x$mode)) rules$mode),
       paste("`x` has already counted", degree_name(x$mode))
     )
     if (is.null(nodes)) {
@@ -73,7 +73,7 @@ snapshot_of_degrees <- function(x, columns, how, nodes) {
     counted <- x
   } else {
     counted <- if (is.table(x)) read_degree_table(x) else read_degree_vector(x)
-    counted$mode <- how$mode %||% "in"
+    counted$mode <- rules$mode %||% "in"
   }
   listed <- sum(as.double(counted$count))
   tally_degrees(
@@ -101,11 +101,4 @@ read_degree_table <- function(x) {
     count = check_whole_numbers(as.vector(x), "x", "counts of nodes"),
     source = "table of degrees"
   )
-}
-
-abort_no_edges <- function() {
-  pa_abort("no_edges", c(
-    "{.arg x} has no edges, so there is no attachment to measure.",
-    i = "Check that the network was loaded, and not filtered away."
-  ))
 }

@@ -8,15 +8,15 @@ is_lazy_table <- function(x) {
   inherits(x, c("tbl_lazy", "arrow_dplyr_query", "ArrowTabular", "Dataset"))
 }
 
-count_lazily <- function(x, columns, how, nodes) {
+count_lazily <- function(x, columns, rules, nodes) {
   need_package("dplyr", "count the edges of a lazy table")
   x <- dplyr::ungroup(x)
   sample <- dplyr::collect(utils::head(x, 1))
   if (nrow(sample) == 0) abort_no_edges()
-  chosen <- choose_columns(names(sample), columns)
+  chosen <- choose_columns(sample, columns, complete = FALSE)
   as_text <- !all(vapply(sample[c(chosen$from, chosen$to)], is.numeric, NA))
   edges <- lazy_edges(x, sample, chosen, as_text)
-  rules <- settle_direction(NA, how)
+  settled <- settle_direction(NA, rules)
 
   ids <- dplyr::distinct(dplyr::union_all(
     dplyr::transmute(edges, node = .data$source),
@@ -31,14 +31,14 @@ count_lazily <- function(x, columns, how, nodes) {
     absent <- dplyr::filter(ids, !(.data$node %in% !!listed))
     check_nodes_cover(nodes, dplyr::collect(utils::head(absent, 1))$node)
   }
-  kept <- lazy_rules(edges, how, rules$directed)
-  counted <- lazy_degree_table(kept$edges, rules$mode)
+  kept <- lazy_rules(edges, rules, settled$directed)
+  counted <- lazy_degree_table(kept$edges, settled$mode)
   count <- as.double(counted$n_nodes)
   tally_degrees(
     c(0, as.double(counted$degree)),
-    c(count_nodes(nodes, seen) - sum(count), count), rules$mode,
+    c(count_nodes(nodes, seen) - sum(count), count), settled$mode,
     paste0("lazy table; ", describe_columns(names(sample), chosen)),
-    c(rules$notes, kept$notes)
+    c(chosen$notes, settled$notes, kept$notes)
   )
 }
 
@@ -90,14 +90,14 @@ lazy_count <- function(x, by_weight = FALSE) {
   sum(as.double(dplyr::collect(total)$n), na.rm = TRUE)
 }
 
-lazy_rules <- function(edges, how, directed) {
+lazy_rules <- function(edges, rules, directed) {
   notes <- character()
-  if (!how$loops) {
+  if (!rules$loops) {
     loops <- dplyr::filter(edges, .data$source == .data$target)
     notes <- note_dropped(lazy_count(loops, by_weight = TRUE), "loop")
     edges <- dplyr::filter(edges, .data$source != .data$target)
   }
-  if (!how$multiple) {
+  if (!rules$multiple) {
     before <- lazy_count(edges, by_weight = TRUE)
     pairs <- dplyr::filter(edges, .data$weight > 0)
     if (!directed) {

@@ -52,85 +52,15 @@
 pa_snapshot <- function(x, ..., mode = NULL, from = NULL, to = NULL,
                         weight = NULL, nodes = NULL, multiple = TRUE,
                         loops = TRUE, directed = NULL) {
-  how <- counting_rules(mode, multiple, loops, directed)
-  columns <- list(from = from, to = to, weight = weight)
+  rules <- counting_rules(mode, multiple, loops, directed)
+  request <- edge_request("degrees", from, to, weight)
   if (is_lazy_table(x)) {
     check_no_dots(...)
-    count_lazily(x, columns, how, nodes)
+    count_lazily(x, request$columns, rules, nodes)
   } else if (holds_degrees(x)) {
     check_no_dots(...)
-    snapshot_of_degrees(x, columns, how, nodes)
+    snapshot_of_degrees(x, request$columns, rules, nodes)
   } else {
-    how$degrees_only <- TRUE
-    count_degrees(as_edges(x, columns, how, ...), how, nodes)
+    count_degrees(as_edges(x, request, ...), rules, nodes)
   }
-}
-
-counting_rules <- function(mode, multiple, loops, directed) {
-  list(
-    mode = check_optional(mode, check_choice, "mode", c("in", "out", "all")),
-    multiple = check_flag(multiple, "multiple"),
-    loops = check_flag(loops, "loops"),
-    directed = check_optional(directed, check_flag, "directed")
-  )
-}
-
-# `degree` ascends, and every count is positive.
-new_snapshot <- function(degree, count, mode, source, notes = character()) {
-  degree <- as.double(degree)
-  count <- as.double(count)
-  structure(
-    list(
-      format_version = format_version,
-      degree = degree, count = count, n_nodes = sum(count),
-      n_edges = ceiling(sum(degree * count) / ends_counted(mode)),
-      mode = mode, source = source, notes = notes
-    ),
-    class = "pa_snapshot"
-  )
-}
-
-ends_counted <- function(mode) if (mode == "all") 2 else 1
-
-entry_degree <- function(snapshot) snapshot$degree[1]
-
-largest_degree <- function(snapshot) snapshot$degree[length(snapshot$degree)]
-
-gained_edges <- function(snapshot) {
-  sum((snapshot$degree - entry_degree(snapshot)) * snapshot$count)
-}
-
-# N_k: for each degree that occurs, the nodes with a larger one.
-nodes_above <- function(snapshot) snapshot$n_nodes - cumsum(snapshot$count)
-
-degree_name <- function(mode) {
-  c("in" = "in-degree", out = "out-degree", all = "total degree")[[mode]]
-}
-
-describe_size <- function(x) {
-  paste0(count_of(x$n_nodes, "node"), ", ", count_of(x$n_edges, "edge"))
-}
-
-describe_degrees <- function(snapshot) {
-  paste0(
-    degree_name(snapshot$mode), ", from ", format_count(entry_degree(snapshot)),
-    " to ", format_count(largest_degree(snapshot))
-  )
-}
-
-describe_origin <- function(x) {
-  c(Source = x$source, stats::setNames(x$notes, rep("Note", length(x$notes))))
-}
-
-#' @export
-print.pa_snapshot <- function(x, ...) {
-  check_version(x)
-  cat("<pa_snapshot> ", describe_size(x), "\n", sep = "")
-  cat_fields(c(Counted = describe_degrees(x), describe_origin(x)))
-  invisible(x)
-}
-
-#' @export
-as.data.frame.pa_snapshot <- function(x, ...) {
-  data.frame(degree = x$degree, count = x$count)
 }

@@ -1,0 +1,17 @@
+# Edge sets from this package's own histories.
+
+#' @export
+as_edges.pa_history <- function(x, request, ...) {
+  check_no_dots(...)
+  check_version(x)
+  check_unused(
+    given_columns(request$columns), "a history has no columns to choose from"
+  )
+  edges <- new_edges(
+    x$from, x$to, x$n_nodes, function() x$labels, x$source, x$directed,
+    time = x$time, notes = x$notes,
+    arrivals = list(node = seq_along(x$labels), time = x$node_time)
+  )
+  edges$mode <- x$mode
+  edges
+}
