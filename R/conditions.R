@@ -34,3 +34,21 @@ need_package <- function(package, purpose) {
     ))
   }
 }
+
+# Warns of a doubt, and keeps it in `x$cautions`, a character vector named by
+# cause, so that it travels with whatever is made from `x`. `message` is whole
+# sentences. A doubt that `x` already holds is not raised again.
+add_caution <- function(x, cause, message, env = parent.frame()) {
+  if (!cause %in% names(x$cautions)) {
+    pa_warn(cause, message, env)
+    template <- gsub("\\s+", " ", paste(message, collapse = " "))
+    text <- cli::ansi_strip(cli::format_inline(template, .envir = env))
+    x$cautions <- c(x$cautions, stats::setNames(as.character(text), cause))
+  }
+  x
+}
+
+drop_caution <- function(x, cause) {
+  x$cautions <- x$cautions[!names(x$cautions) %in% cause]
+  x
+}

@@ -38,6 +38,10 @@ edges_from_igraph <- function(x, columns, source = "igraph object") {
     igraph::is_directed(x), source, columns, igraph::edge_attr_names(x),
     function(name) igraph::edge_attr(x, name)
   )
+  kind <- igraph::vertex_attr(x, "type")
+  if (is.logical(kind) && isTRUE(all(kind[edges$from] != kind[edges$to]))) {
+    edges$two_mode <- TRUE
+  }
   if (!is.null(edges$time) && "time" %in% igraph::vertex_attr_names(x)) {
     edges$arrivals <- list(
       node = seq_len(n_nodes), time = igraph::vertex_attr(x, "time")
@@ -69,6 +73,7 @@ as_edges.network <- function(x, request, ...) {
     "network object", request$columns,
     setdiff(network::list.edge.attributes(x), "na"), attribute
   )
+  if (network::is.bipartite(x)) edges$two_mode <- TRUE
   edges$notes <- c(
     edges$notes, note_dropped(network::network.naedgecount(x), "missing edge")
   )

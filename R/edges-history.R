@@ -9,7 +9,8 @@ as_edges.pa_history <- function(x, request, ...) {
   )
   edges <- new_edges(
     x$from, x$to, x$n_nodes, function() x$labels, x$source, x$directed,
-    time = x$time, notes = x$notes,
+    time = x$time, notes = x$notes, two_mode = x$two_mode %||% NA,
+    cautions = x$cautions %||% character(),
     arrivals = list(node = seq_along(x$labels), time = x$node_time)
   )
   edges$mode <- x$mode

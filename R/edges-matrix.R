@@ -53,7 +53,7 @@ edges_from_adjacency <- function(x, columns, source = "adjacency matrix") {
   edges <- new_edges(
     cells$row, (aligned$to_row %||% seq_len(nrow(x)))[cells$column], nrow(x),
     function() rownames(x) %||% colnames(x) %||% seq_len(nrow(x)), source,
-    notes = aligned$notes,
+    notes = aligned$notes, cautions = aligned$cautions %||% character(),
     where = function(i) paste0("at [", cells$row[i], ", ", cells$column[i], "]")
   )
   edges[c("weight", "entries")] <- list(cells$value, TRUE)
@@ -90,13 +90,9 @@ align_labels <- function(rows, columns) {
       i = "Give both the same labels, or remove them to match by position."
     ))
   }
-  pa_warn("labels", c(
-    "Row {differ[1]} of {.arg x} is labelled {.val {rows[differ[1]]}}, but its
-     column {.val {columns[differ[1]]}}.",
+  add_caution(list(), "labels", c(
+    "Row {differ[1]} of the matrix is labelled {.val {rows[differ[1]]}}, but its
+     column {.val {columns[differ[1]]}} ({length(differ)} such in all).",
     i = "Rows and columns were matched by position. Check the spelling."
-  ))
-  list(notes = paste(
-    count_of(length(differ), "row label"),
-    "unlike the column's; matched by position"
   ))
 }

@@ -1,11 +1,12 @@
 # The counting rules: which degree, and which edges of an edge set count.
 
-counting_rules <- function(mode, multiple, loops, directed) {
+counting_rules <- function(mode, multiple, loops, directed, two_mode = NULL) {
   list(
     mode = check_optional(mode, check_choice, "mode", c("in", "out", "all")),
     multiple = check_flag(multiple, "multiple"),
     loops = check_flag(loops, "loops"),
-    directed = check_optional(directed, check_flag, "directed")
+    directed = check_optional(directed, check_flag, "directed"),
+    two_mode = check_optional(two_mode, check_flag, "two_mode")
   )
 }
 
@@ -17,13 +18,15 @@ degree_name <- function(mode) {
 apply_rules <- function(edges, rules) {
   check_mixed_direction(edges, rules)
   if (edges$entries) edges <- settle_entries(edges, rules)
+  edges <- settle_two_mode(edges, rules$two_mode)
   settled <- settle_direction(edges$directed, rules, edges$mode)
   edges[c("mode", "directed")] <- settled[c("mode", "directed")]
   edges$notes <- c(edges$notes, settled$notes)
+  edges$cautions[names(settled$cautions)] <- settled$cautions
   if (!is.null(edges$weight)) edges <- keep_edges(edges, edges$weight > 0)
   if (!rules$loops) edges <- drop_edges(edges, edges$from == edges$to, "loop")
   if (!rules$multiple) {
-    edges <- drop_repeats(edges)
+    edges <- drop_caution(drop_repeats(edges), "stored_twice")
   } else if (!edges$directed || isTRUE(edges$from_file)) {
     edges <- flag_mirrored(edges)
   }
@@ -43,14 +46,17 @@ settle_direction <- function(stated, rules, usual_mode = NULL) {
     }
   }
   mode <- rules$mode %||% usual_mode %||% "in"
+  settled <- list(
+    mode = if (directed) mode else "all", directed = directed, notes = notes
+  )
   if (!directed && !is.null(rules$mode) && mode != "all") {
-    pa_warn("undirected", c(
-      "{.arg x} is undirected, so total degree is counted, not
+    settled <- add_caution(settled, "undirected", c(
+      "The network is undirected, so total degree is counted, not
        {degree_name(mode)}.",
       i = "Set {.code directed = TRUE} to read each edge as stored."
     ))
   }
-  list(mode = if (directed) mode else "all", directed = directed, notes = notes)
+  settled
 }
 
 drop_edges <- function(edges, dropped, noun, before = total_edges(edges)) {
@@ -76,16 +82,12 @@ flag_mirrored <- function(edges) {
   if (!is_mirrored(edges$from, edges$to, edges$weight)) {
     return(edges)
   }
-  pa_warn("stored_twice", c(
-    "{.arg x} stores each pair of nodes twice, once in each direction.",
+  add_caution(edges, "stored_twice", c(
+    "Each pair of nodes is stored twice, once in each direction, and is counted
+     twice.",
     i = "For an undirected network, count each pair once with
          {.code mode = \"all\", multiple = FALSE}."
   ))
-  edges$notes <- c(edges$notes, paste(
-    "each pair is stored twice, and counted twice",
-    "(see mode = \"all\", multiple = FALSE)"
-  ))
-  edges
 }
 
 check_mixed_direction <- function(edges, rules) {

@@ -41,8 +41,10 @@ edges_from_table <- function(table, request, source = "edge list",
     arrivals = if (length(node_rows) > 0) {
       list(node = encoded$codes[[3]], time = node_time)
     },
-    notes = c(notes, note_unused_weight(names, chosen)), where = where,
-    top_code = encoded$top_code
+    notes = c(notes, chosen$notes, note_unused_weight(names, chosen)),
+    where = where,
+    top_code = encoded$top_code, two_mode = if (bipartite) TRUE else NA,
+    cautions = chosen$cautions
   )
 }
 

@@ -10,12 +10,17 @@
 #   directed    TRUE, FALSE, or NA if the input does not say
 #   mixed       whether some edges are directed and some are not
 #   entries     whether `weight` holds the unchecked entries of a matrix
+#   two_mode    TRUE if the input states that its nodes are of two kinds, or NA
+#   sides       why equal ids at the two ends may be different nodes, or NULL
+#   notes       what was assumed or dropped
+#   cautions    doubts: see add_caution()
 #   where       a function that says where an edge stands in the input
 
 # `directed` is one value, or one for each edge.
 new_edges <- function(from, to, n_coded, labels, source, directed = NA,
                       weight = NULL, time = NULL, arrivals = NULL,
-                      notes = character(), where = in_row, top_code = NULL) {
+                      notes = character(), where = in_row, top_code = NULL,
+                      two_mode = NA, cautions = character()) {
   if (!is.null(weight)) {
     if (is.character(weight)) weight <- parse_numbers(weight, "weight", where)
     weight <- check_whole_numbers(weight, "weight", "multiplicities", where)
@@ -25,7 +30,7 @@ new_edges <- function(from, to, n_coded, labels, source, directed = NA,
     weight = weight, time = time, arrivals = arrivals,
     directed = common_direction(directed), mixed = length(unique(directed)) > 1,
     entries = FALSE, source = source, notes = notes, where = where,
-    top_code = top_code %||% n_coded
+    top_code = top_code %||% n_coded, two_mode = two_mode, cautions = cautions
   )
 }
 

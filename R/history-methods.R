@@ -5,7 +5,8 @@ print.pa_history <- function(x, ...) {
   check_version(x)
   cat("<pa_history> ", describe_size(x), "\n", sep = "")
   cat_fields(c(
-    Counted = degree_name(x$mode), describe_times(x), describe_origin(x)
+    Counted = degree_name(x$mode), describe_times(x), describe_origin(x),
+    describe_cautions(x)
   ))
   invisible(x)
 }

@@ -63,6 +63,8 @@ pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
   }
   request <- edge_request("times", from, to, weight, time)
   edges <- order_by_time(as_edges(x, request, ...), time_format)
+  # Before entry times, since it may add nodes.
+  edges <- settle_two_mode(edges, rules$two_mode)
   node_time <- entry_times(edges)
   edges <- repeat_by_weight(apply_rules(edges, rules))
   if (edges$time[1] == edges$time[length(edges$time)]) {
@@ -74,19 +76,22 @@ pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
   }
   new_history(
     edges$from, edges$to, edges$time, node_time, all_labels(edges),
-    edges$mode, edges$directed, edges$source, edges$notes
+    edges$mode, edges$directed, edges$source, edges$notes, edges$cautions,
+    edges$two_mode
   )
 }
 
 # Edges are in order of time. `node_time` is NA for "after the last edge".
 new_history <- function(from, to, time, node_time, labels, mode, directed,
-                        source, notes = character()) {
+                        source, notes = character(), cautions = character(),
+                        two_mode = NA) {
   structure(
     list(
       format_version = format_version,
       from = from, to = to, time = time, node_time = node_time, labels = labels,
       n_nodes = as.double(length(labels)), n_edges = as.double(length(from)),
-      mode = mode, directed = directed, source = source, notes = notes
+      mode = mode, directed = directed, source = source, notes = notes,
+      cautions = cautions, two_mode = two_mode
     ),
     class = "pa_history"
   )

@@ -37,6 +37,9 @@ read_pajek <- function(file, request, options) {
     node_ids = seq_along(names), where = on_line(line)
   )
   edges$n_nodes <- n
+  if (grepl("^\\S+\\s+\\d+\\s+[1-9]", lines$text[sizes[1]])) {
+    edges$two_mode <- TRUE
+  }
   numbers <- edges$labels
   if (!is.null(names)) edges$labels <- function() names[numbers()]
   edges

@@ -1,7 +1,8 @@
 # The snapshot object, and what is read off it.
 
 # `degree` ascends, and every count is positive.
-new_snapshot <- function(degree, count, mode, source, notes = character()) {
+new_snapshot <- function(degree, count, mode, source, notes = character(),
+                         cautions = character(), two_mode = NA) {
   degree <- as.double(degree)
   count <- as.double(count)
   structure(
@@ -9,7 +10,8 @@ new_snapshot <- function(degree, count, mode, source, notes = character()) {
       format_version = format_version,
       degree = degree, count = count, n_nodes = sum(count),
       n_edges = ceiling(sum(degree * count) / ends_counted(mode)),
-      mode = mode, source = source, notes = notes
+      mode = mode, source = source, notes = notes,
+      cautions = c(character(), cautions), two_mode = two_mode
     ),
     class = "pa_snapshot"
   )
@@ -43,11 +45,18 @@ describe_origin <- function(x) {
   c(Source = x$source, stats::setNames(x$notes, rep("Note", length(x$notes))))
 }
 
+# Objects that were saved without `cautions` have none.
+describe_cautions <- function(x) {
+  stats::setNames(as.character(x$cautions), rep("Caution", length(x$cautions)))
+}
+
 #' @export
 print.pa_snapshot <- function(x, ...) {
   check_version(x)
   cat("<pa_snapshot> ", describe_size(x), "\n", sep = "")
-  cat_fields(c(Counted = describe_degrees(x), describe_origin(x)))
+  cat_fields(c(
+    Counted = describe_degrees(x), describe_origin(x), describe_cautions(x)
+  ))
   invisible(x)
 }
 

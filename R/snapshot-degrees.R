@@ -16,8 +16,9 @@ pa_degree_counts <- function(degree, count, mode = "in") {
   tally_degrees(degree, count, mode, "degree table")
 }
 
-# Builds a snapshot from degrees in any order, repeated or not.
-tally_degrees <- function(degree, count, mode, source, notes = character()) {
+# Builds a snapshot from degrees in any order, repeated or not. `...` goes to
+# new_snapshot().
+tally_degrees <- function(degree, count, mode, source, ...) {
   ends <- sum(degree * count)
   if (ends == 0) abort_no_edges()
   if (max(ends, sum(count)) >= exact_limit) {
@@ -35,7 +36,7 @@ tally_degrees <- function(degree, count, mode, source, notes = character()) {
   present <- count > 0
   distinct <- sort(unique(degree[present]))
   totals <- rowsum(as.double(count[present]), match(degree[present], distinct))
-  new_snapshot(distinct, totals, mode, source, notes)
+  new_snapshot(distinct, totals, mode, source, ...)
 }
 
 # The distinct values of one degree a node, and how often each occurs.
@@ -78,7 +79,8 @@ snapshot_of_degrees <- function(x, columns, rules, nodes) {
   listed <- sum(as.double(counted$count))
   tally_degrees(
     c(0, counted$degree), c(count_nodes(nodes, listed) - listed, counted$count),
-    counted$mode, counted$source, as.character(counted$notes)
+    counted$mode, counted$source, as.character(counted$notes),
+    counted$cautions, counted$two_mode %||% NA
   )
 }
 

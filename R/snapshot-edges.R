@@ -17,6 +17,6 @@ count_degrees <- function(edges, rules, nodes) {
   tally_degrees(
     c(0, counted$degree[linked]),
     c(n_nodes - sum(counted$count[linked]), counted$count[linked]),
-    edges$mode, edges$source, edges$notes
+    edges$mode, edges$source, edges$notes, edges$cautions, edges$two_mode
   )
 }

@@ -38,7 +38,8 @@ count_lazily <- function(x, columns, rules, nodes) {
     c(0, as.double(counted$degree)),
     c(count_nodes(nodes, seen) - sum(count), count), settled$mode,
     paste0("lazy table; ", describe_columns(names(sample), chosen)),
-    c(chosen$notes, settled$notes, kept$notes)
+    c(chosen$notes, settled$notes, kept$notes),
+    c(chosen$cautions, settled$cautions)
   )
 }
 

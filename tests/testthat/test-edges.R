@@ -20,3 +20,15 @@ test_that("a network without edges is an error", {
   expect_cause(pa_snapshot(cbind(1:3, 1:3), loops = FALSE), "no_edges")
   expect_cause(pa_snapshot(matrix(0, 3, 3)), "no_edges")
 })
+
+test_that("a doubt passes from history to snapshot, and is raised once", {
+  path <- text_file("1 2 5", "2 1 6", "1 3 7", "3 1 8")
+  expect_caution(history <- pa_history(path), "stored_twice")
+  expect_prints(history, "Caution: Each pair of nodes is stored twice")
+  expect_silent(snapshot <- pa_snapshot(history))
+  expect_named(snapshot$cautions, "stored_twice")
+  expect_equal(pa_snapshot(snapshot, nodes = 9)$cautions, history$cautions)
+  expect_length(pa_snapshot(history, multiple = FALSE)$cautions, 0)
+  history[c("cautions", "two_mode")] <- NULL
+  expect_length(pa_snapshot(history)$cautions, 0)
+})
