@@ -11,16 +11,16 @@
 #' @export
 #' @examples
 #' pa_baseline(pa_example("polblogs"))
-pa_baseline <- function(x, bins = 50, ...) {
+pa_baseline <- function(x, bins = 50, ..., min_degree = NULL) {
   bins <- check_bins(bins)
-  snapshot <- fittable_snapshot(x, ...)
-  sums <- bin_sums(snapshot, bins)
+  setup <- snapshot_setup(x, NULL, min_degree, ...)
+  sums <- bin_sums(setup$part$snapshot, bins)
   line <- fit_line(
     sums$table$degree, sums$baseline, sums$variance,
     weighted = FALSE
   )
-  new_fit(
-    "baseline", "Baseline estimate", snapshot,
+  new_snapshot_fit(
+    "baseline", "Baseline estimate", setup,
     new_curve(sums$table, sums$baseline, sums$variance),
     c(alpha = line$alpha), line$variance,
     bins = bins,
@@ -29,16 +29,4 @@ pa_baseline <- function(x, bins = 50, ...) {
       "ignores that. Use it only for comparison."
     ))
   )
-}
-
-# Both sums run over observed degrees only. A numerator over all of a bin's
-# degrees would correct for the unobserved ones, which p_k does again.
-bin_sums <- function(snapshot, bins) {
-  sums <- occupied_bins(
-    snapshot$degree, snapshot$count, snapshot_breaks(snapshot, bins)
-  )
-  sums$above <- sum_by(nodes_above(snapshot), sums$row)
-  sums$baseline <- sums$above / sums$table$nodes
-  sums$variance <- 1 / sums$table$nodes + 1 / sums$above
-  sums
 }

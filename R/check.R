@@ -33,18 +33,19 @@ pa_check <- function(fit, simulations = 199, threads = NULL) {
   simulations <- check_count(simulations, "simulations", min = 19, max = 1e5)
   threads <- resolve_threads(threads)
   form <- forms[[fit$form]]
+  part <- fitted_part(fit$snapshot, fit$growth, fit$min_degree)
   refit <- function(snapshot) {
-    snapshot_model(fittable_snapshot(snapshot), fit$growth, fit$trim)$fit(form)
+    snapshot_model(fittable_snapshot(snapshot), part$growth, fit$trim)$fit(form)
   }
-  snapshot <- fit$snapshot
+  snapshot <- part$snapshot
   fitted <- refit(snapshot)
   check_duration(
-    snapshot_schedule(snapshot, fit$growth)$events * simulations, threads
+    snapshot_schedule(snapshot, part$growth)$events * simulations, threads
   )
   kernel <- form_kernel(
     form, fitted$estimate, fitted_span(snapshot), fitted$at_zero %||% 1
   )
-  networks <- simulate_like(snapshot, fit$growth, kernel, simulations, threads)
+  networks <- simulate_like(snapshot, part$growth, kernel, simulations, threads)
 
   progress <- new_progress("Refitting", simulations)
   statistics <- vapply(networks, function(network) {
@@ -103,7 +104,7 @@ new_check <- function(fit, statistic, statistics, envelope) {
       format_version = format_version, p_value = p_value, verdict = verdict,
       statistic = statistic, statistics = statistics, envelope = envelope,
       failed = failed, form = fit$form, has_growth = !is.null(fit$growth),
-      snapshot = fit$snapshot
+      snapshot = fitted_snapshot(fit)
     ),
     class = "pa_check"
   )
@@ -113,7 +114,10 @@ check_fields <- function(x) {
   c(
     Model = paste0(
       x$form, " form by likelihood, ",
-      if (x$has_growth) "along the growth curve" else "constant node rate"
+      if (x$has_growth) "along the growth curve" else "constant node rate",
+      if (entry_degree(x$snapshot) > 0) {
+        paste(", from degree", format_count(entry_degree(x$snapshot)), "up")
+      }
     ),
     Simulated = paste0(
       count_of(length(x$statistics), "network"),

@@ -67,19 +67,3 @@ abort_few_estimates <- function() {
     i = "Use more {.arg bins} or {.arg simulations}, or a larger network."
   ))
 }
-
-# The snapshot of `x`, if it has enough in it to fit.
-fittable_snapshot <- function(x, ...) {
-  snapshot <- pa_snapshot(x, ...)
-  if (snapshot$n_edges == 0) abort_no_edges()
-  distinct <- sum(snapshot$degree > 0)
-  if (distinct < 3) {
-    pa_abort("few_degrees", c(
-      "{.arg x} has too few distinct degrees to fit: {distinct} above zero,
-       where 3 are needed.",
-      i = "Stars, rings and lattices say nothing about attachment. Otherwise,
-           check {.arg mode}: this counted {degree_name(snapshot$mode)}."
-    ))
-  }
-  snapshot
-}

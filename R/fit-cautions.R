@@ -8,9 +8,8 @@
 #' * **Attachment is superlinear.** The degree distribution then never settles,
 #'   so a snapshot shows that alpha exceeds 1 but not by how much.
 #' * **The lowest degrees are rare.** Nodes are taken to enter at the lowest
-#'   degree that occurs. If nearly all have more, they probably arrive with
-#'   several edges, and a few strays distort alpha. Drop the strays with
-#'   [pa_degree_counts()], or read the curve rather than alpha.
+#'   degree fitted. If nearly all have more, either they arrive with several
+#'   edges, which `min_degree` allows for, or the network did not grow.
 #' * **The search did not converge.** Usually the form does not suit the data,
 #'   such as a linear form where attachment is flat.
 #' * **Attachment falls with degree.** This is more often a sign that nodes
@@ -44,8 +43,8 @@ alpha_interval <- function(fit, level = 0.95) {
 }
 
 model_cautions <- function(fit) {
-  snapshot <- fit$snapshot
-  share <- largest_degree(snapshot) / snapshot$n_edges
+  share <- largest_degree(fit$snapshot) / fit$snapshot$n_edges
+  snapshot <- fitted_snapshot(fit)
   count <- snapshot$count[snapshot$degree > 0]
   c(
     hub = if (share > 0.5) {
@@ -64,7 +63,8 @@ model_cautions <- function(fit) {
 }
 
 mild_cautions <- function(fit) {
-  nodes_are_rare <- gained_edges(fit$snapshot) > 4 * fit$snapshot$n_nodes
+  part <- fitted_snapshot(fit)
+  nodes_are_rare <- gained_edges(part) > 4 * part$n_nodes
   is_strong <- fit$coefficients[["alpha"]] > 0.75
   c(
     low = if (fit$method == "oneshot" && is_strong && nodes_are_rare) {
@@ -79,7 +79,7 @@ mild_cautions <- function(fit) {
         "network that did not grow, give the same picture."
       )
     },
-    small = if (fit$snapshot$n_nodes < 100) {
+    small = if (part$n_nodes < 100) {
       "With under 100 nodes, the intervals are rough."
     }
   )

@@ -79,7 +79,7 @@ form_series <- function(fit, name, colour) {
 }
 
 baseline_series <- function(fit) {
-  sums <- bin_sums(fit$snapshot, fit$bins)
+  sums <- bin_sums(fitted_snapshot(fit), fit$bins)
   if (any(sums$baseline > 0 & sums$table$degree > 0)) {
     bins <- drawn_bins(new_curve(sums$table, sums$baseline, sums$variance))
     series(

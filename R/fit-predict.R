@@ -17,33 +17,27 @@ fit_kernel <- function(fit, type = NULL) {
   if ((type %||% fit$predicts) == "curve") {
     return(curve)
   }
+  form <- forms[[fit$form]]
   shape <- form_kernel(
-    forms[[fit$form]], fit$coefficients[[1]], fitted_span(fit$snapshot),
+    form, unname(fit$coefficients[form$parameters]),
+    fitted_span(fitted_snapshot(fit)),
     fit$at_zero %||% curve(0)
   )
   scale <- shape(reference_degree(fit$curve))
   function(k) shape(k) / scale
 }
 
-# The form at every degree, with A = 1 at the lowest one fitted. Outside the
-# fitted `span` some forms turn negative, so they are held back there.
-form_kernel <- function(form, value, span, at_zero) {
-  function(k) {
-    k_safe <- pmax(k, if (form$parameter == "alpha") 1 else span[1])
-    if (form$parameter == "beta" && value < 0) k_safe <- pmin(k_safe, span[2])
-    values <- form$kernel(k_safe, value) / form$kernel(span[1], value)
-    if (span[1] == 1) values[k == 0] <- at_zero
-    values
-  }
-}
-
 # Grows networks of the snapshot's size. `kernel` is on the true degree scale.
-simulate_like <- function(snapshot, growth, kernel, simulations, threads) {
-  entry <- entry_degree(snapshot)
-  simulate_snapshots(
-    snapshot_schedule(snapshot, growth), function(k) kernel(k + entry),
-    simulations, threads, entry, snapshot$mode
+# The model says nothing of nodes below `min_degree`, which stay as observed.
+simulate_like <- function(snapshot, growth, kernel, simulations, threads,
+                          min_degree = NULL) {
+  part <- fitted_part(snapshot, growth, min_degree)
+  entry <- entry_degree(part$snapshot)
+  networks <- simulate_snapshots(
+    snapshot_schedule(part$snapshot, part$growth),
+    function(k) kernel(k + entry), simulations, threads, entry, snapshot$mode
   )
+  lapply(networks, add_lower_degrees, snapshot, entry)
 }
 
 as_kernel <- function(kernel) {

@@ -110,19 +110,37 @@ describe_loglik <- function(fit) {
   }
 }
 
+describe_min_degree <- function(fit) {
+  part <- fitted_snapshot(fit)
+  if (fit$timed || (entry_degree(part) == 0 && is.null(fit$min_degree_by))) {
+    return(NULL)
+  }
+  paste0(
+    "from degree ", format_count(entry_degree(part)), " up (min_degree",
+    if (!is.null(fit$min_degree_by)) paste(",", fit$min_degree_by), ")",
+    if (part$n_nodes < fit$snapshot$n_nodes) {
+      paste0(
+        ": ", count_of(part$n_nodes, "node"),
+        ". Lower degrees may reflect how nodes arrive."
+      )
+    }
+  )
+}
+
 summary_fields <- function(x) {
   fit <- x$fit
   c(
     Network = describe_size(fit$snapshot),
     Counted = describe_degrees(fit$snapshot), describe_origin(fit$snapshot),
-    Entry = if (!fit$timed && entry_degree(fit$snapshot) > 0) {
-      paste("nodes are taken to enter at degree", entry_degree(fit$snapshot))
-    },
+    Fitted = describe_min_degree(fit),
     Bins = paste(
       sum(!is.na(fit$curve$estimate)), "of", nrow(fit$curve), "have an estimate"
     ),
     fit$details,
-    Form = paste("A_k =", forms[[fit$form]]$formula, "for k >= 1"),
+    Form = paste(
+      "A_k =", forms[[fit$form]]$formula, "for k >=",
+      format_count(max(1, fit$min_degree))
+    ),
     Likelihood = describe_loglik(fit),
     describe_coefficients(x$coefficients, x$level),
     "Error of alpha" = paste0(
@@ -160,6 +178,7 @@ brief_fields <- function(fit) {
     Network = paste0(
       describe_size(fit$snapshot), "; ", degree_name(fit$snapshot$mode)
     ),
+    Fitted = describe_min_degree(fit),
     describe_coefficients(summary$coefficients, summary$level),
     Reading = describe_reading(summary$reading),
     stats::setNames(

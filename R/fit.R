@@ -51,7 +51,7 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
                     bins = 50, growth = NULL, timed = FALSE, trim = NULL,
                     n_obs = snapshot$n_nodes, loglik = NULL, converged = TRUE,
                     mc_error = NULL, selection = NULL, details = NULL,
-                    cautions = NULL) {
+                    cautions = NULL, min_degree = 0, min_degree_by = NULL) {
   if (!all(is.finite(coefficients), is.finite(vcov))) abort_no_fit()
   terms <- names(coefficients)
   fit <- structure(
@@ -62,11 +62,12 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
       form = form, at_zero = at_zero, predicts = predicts, bins = bins,
       growth = growth, timed = timed, trim = trim, n_obs = n_obs,
       loglik = loglik, converged = converged, mc_error = mc_error,
-      selection = selection, details = details
+      selection = selection, details = details,
+      min_degree = min_degree, min_degree_by = min_degree_by
     ),
     class = "pa_fit"
   )
-  fit$cautions <- c(cautions, raise_cautions(fit))
+  fit$cautions <- c(snapshot$cautions, cautions, raise_cautions(fit))
   fit
 }
 

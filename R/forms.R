@@ -1,44 +1,86 @@
 # The parametric forms of A_k for k >= 1. Each is searched on a working scale
 # `u`, where it is positive over `span`: the lowest and largest degree fitted.
+# Beyond the span some turn negative, so `within` holds the degree back.
+
+offset_from <- function(u, span) exp(u) - span[1]
+
+offset_limit <- function(span) log(span[2]) + 6
+
 forms <- list(
   power = list(
-    parameter = "alpha",
+    parameters = "alpha",
     formula = "k^alpha",
     kernel = function(k, alpha) k^alpha,
+    within = function(value, span) c(1, Inf),
     natural = function(u, span) u,
     start = function(span) 0.5,
-    bounds = function(span) c(-10, 10)
+    lower = -10, upper = function(span) 10
   ),
   linear = list(
-    parameter = "offset",
+    parameters = "offset",
     formula = "k + offset",
     kernel = function(k, offset) k + offset,
-    natural = function(u, span) exp(u) - span[1],
+    within = function(value, span) c(span[1], Inf),
+    natural = offset_from,
     start = function(span) log(span[1] + 1),
-    bounds = function(span) c(-8, log(span[2]) + 6)
+    lower = -8, upper = offset_limit
   ),
   redner = list(
-    parameter = "beta",
+    parameters = "beta",
     formula = "k / (1 + beta log k)",
     kernel = function(k, beta) k / (1 + beta * log(k)),
+    within = function(beta, span) c(span[1], if (beta < 0) span[2] else Inf),
     natural = function(u, span) expm1(u) / log(span[2]),
     start = function(span) 1,
-    bounds = function(span) c(-6, 10)
+    lower = -6, upper = function(span) 10
+  ),
+  shifted = list(
+    parameters = c("exponent", "offset"),
+    formula = "(k + offset)^exponent",
+    kernel = function(k, value) (k + value[2])^value[1],
+    within = function(value, span) c(span[1], Inf),
+    natural = function(u, span) c(u[1], offset_from(u[2], span)),
+    start = function(span) c(0.5, log(span[1])),
+    lower = c(-10, -8), upper = function(span) c(10, offset_limit(span))
   )
 )
 
 # log A at degrees `k` as a function of `u`, with A = 1 at the lowest degree.
+# Further parameters may follow the form's own in `u`.
 form_on_scale <- function(form, k, span) {
+  own <- seq_along(form$parameters)
   function(u) {
-    value <- form$natural(u, span)
+    value <- form$natural(u[own], span)
     log(form$kernel(k, value) / form$kernel(span[1], value))
   }
 }
 
-# Adds the form's parameter, which comes first in `par`, on its natural scale.
+# Adds the form's parameters, which come first in `par`, on their natural scale.
 on_natural_scale <- function(best, form, span) {
+  own <- seq_along(form$parameters)
   natural <- function(u) form$natural(u, span)
-  best$estimate <- natural(best$par[1])
-  best$variance <- slope_of(natural, best$par[1])^2 * best$vcov[1, 1]
+  scale <- diag(slopes_of(natural, best$par[own]))
+  best$u <- best$par[own]
+  best$estimate <- natural(best$u)
+  best$variance <- drop(outer(scale, scale) * best$vcov[own, own])
   best
+}
+
+# The form at every degree, with A = 1 at the lowest one fitted.
+form_kernel <- function(form, value, span, at_zero) {
+  limits <- form$within(value, span)
+  function(k) {
+    values <- form$kernel(pmin(pmax(k, limits[1]), limits[2]), value) /
+      form$kernel(span[1], value)
+    if (span[1] == 1) values[k == 0] <- at_zero
+    values
+  }
+}
+
+# As in match.arg(), a vector of the choices stands for the first.
+check_form <- function(form) {
+  if (length(form) > 1 && identical(form, names(forms)[seq_along(form)])) {
+    return(form[1])
+  }
+  check_choice(form, "form", names(forms))
 }

@@ -182,3 +182,9 @@ growth_chart <- function(growth, window) {
     legend = "topright", y_from_zero = TRUE
   )
 }
+
+# The curve along which nodes grow as edges^gamma.
+power_growth <- function(snapshot, gamma) {
+  share <- snapshot$n_edges^seq(-1, 0, length.out = 500)
+  list(nodes = snapshot$n_nodes * share^gamma, edges = snapshot$n_edges * share)
+}

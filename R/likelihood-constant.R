@@ -24,11 +24,11 @@ constant_model <- function(snapshot, trim) {
   cells <- passage_cells(snapshot, limit)
   span <- fitted_span(snapshot)
   list(
-    fit = function(form) {
-      best <- fit_passage(cells, form, span, trim)
+    fit = function(form, start = form$start(span)) {
+      best <- fit_passage(cells, form, span, trim, start)
       if (entry_degree(snapshot) == 0) {
         odds <- nodes_above(snapshot)[1] / snapshot$count[1]
-        best$at_zero <- odds / exp(best$par[2])
+        best$at_zero <- odds / exp(best$par[length(best$par)])
       }
       best
     },
@@ -59,17 +59,18 @@ passage_cells <- function(snapshot, limit) {
 }
 
 # With `trim`, the nodes are conditioned on not passing the last cell.
-fit_passage <- function(cells, form, span, trim) {
+fit_passage <- function(cells, form, span, trim, start) {
+  own <- seq_along(start)
   log_kernel <- form_on_scale(form, cells$middle, span)
   n <- sum(cells$stopped)
   evaluate <- function(par) {
-    log_odds <- log_kernel(par[1]) + par[2]
+    log_odds <- log_kernel(par) + par[-own]
     log_q <- stats::plogis(log_odds, log.p = TRUE)
     log_beyond <- sum(cells$width * log_q)
     within <- if (trim) -expm1(log_beyond) else 1
     unseen <- if (trim) n * exp(log_beyond) / within else 0
     derivatives <- function() {
-      x <- cbind(slope_of(log_kernel, par[1]), 1)
+      x <- cbind(slopes_of(log_kernel, par[own]), 1)
       q <- exp(log_q)
       stays <- exp(log_q - log_odds)
       passed <- cells$passed + unseen * cells$width
@@ -87,10 +88,10 @@ fit_passage <- function(cells, form, span, trim) {
       log_q = log_q, unseen = unseen, derivatives = derivatives
     )
   }
-  u <- form$start(span)
-  level <- log(sum(cells$passed * exp(-log_kernel(u))) / n)
-  bounds <- form$bounds(span)
-  best <- maximise(evaluate, c(u, level), c(bounds[1], -Inf), c(bounds[2], Inf))
+  level <- log(sum(cells$passed * exp(-log_kernel(start))) / n)
+  best <- maximise(
+    evaluate, c(start, level), c(form$lower, -Inf), c(form$upper(span), Inf)
+  )
   best$cells <- passage_counts(cells, best, trim)
   on_natural_scale(best, form, span)
 }
@@ -100,13 +101,14 @@ passage_counts <- function(cells, best, trim) {
   share <- reached - c(reached[-1], 0)
   if (trim) share[length(share)] <- 0
   # A node's score: a term for each degree it passed, and one where it stopped.
-  effect <- drop(best$x %*% best$vcov[, 1])
+  effect <- best$x %*% best$vcov
   passing <- effect * cells$width * -expm1(best$log_q)
+  passed <- apply(passing, 2, cumsum) - passing
   list(
     degree = c(cells$lower, sum(cells$lower[1], cells$width)),
     observed = c(cells$stopped, 0),
     expected = sum(cells$stopped) * share / sum(share),
-    influence = c(cumsum(passing) - passing - effect * exp(best$log_q), 0)
+    influence = rbind(passed - effect * exp(best$log_q), 0)
   )
 }
 

@@ -23,8 +23,8 @@ growth_model <- function(snapshot, growth) {
     }
   )
   list(
-    fit = function(form) {
-      best <- fit_along_curve(classes, form, span, snapshot)
+    fit = function(form, start = form$start(span)) {
+      best <- fit_along_curve(classes, form, span, snapshot, start)
       # Per degree rather than per class, so that class widths do not matter.
       best$value <- best$value - sum(observed * log(c(width, 1)))
       best
@@ -76,27 +76,26 @@ class_likelihood <- function(classes, log_attach, ridge = 0) {
   }
 }
 
-fit_along_curve <- function(classes, form, span, snapshot) {
+fit_along_curve <- function(classes, form, span, snapshot, start) {
   has_zero <- entry_degree(snapshot) == 0
   log_kernel <- form_on_scale(form, pmax(classes$middle, 1), span)
   log_attach <- function(par) {
-    values <- log_kernel(par[1])
-    if (has_zero) values[1] <- par[2]
+    values <- log_kernel(par)
+    if (has_zero) values[1] <- par[length(par)]
     values
   }
-  bounds <- form$bounds(span)
-  steady <- constant_model(snapshot, has_head_start(snapshot))$fit(form)
-  start <- steady$par[1]
-  if (has_zero) start[2] <- max(-19, min(19, log(steady$at_zero)))
+  steady <- constant_model(snapshot, has_head_start(snapshot))$fit(form, start)
+  start <- steady$u
+  if (has_zero) start <- c(start, max(-19, min(19, log(steady$at_zero))))
   best <- maximise(
     class_likelihood(classes, log_attach), start,
-    c(bounds[1], if (has_zero) -20), c(bounds[2], if (has_zero) 20)
+    c(form$lower, if (has_zero) -20), c(form$upper(span), if (has_zero) 20)
   )
   best$log_attach <- log_attach(best$par)
-  if (has_zero) best$at_zero <- exp(best$par[2])
+  if (has_zero) best$at_zero <- exp(best$par[length(start)])
   best$cells <- list(
     degree = classes$lower, observed = classes$observed,
-    expected = best$expected, influence = drop(best$slopes %*% best$vcov[, 1])
+    expected = best$expected, influence = best$slopes %*% best$vcov
   )
   on_natural_scale(best, form, span)
 }

@@ -19,8 +19,9 @@
 #'
 #' @inheritParams pa_oneshot
 #' @param form One of `"power"` (\eqn{k^\alpha}), `"linear"` (\eqn{k +}
-#'   `offset`) and `"redner"` (\eqn{k / (1 + \beta \log k)}). \eqn{A_0} is
-#'   free. For the last two, [coef()] also gives `alpha` from the power form.
+#'   `offset`), `"redner"` (\eqn{k / (1 + \beta \log k)}) and `"shifted"`
+#'   (\eqn{k +} `offset`, to the power `exponent`). \eqn{A_0} is free. For the
+#'   last three, [coef()] also gives `alpha` from the power form.
 #' @param trim Whether to set the two largest nodes aside and fit the rest,
 #'   given that they lie below them. The first two nodes have a head start that
 #'   the constant-rate likelihood ignores, which inflates alpha when attachment
@@ -37,38 +38,25 @@
 #' AIC(power, pa_likelihood(blogs, "linear"), pa_likelihood(blogs, "redner"))
 #'
 #' pa_likelihood(pa_example("uci"), growth = pa_example("uci", "growth"))
-pa_likelihood <- function(x, form = c("power", "linear", "redner"),
-                          growth = NULL, trim = NULL, ...) {
-  form <- check_choice(form, "form", names(forms))
+pa_likelihood <- function(x, form = c("power", "linear", "redner", "shifted"),
+                          growth = NULL, trim = NULL, ..., min_degree = NULL) {
+  form <- check_form(form)
   check_optional(trim, check_flag, "trim")
-  snapshot <- fittable_snapshot(x, ...)
-  growth <- match_growth(growth, snapshot)
+  setup <- snapshot_setup(x, growth, min_degree, ...)
   if (!is.null(growth)) {
     check_unused(list(trim = trim), "a growth curve covers the first nodes")
   }
-  model <- snapshot_model(snapshot, growth, trim)
+  model <- snapshot_model(setup$part$snapshot, setup$part$growth, trim)
   fitted <- model$fit(forms[[form]])
   power <- if (form == "power") fitted else model$fit(forms$power)
   estimates <- joint_estimates(form, fitted, power)
-  new_fit(
-    "likelihood", "Snapshot likelihood estimate", snapshot, model$curve(power),
+  new_snapshot_fit(
+    "likelihood", "Snapshot likelihood estimate", setup, model$curve(power),
     estimates$coefficients, estimates$vcov,
-    form = form, at_zero = fitted$at_zero, predicts = "form", growth = growth,
+    form = form, at_zero = fitted$at_zero, predicts = "form",
     loglik = list(value = fitted$value, df = length(fitted$par)),
     converged = fitted$converged, trim = trim, details = model$details
   )
-}
-
-# A model has `fit(form)`, and `curve(power)` given the fit of the power form.
-# A fit has the form's `estimate`, `variance`, A_0 over the lowest positive
-# degree's A (`at_zero`), and `cells`: `observed` and `expected` counts of nodes
-# from each `degree` up to the next, and each cell's `influence` on `estimate`.
-snapshot_model <- function(snapshot, growth = NULL, trim = NULL) {
-  if (is.null(growth)) {
-    constant_model(snapshot, trim %||% has_head_start(snapshot))
-  } else {
-    growth_model(snapshot, growth)
-  }
 }
 
 # Two forms fitted to the same nodes covary through each node's influence.
@@ -77,15 +65,18 @@ joint_estimates <- function(form, fitted, power) {
     alpha <- c(alpha = power$estimate)
     return(list(coefficients = alpha, vcov = power$variance))
   }
-  influence <- cbind(fitted$cells$influence, power$cells$influence)
+  own <- seq_along(fitted$estimate)
+  influence <- cbind(fitted$cells$influence[, own], power$cells$influence[, 1])
   correlation <- stats::cov.wt(influence, fitted$cells$observed, cor = TRUE)$cor
   correlation[!is.finite(correlation)] <- 0
-  diag(correlation) <- 1
-  error <- sqrt(c(fitted$variance, power$variance))
+  error <- sqrt(c(diag(as.matrix(fitted$variance)), power$variance))
+  vcov <- correlation * outer(error, error)
+  vcov[own, own] <- fitted$variance
+  vcov[-own, -own] <- power$variance
   list(
     coefficients = stats::setNames(
-      c(fitted$estimate, power$estimate), c(forms[[form]]$parameter, "alpha")
+      c(fitted$estimate, power$estimate), c(forms[[form]]$parameters, "alpha")
     ),
-    vcov = correlation * outer(error, error)
+    vcov = vcov
   )
 }

@@ -12,6 +12,10 @@ sum_by <- function(x, group) {
 
 normal_margin <- function(level) stats::qnorm((1 + level) / 2)
 
-slope_of <- function(f, at, step = 1e-5) {
-  (f(at + step) - f(at - step)) / (2 * step)
+# The derivatives of vector-valued `f`, with a column for each element of `at`.
+slopes_of <- function(f, at, step = 1e-5) {
+  do.call(cbind, lapply(seq_along(at), function(j) {
+    (f(replace(at, j, at[j] + step)) - f(replace(at, j, at[j] - step))) /
+      (2 * step)
+  }))
 }

@@ -33,6 +33,11 @@
 #'   edges: anything that [pa_growth()] accepts. Totals that end within a factor
 #'   of 1.25 of the snapshot's are rescaled to match it.
 #' @param ... Passed to [pa_snapshot()], such as `mode`, `from` and `to`.
+#' @param min_degree One whole number: the lowest degree to fit. Where nodes
+#'   arrive with several edges, the degrees below that say nothing of
+#'   attachment. `NULL` chooses by rule for total degree, and wherever no node
+#'   has degree 0: see `vignette("methods")`. The choice is printed, and kept as
+#'   `$min_degree`.
 #' @return A [pa_fit].
 #' @references Pham, T., Sheridan, P. and Shimodaira, H. (2021). Nonparametric
 #'   estimation of the preferential attachment function from one network
@@ -44,15 +49,15 @@
 #' summary(fit)
 #' plot(fit)
 pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
-                       threads = NULL, growth = NULL, ...) {
+                       threads = NULL, growth = NULL, ..., min_degree = NULL) {
   simulations <- check_count(simulations, "simulations")
   rounds <- check_count(rounds, "rounds", max = 1e4)
   repeats <- check_count(repeats, "repeats", max = 1e4)
   bins <- check_bins(bins)
   threads <- resolve_threads(threads)
-  snapshot <- fittable_snapshot(x, ...)
-  growth <- match_growth(growth, snapshot)
-  schedule <- snapshot_schedule(snapshot, growth)
+  setup <- snapshot_setup(x, growth, min_degree, ...)
+  snapshot <- setup$part$snapshot
+  schedule <- snapshot_schedule(snapshot, setup$part$growth)
   check_duration(schedule$events * simulations * rounds * repeats, threads)
 
   sums <- bin_sums(snapshot, min(bins, max_working_bins))
@@ -60,8 +65,7 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
     snapshot, sums, schedule, simulations, rounds, repeats, threads
   )
   oneshot_fit(
-    snapshot, sums, bins, selection, simulations * rounds,
-    growth = growth,
+    setup, sums, bins, selection, simulations * rounds,
     details = c(Simulations = sprintf(
       "%s a round, %s, %s", count_of(simulations, "network"),
       count_of(rounds, "round"), count_of(repeats, "repeat")
@@ -72,7 +76,8 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
 max_working_bins <- 50
 
 # `selection` has a column of p_k for each repeat, from `per_repeat` networks.
-oneshot_fit <- function(snapshot, sums, bins, selection, per_repeat, ...) {
+oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
+  snapshot <- setup$part$snapshot
   working <- correct_bins(snapshot, sums, selection, per_repeat)
   line <- fit_line(sums$table$degree, working$estimate, working$variance)
   used <- line$used
@@ -83,8 +88,8 @@ oneshot_fit <- function(snapshot, sums, bins, selection, per_repeat, ...) {
   )
   if (bins > max_working_bins) sums <- bin_sums(snapshot, bins)
   shown <- correct_bins(snapshot, sums, selection, per_repeat)
-  new_fit(
-    "oneshot", "PAFit-oneshot estimate", snapshot,
+  new_snapshot_fit(
+    "oneshot", "PAFit-oneshot estimate", setup,
     new_curve(sums$table, shown$estimate, shown$variance),
     c(alpha = line$alpha), sampling + monte_carlo,
     bins = bins, mc_error = sqrt(monte_carlo),

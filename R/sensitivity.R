@@ -9,6 +9,7 @@
 #'   a `pa_sensitivity`.
 #' @param gamma A numeric vector of exponents, above 0 and at most 3.
 #' @param ... Passed to [pa_snapshot()]; for `plot()`, graphical parameters.
+#' @inheritParams pa_oneshot
 #' @return A data frame of class `pa_sensitivity`, with `gamma`, `alpha`,
 #'   `std_error`, the 95% interval `conf_low` and `conf_high`, and `converged`.
 #'   `plot()` returns `x` invisibly.
@@ -17,22 +18,23 @@
 #' sensitivity <- pa_sensitivity(pa_example("polblogs"))
 #' sensitivity
 #' plot(sensitivity)
-pa_sensitivity <- function(x, gamma = seq(0.4, 1.2, by = 0.1), ...) {
+pa_sensitivity <- function(x, gamma = seq(0.4, 1.2, by = 0.1), ...,
+                           min_degree = NULL) {
   if (!is.numeric(gamma) || length(gamma) == 0 ||
     !isTRUE(all(gamma > 0 & gamma <= 3))) {
     abort_argument(gamma, "gamma", "numbers above 0 and at most 3")
   }
-  if (inherits(x, "pa_fit")) x <- check_version(x)$snapshot
-  snapshot <- fittable_snapshot(x, ...)
-  share <- snapshot$n_edges^seq(-1, 0, length.out = 500)
+  if (inherits(x, "pa_fit")) {
+    if (!check_version(x)$timed) min_degree <- min_degree %||% x$min_degree
+    x <- x$snapshot
+  }
+  setup <- snapshot_setup(x, NULL, min_degree, ...)
   progress <- new_progress("Fitting", length(gamma))
   fits <- lapply(gamma, function(exponent) {
-    growth <- list(
-      nodes = snapshot$n_nodes * share^exponent,
-      edges = snapshot$n_edges * share
-    )
     on.exit(progress(1))
-    snapshot_model(snapshot, growth)$fit(forms$power)
+    growth <- power_growth(setup$whole, exponent)
+    part <- fitted_part(setup$whole, growth, setup$lowest$degree)
+    snapshot_model(part$snapshot, part$growth)$fit(forms$power)
   })
   alpha <- vapply(fits, `[[`, 0, "estimate")
   error <- sqrt(vapply(fits, `[[`, 0, "variance"))

@@ -23,3 +23,12 @@ early_nodes <- function(nodes, edges, points = 40) {
   share <- seq_len(points) / points
   pa_growth(data.frame(nodes = nodes * share^0.5, edges = edges * share))
 }
+
+# An undirected network whose nodes bring 0, 1, ... edges with these chances.
+arrivals_network <- function(chances, alpha, nodes = 1e4) {
+  testthat::skip_if_not_installed("igraph")
+  igraph::sample_pa(
+    nodes, alpha,
+    out.dist = chances, directed = FALSE, zero.appeal = 1e-9
+  )
+}
