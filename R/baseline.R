@@ -23,7 +23,7 @@ pa_baseline <- function(x, bins = 50, ..., min_degree = NULL) {
     "baseline", "Baseline estimate", setup,
     new_curve(sums$table, sums$baseline, sums$variance),
     c(alpha = line$alpha), line$variance,
-    bins = bins,
+    bins = bins, shifted = snapshot_linearity(setup$part),
     cautions = c(baseline = paste(
       "The baseline is biased downwards at large degrees, and its interval",
       "ignores that. Use it only for comparison."

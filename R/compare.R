@@ -55,7 +55,7 @@ fit_row <- function(fit) {
     method = fit$method, form = fit$form, alpha = coef(fit)[["alpha"]],
     std_error = sqrt(vcov(fit)["alpha", "alpha"]),
     conf_low = interval[1], conf_high = interval[2],
-    reading = read_alpha(interval),
+    reading = read_fit(fit)$reading,
     AIC = if (is.null(fit$loglik)) NA_real_ else stats::AIC(fit)
   )
 }
@@ -70,7 +70,7 @@ comparison_table <- function(x) {
   table <- data.frame(
     Fit = x$fit, alpha = shown(x$alpha),
     "95% interval" = paste(shown(x$conf_low), "to", shown(x$conf_high)),
-    Reading = x$reading,
+    Reading = ifelse(is.na(x$reading), "failed", x$reading),
     check.names = FALSE
   )
   if (length(unique(x$form)) > 1) {

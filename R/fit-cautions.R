@@ -1,7 +1,7 @@
 #' When a fit should not be trusted
 #'
 #' The estimators warn of the first four cases below. [summary()] repeats the
-#' warnings, and adds the others.
+#' warnings and any doubts about the input, and adds the others.
 #'
 #' * **One hub holds most edges.** The snapshot methods assume that many nodes
 #'   compete. One node's luck can't be told from a rule.
@@ -17,6 +17,9 @@
 #' * **Attachment is strong and nodes are rare.** Under a fifth of the events
 #'   add a node, and alpha is above 0.75. [pa_oneshot()] then comes out too low,
 #'   by more than its interval allows; [pa_likelihood()] does not.
+#' * **The degrees suggest another `mode`.** Nodes send few edges and similar
+#'   numbers of them, so a list that is reversed, or undirected and read as
+#'   directed, gives degrees with a hump or with no tail.
 #' * **The network is small.** Intervals rest on large-sample theory.
 #'
 #' @seealso [pa_check()], [pa_sensitivity()]
@@ -27,7 +30,7 @@ NULL
 raise_cautions <- function(fit) {
   grave <- c(
     convergence = if (!fit$converged) {
-      "The search for the maximum did not converge, so the estimate may be off."
+      "The search for the maximum did not converge, so there is no estimate."
     },
     if (!fit$timed) model_cautions(fit)
   )
@@ -35,11 +38,6 @@ raise_cautions <- function(fit) {
     pa_warn(cause, c("{grave[[cause]]}", i = "See {.help pa_cautions}."))
   }
   c(grave, mild_cautions(fit))
-}
-
-alpha_interval <- function(fit, level = 0.95) {
-  error <- sqrt(fit$vcov["alpha", "alpha"])
-  fit$coefficients[["alpha"]] + c(-1, 1) * normal_margin(level) * error
 }
 
 model_cautions <- function(fit) {
@@ -53,7 +51,7 @@ model_cautions <- function(fit) {
         100 * min(share, 1)
       )
     },
-    superlinear = if (alpha_interval(fit)[1] > 1.05) {
+    superlinear = if (isTRUE(alpha_interval(fit)[1] > 1.05)) {
       "Attachment looks superlinear, where a snapshot can't measure alpha well."
     },
     entry = if (max(count) > 5 * count[1] + 20) {
@@ -73,14 +71,36 @@ mild_cautions <- function(fit) {
         "underestimate alpha. Compare pa_likelihood()."
       )
     },
-    falling = if (!fit$timed && alpha_interval(fit)[2] < -0.05) {
+    falling = if (!fit$timed && is_falling(fit)) {
       paste(
         "Attachment seems to fall with degree. Nodes that arrive early, or a",
         "network that did not grow, give the same picture."
+      )
+    },
+    mode = if (suggests_other_mode(fit)) {
+      paste(
+        "These degrees look like those of an undirected or reversed edge list.",
+        sprintf(
+          "If so, set mode = \"all\" or mode = \"%s\".",
+          setdiff(c("in", "out"), fit$snapshot$mode)
+        )
       )
     },
     small = if (part$n_nodes < 100) {
       "With under 100 nodes, the intervals are rough."
     }
   )
+}
+
+is_falling <- function(fit) isTRUE(alpha_interval(fit)[2] < -0.05)
+
+suggests_other_mode <- function(fit) {
+  snapshot <- fit$snapshot
+  if (snapshot$mode == "all") {
+    return(FALSE)
+  }
+  n <- vapply(0:2, function(k) sum(snapshot$count[snapshot$degree == k]), 0)
+  has_hump <- n[1] > 0 && n[3] > max(1.5 * n[1] + 20, 0.75 * n[2])
+  stuck_low <- !fit$converged && fit$coefficients[["alpha"]] < 0
+  (has_hump && !fit$timed) || stuck_low || is_falling(fit)
 }

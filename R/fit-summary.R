@@ -6,7 +6,14 @@
 #' The reading comes from the interval. It is *linear* or *no preference* if
 #' the interval lies within 0.05 of 1 or 0, or contains that value and lies
 #' within 0.25 of it. Otherwise it is *superlinear* above 1, *sublinear* between
-#' 0 and 1, *no preference* below 0, and *undecided* if it spans 0 or 1.
+#' 0 and 1, *falling* below 0, and *undecided* if it spans 0 or 1. A fit that
+#' failed has no interval, and its reading is `NA`.
+#'
+#' Linear attachment with an offset, \eqn{k + c}, bends on log-log axes and has
+#' an alpha other than 1. So each fit also tests \eqn{a = 1} in the form
+#' \eqn{(k + c)^a}, by likelihood ratio, and keeps the result as `$shifted`. It
+#' reads *sublinear* or *superlinear* only if that test agrees. Otherwise the
+#' interval of \eqn{a} makes it *linear* or *undecided*.
 #'
 #' @inheritParams pa_fit
 #' @param object A [pa_fit].
@@ -19,13 +26,13 @@
 summary.pa_fit <- function(object, level = 0.95, ...) {
   check_version(object)
   mc_error <- object$mc_error %||% 0
-  interval <- alpha_interval(object, check_level(level))
+  reading <- read_fit(object, check_level(level))
   structure(
     list(
       fit = object, level = level,
       coefficients = coefficient_table(object, level),
       sampling_error = sqrt(max(0, object$vcov["alpha", "alpha"] - mc_error^2)),
-      mc_error = mc_error, reading = read_alpha(interval),
+      mc_error = mc_error, reading = reading$reading,
       cautions = unname(object$cautions)
     ),
     class = "summary.pa_fit"
@@ -41,42 +48,15 @@ coefficient_table <- function(fit, level = 0.95) {
   )
 }
 
-read_alpha <- function(interval) {
-  spans <- function(value) interval[1] <= value && value <= interval[2]
-  is_about <- function(value) {
-    max(abs(interval - value)) <= if (spans(value)) 0.25 else 0.05
-  }
-  if (is_about(1)) {
-    "linear"
-  } else if (is_about(0) || interval[2] < 0) {
-    "no preference"
-  } else if (spans(0) || spans(1)) {
-    "undecided"
-  } else if (interval[1] > 1) {
-    "superlinear"
-  } else {
-    "sublinear"
-  }
-}
-
-readings <- c(
-  sublinear = "The rich get richer, but less than in proportion to degree.",
-  linear = "Nodes gain edges in proportion to their degree.",
-  superlinear = "The rich get richer faster than in proportion to degree.",
-  "no preference" = "Nodes with more edges are no likelier to gain another.",
-  undecided = "The interval is too wide to name the kind of attachment."
-)
-
-describe_reading <- function(reading) {
-  paste0(reading, ". ", readings[[reading]])
-}
-
 describe_coefficients <- function(table, level) {
   text <- vapply(seq_len(nrow(table)), function(i) {
     shown <- format_estimate(
       unlist(table[i, c("estimate", "conf_low", "conf_high")]),
       table$std_error[i]
     )
+    if (is.na(table$conf_low[i])) {
+      return(paste("no estimate; the search stopped at", shown[1]))
+    }
     sprintf(
       "%s (%g%% interval %s to %s)", shown[1], 100 * level, shown[2], shown[3]
     )
@@ -127,6 +107,14 @@ describe_min_degree <- function(fit) {
   )
 }
 
+describe_errors <- function(x) {
+  shown <- function(error) format(signif(error, 2), scientific = FALSE)
+  paste0(
+    "sampling ", shown(x$sampling_error), "; Monte Carlo ",
+    if (is.null(x$fit$mc_error)) "none" else shown(x$mc_error)
+  )
+}
+
 summary_fields <- function(x) {
   fit <- x$fit
   c(
@@ -143,16 +131,9 @@ summary_fields <- function(x) {
     ),
     Likelihood = describe_loglik(fit),
     describe_coefficients(x$coefficients, x$level),
-    "Error of alpha" = paste0(
-      "sampling ", format(signif(x$sampling_error, 2), scientific = FALSE),
-      "; Monte Carlo ",
-      if (is.null(fit$mc_error)) {
-        "none"
-      } else {
-        format(signif(x$mc_error, 2), scientific = FALSE)
-      }
-    ),
-    Reading = describe_reading(x$reading)
+    "Error of alpha" = if (fit$converged) describe_errors(x),
+    Linearity = describe_linearity(fit, x$level),
+    Reading = read_fit(fit, x$level)$words
   )
 }
 
@@ -180,10 +161,8 @@ brief_fields <- function(fit) {
     ),
     Fitted = describe_min_degree(fit),
     describe_coefficients(summary$coefficients, summary$level),
-    Reading = describe_reading(summary$reading),
-    stats::setNames(
-      as.character(fit$cautions), rep("Caution", length(fit$cautions))
-    )
+    Reading = read_fit(fit)$words,
+    describe_cautions(fit)
   )
 }
 

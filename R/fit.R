@@ -23,8 +23,8 @@
 #' @inheritParams sg_snapshot
 #' @param ... Not used.
 #' @return
-#' * `coef()`, `confint()` and `vcov()` describe `alpha`, and `offset` or `beta`
-#'   for those forms.
+#' * `coef()`, `confint()` and `vcov()` describe `alpha`, and the parameters
+#'   of any other form. The intervals of a fit that failed are `NA`.
 #' * `nobs()` is the number of nodes, or of edge ends for [pa_temporal()].
 #' * `logLik()` exists for likelihood fits.
 #' * `predict()` gives \eqn{A} at each `degree`.
@@ -51,7 +51,8 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
                     bins = 50, growth = NULL, timed = FALSE, trim = NULL,
                     n_obs = snapshot$n_nodes, loglik = NULL, converged = TRUE,
                     mc_error = NULL, selection = NULL, details = NULL,
-                    cautions = NULL, min_degree = 0, min_degree_by = NULL) {
+                    cautions = NULL, min_degree = 0, min_degree_by = NULL,
+                    shifted = NULL) {
   if (!all(is.finite(coefficients), is.finite(vcov))) abort_no_fit()
   terms <- names(coefficients)
   fit <- structure(
@@ -63,7 +64,7 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
       growth = growth, timed = timed, trim = trim, n_obs = n_obs,
       loglik = loglik, converged = converged, mc_error = mc_error,
       selection = selection, details = details,
-      min_degree = min_degree, min_degree_by = min_degree_by
+      min_degree = min_degree, min_degree_by = min_degree_by, shifted = shifted
     ),
     class = "pa_fit"
   )
@@ -98,7 +99,10 @@ confint.pa_fit <- function(object, parm, level = 0.95, ...) {
   if (!all(parm %in% if (is.numeric(parm)) seq_along(terms) else terms)) {
     abort_argument(parm, "parm", paste("among", toString(dQuote(terms, FALSE))))
   }
-  stats::confint.default(object, parm, check_level(level))
+  intervals <- parameter_intervals(object, check_level(level))
+  percent <- 50 * (1 + c(-level, level))
+  colnames(intervals) <- paste(format(percent, trim = TRUE, digits = 3), "%")
+  intervals[parm, , drop = FALSE]
 }
 
 #' @rdname pa_fit

@@ -1,14 +1,15 @@
 #' Attachment kernels
 #'
 #' A kernel gives the attachment value \eqn{A_k} of each degree \eqn{k}. These
-#' are the three usual forms. The simulators take any vectorised function.
+#' are the usual forms. The simulators take any vectorised function.
 #'
 #' * `kernel_power()`: \eqn{A_k = \max(k, 1)^\alpha}.
 #' * `kernel_linear()`: \eqn{A_k = k + c}, where \eqn{c} is `offset`.
+#' * `kernel_shifted()`: \eqn{A_k = (k + c)^a}, where \eqn{a} is `exponent`.
 #' * `kernel_redner()`: \eqn{A_k = k / (1 + \beta \log k)}, with
 #'   \eqn{A_0 = 1}.
 #'
-#' @param alpha One number: 0 is no preference and 1 is linear.
+#' @param alpha,exponent One number: 0 is no preference and 1 is linear.
 #' @param offset,beta One number, 0 or more.
 #' @return A function of a numeric vector of degrees, with class `pa_kernel`.
 #' @seealso [sg_snapshot()]
@@ -38,6 +39,18 @@ kernel_linear <- function(offset = 1) {
     function(k) k + offset,
     paste("k +", format(offset)),
     formula = c(offset = offset, exponent = 1)
+  )
+}
+
+#' @rdname kernels
+#' @export
+kernel_shifted <- function(exponent = 1, offset = 1) {
+  exponent <- check_number(exponent, "exponent")
+  offset <- check_number(offset, "offset", min = 0)
+  new_kernel(
+    function(k) (k + offset)^exponent,
+    paste0("(k + ", format(offset), ")^", format(exponent)),
+    formula = if (abs(exponent) <= 20) c(offset = offset, exponent = exponent)
   )
 }
 

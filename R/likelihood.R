@@ -47,15 +47,22 @@ pa_likelihood <- function(x, form = c("power", "linear", "redner", "shifted"),
     check_unused(list(trim = trim), "a growth curve covers the first nodes")
   }
   model <- snapshot_model(setup$part$snapshot, setup$part$growth, trim)
-  fitted <- model$fit(forms[[form]])
-  power <- if (form == "power") fitted else model$fit(forms$power)
+  power <- model$fit(forms$power)
+  span <- fitted_span(setup$part$snapshot)
+  shifted <- fit_shifted(model$fit, power, span)
+  fitted <- switch(form,
+    power = power,
+    shifted = shifted %||% abort_no_fit(),
+    model$fit(forms[[form]])
+  )
   estimates <- joint_estimates(form, fitted, power)
   new_snapshot_fit(
     "likelihood", "Snapshot likelihood estimate", setup, model$curve(power),
     estimates$coefficients, estimates$vcov,
     form = form, at_zero = fitted$at_zero, predicts = "form",
     loglik = list(value = fitted$value, df = length(fitted$par)),
-    converged = fitted$converged, trim = trim, details = model$details
+    converged = fitted$converged, trim = trim, details = model$details,
+    shifted = linearity_test(shifted)
   )
 }
 

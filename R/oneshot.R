@@ -93,6 +93,7 @@ oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
     new_curve(sums$table, shown$estimate, shown$variance),
     c(alpha = line$alpha), sampling + monte_carlo,
     bins = bins, mc_error = sqrt(monte_carlo),
+    shifted = snapshot_linearity(setup$part),
     selection = list2DF(list(
       degree = snapshot$degree, probability = rowMeans(selection)
     )),

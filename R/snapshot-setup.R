@@ -47,3 +47,13 @@ new_snapshot_fit <- function(method, title, setup, ...) {
     min_degree = setup$lowest$degree, min_degree_by = setup$lowest$by
   )
 }
+
+# For the estimators that have no likelihood of their own.
+snapshot_linearity <- function(part) {
+  model <- snapshot_model(part$snapshot, part$growth)
+  span <- fitted_span(part$snapshot)
+  linearity_test(tryCatch(
+    fit_shifted(model$fit, model$fit(forms$power), span),
+    prefattach_error_no_fit = function(error) NULL
+  ))
+}

@@ -4,6 +4,7 @@
 \alias{kernels}
 \alias{kernel_power}
 \alias{kernel_linear}
+\alias{kernel_shifted}
 \alias{kernel_redner}
 \title{Attachment kernels}
 \usage{
@@ -11,10 +12,12 @@ kernel_power(alpha = 1)
 
 kernel_linear(offset = 1)
 
+kernel_shifted(exponent = 1, offset = 1)
+
 kernel_redner(beta = 1)
 }
 \arguments{
-\item{alpha}{One number: 0 is no preference and 1 is linear.}
+\item{alpha, exponent}{One number: 0 is no preference and 1 is linear.}
 
 \item{offset, beta}{One number, 0 or more.}
 }
@@ -23,12 +26,13 @@ A function of a numeric vector of degrees, with class \code{pa_kernel}.
 }
 \description{
 A kernel gives the attachment value \eqn{A_k} of each degree \eqn{k}. These
-are the three usual forms. The simulators take any vectorised function.
+are the usual forms. The simulators take any vectorised function.
 }
 \details{
 \itemize{
 \item \code{kernel_power()}: \eqn{A_k = \max(k, 1)^\alpha}.
 \item \code{kernel_linear()}: \eqn{A_k = k + c}, where \eqn{c} is \code{offset}.
+\item \code{kernel_shifted()}: \eqn{A_k = (k + c)^a}, where \eqn{a} is \code{exponent}.
 \item \code{kernel_redner()}: \eqn{A_k = k / (1 + \beta \log k)}, with
 \eqn{A_0 = 1}.
 }

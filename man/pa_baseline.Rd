@@ -4,7 +4,7 @@
 \alias{pa_baseline}
 \title{The uncorrected snapshot estimate}
 \usage{
-pa_baseline(x, bins = 50, ...)
+pa_baseline(x, bins = 50, ..., min_degree = NULL)
 }
 \arguments{
 \item{x}{A network: anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts.}
@@ -13,6 +13,12 @@ pa_baseline(x, bins = 50, ...)
 Bins are single degrees at first, and then widen geometrically.}
 
 \item{...}{Passed to \code{\link[=pa_snapshot]{pa_snapshot()}}, such as \code{mode}, \code{from} and \code{to}.}
+
+\item{min_degree}{One whole number: the lowest degree to fit. Where nodes
+arrive with several edges, the degrees below that say nothing of
+attachment. \code{NULL} chooses by rule for total degree, and wherever no node
+has degree 0: see \code{vignette("methods")}. The choice is printed, and kept as
+\verb{$min_degree}.}
 }
 \value{
 A \link{pa_fit}.

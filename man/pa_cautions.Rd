@@ -5,7 +5,7 @@
 \title{When a fit should not be trusted}
 \description{
 The estimators warn of the first four cases below. \code{\link[=summary]{summary()}} repeats the
-warnings, and adds the others.
+warnings and any doubts about the input, and adds the others.
 }
 \details{
 \itemize{
@@ -14,9 +14,8 @@ compete. One node's luck can't be told from a rule.
 \item \strong{Attachment is superlinear.} The degree distribution then never settles,
 so a snapshot shows that alpha exceeds 1 but not by how much.
 \item \strong{The lowest degrees are rare.} Nodes are taken to enter at the lowest
-degree that occurs. If nearly all have more, they probably arrive with
-several edges, and a few strays distort alpha. Drop the strays with
-\code{\link[=pa_degree_counts]{pa_degree_counts()}}, or read the curve rather than alpha.
+degree fitted. If nearly all have more, either they arrive with several
+edges, which \code{min_degree} allows for, or the network did not grow.
 \item \strong{The search did not converge.} Usually the form does not suit the data,
 such as a linear form where attachment is flat.
 \item \strong{Attachment falls with degree.} This is more often a sign that nodes
@@ -24,6 +23,9 @@ arrived early, or that the network did not grow by attachment.
 \item \strong{Attachment is strong and nodes are rare.} Under a fifth of the events
 add a node, and alpha is above 0.75. \code{\link[=pa_oneshot]{pa_oneshot()}} then comes out too low,
 by more than its interval allows; \code{\link[=pa_likelihood]{pa_likelihood()}} does not.
+\item \strong{The degrees suggest another \code{mode}.} Nodes send few edges and similar
+numbers of them, so a list that is reversed, or undirected and read as
+directed, gives degrees with a hump or with no tail.
 \item \strong{The network is small.} Intervals rest on large-sample theory.
 }
 }

@@ -55,8 +55,8 @@ processors, and only one in a forked process.}
 }
 \value{
 \itemize{
-\item \code{coef()}, \code{confint()} and \code{vcov()} describe \code{alpha}, and \code{offset} or \code{beta}
-for those forms.
+\item \code{coef()}, \code{confint()} and \code{vcov()} describe \code{alpha}, and the parameters
+of any other form. The intervals of a fit that failed are \code{NA}.
 \item \code{nobs()} is the number of nodes, or of edge ends for \code{\link[=pa_temporal]{pa_temporal()}}.
 \item \code{logLik()} exists for likelihood fits.
 \item \code{predict()} gives \eqn{A} at each \code{degree}.

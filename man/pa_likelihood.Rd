@@ -6,18 +6,20 @@
 \usage{
 pa_likelihood(
   x,
-  form = c("power", "linear", "redner"),
+  form = c("power", "linear", "redner", "shifted"),
   growth = NULL,
   trim = NULL,
-  ...
+  ...,
+  min_degree = NULL
 )
 }
 \arguments{
 \item{x}{A network: anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts.}
 
 \item{form}{One of \code{"power"} (\eqn{k^\alpha}), \code{"linear"} (\eqn{k +}
-\code{offset}) and \code{"redner"} (\eqn{k / (1 + \beta \log k)}). \eqn{A_0} is
-free. For the last two, \code{\link[=coef]{coef()}} also gives \code{alpha} from the power form.}
+\code{offset}), \code{"redner"} (\eqn{k / (1 + \beta \log k)}) and \code{"shifted"}
+(\eqn{k +} \code{offset}, to the power \code{exponent}). \eqn{A_0} is free. For the
+last three, \code{\link[=coef]{coef()}} also gives \code{alpha} from the power form.}
 
 \item{growth}{\code{NULL} for a constant node rate, or running totals of nodes and
 edges: anything that \code{\link[=pa_growth]{pa_growth()}} accepts. Totals that end within a factor
@@ -30,6 +32,12 @@ is strong. \code{NULL} trims if the two hold 25 to 90\% of the edges in a
 network of at least 1,000 nodes. Not used with \code{growth}.}
 
 \item{...}{Passed to \code{\link[=pa_snapshot]{pa_snapshot()}}, such as \code{mode}, \code{from} and \code{to}.}
+
+\item{min_degree}{One whole number: the lowest degree to fit. Where nodes
+arrive with several edges, the degrees below that say nothing of
+attachment. \code{NULL} chooses by rule for total degree, and wherever no node
+has degree 0: see \code{vignette("methods")}. The choice is printed, and kept as
+\verb{$min_degree}.}
 }
 \value{
 A \link{pa_fit}, which also has a \code{\link[=logLik]{logLik()}} method.

@@ -12,7 +12,8 @@ pa_oneshot(
   bins = 50,
   threads = NULL,
   growth = NULL,
-  ...
+  ...,
+  min_degree = NULL
 )
 }
 \arguments{
@@ -33,6 +34,12 @@ edges: anything that \code{\link[=pa_growth]{pa_growth()}} accepts. Totals that 
 of 1.25 of the snapshot's are rescaled to match it.}
 
 \item{...}{Passed to \code{\link[=pa_snapshot]{pa_snapshot()}}, such as \code{mode}, \code{from} and \code{to}.}
+
+\item{min_degree}{One whole number: the lowest degree to fit. Where nodes
+arrive with several edges, the degrees below that say nothing of
+attachment. \code{NULL} chooses by rule for total degree, and wherever no node
+has degree 0: see \code{vignette("methods")}. The choice is printed, and kept as
+\verb{$min_degree}.}
 }
 \value{
 A \link{pa_fit}.

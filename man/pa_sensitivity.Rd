@@ -5,7 +5,7 @@
 \alias{plot.pa_sensitivity}
 \title{How much does alpha depend on the growth curve?}
 \usage{
-pa_sensitivity(x, gamma = seq(0.4, 1.2, by = 0.1), ...)
+pa_sensitivity(x, gamma = seq(0.4, 1.2, by = 0.1), ..., min_degree = NULL)
 
 \method{plot}{pa_sensitivity}(x, ...)
 }
@@ -16,6 +16,12 @@ a \code{pa_sensitivity}.}
 \item{gamma}{A numeric vector of exponents, above 0 and at most 3.}
 
 \item{...}{Passed to \code{\link[=pa_snapshot]{pa_snapshot()}}; for \code{plot()}, graphical parameters.}
+
+\item{min_degree}{One whole number: the lowest degree to fit. Where nodes
+arrive with several edges, the degrees below that say nothing of
+attachment. \code{NULL} chooses by rule for total degree, and wherever no node
+has degree 0: see \code{vignette("methods")}. The choice is printed, and kept as
+\verb{$min_degree}.}
 }
 \value{
 A data frame of class \code{pa_sensitivity}, with \code{gamma}, \code{alpha},

@@ -26,7 +26,14 @@ error, and reads it in plain words.
 The reading comes from the interval. It is \emph{linear} or \emph{no preference} if
 the interval lies within 0.05 of 1 or 0, or contains that value and lies
 within 0.25 of it. Otherwise it is \emph{superlinear} above 1, \emph{sublinear} between
-0 and 1, \emph{no preference} below 0, and \emph{undecided} if it spans 0 or 1.
+0 and 1, \emph{falling} below 0, and \emph{undecided} if it spans 0 or 1. A fit that
+failed has no interval, and its reading is \code{NA}.
+
+Linear attachment with an offset, \eqn{k + c}, bends on log-log axes and has
+an alpha other than 1. So each fit also tests \eqn{a = 1} in the form
+\eqn{(k + c)^a}, by likelihood ratio, and keeps the result as \verb{$shifted}. It
+reads \emph{sublinear} or \emph{superlinear} only if that test agrees. Otherwise the
+interval of \eqn{a} makes it \emph{linear} or \emph{undecided}.
 }
 \examples{
 summary(pa_likelihood(pa_example("gplus")))

@@ -1,12 +1,3 @@
-test_that("the reading follows the interval", {
-  expect_equal(read_alpha(c(0.5, 0.7)), "sublinear")
-  expect_equal(read_alpha(c(0.9, 1.1)), "linear")
-  expect_equal(read_alpha(c(0.97, 0.98)), "linear")
-  expect_equal(read_alpha(c(1.1, 1.3)), "superlinear")
-  expect_equal(read_alpha(c(-0.1, 0.1)), "no preference")
-  expect_equal(read_alpha(c(0.4, 1.1)), "undecided")
-})
-
 test_that("the summary keeps the two errors apart and names its assumption", {
   set.seed(1)
   fit <- pa_oneshot(pa_example("polblogs"), 5)

@@ -1,0 +1,124 @@
+# Alpha in plain words.
+
+alpha_interval <- function(fit, level = 0.95) {
+  parameter_intervals(fit, level)["alpha", ]
+}
+
+# A fit that failed has none.
+parameter_intervals <- function(fit, level) {
+  margin <- normal_margin(level) * sqrt(diag(fit$vcov))
+  if (!fit$converged) margin[] <- NA
+  matrix(
+    fit$coefficients + c(-margin, margin), length(margin),
+    dimnames = list(names(fit$coefficients), NULL)
+  )
+}
+
+read_alpha <- function(interval) {
+  if (anyNA(interval)) {
+    return(NA_character_)
+  }
+  spans <- function(value) interval[1] <= value && value <= interval[2]
+  is_about <- function(value) {
+    max(abs(interval - value)) <= if (spans(value)) 0.25 else 0.05
+  }
+  if (is_about(1)) {
+    "linear"
+  } else if (is_about(0)) {
+    "no preference"
+  } else if (spans(0) || spans(1)) {
+    "undecided"
+  } else {
+    c("falling", "sublinear", "superlinear")[findInterval(interval[1], 0:1) + 1]
+  }
+}
+
+readings <- c(
+  sublinear = "The rich get richer, but less than in proportion to degree.",
+  linear = "Nodes gain edges in proportion to their degree.",
+  superlinear = "The rich get richer faster than in proportion to degree.",
+  "no preference" = "Nodes with more edges are no likelier to gain another.",
+  falling = "Nodes with more edges seem less likely to gain another.",
+  undecided = "The interval is too wide to name the kind of attachment."
+)
+
+# The `reading`, and the `words` that explain it.
+read_fit <- function(fit, level = 0.95) {
+  reading <- read_alpha(alpha_interval(fit, level))
+  if (is.na(reading)) {
+    return(list(reading = reading, words = "none, because the fit failed."))
+  }
+  # An offset moves alpha away from 1, so those readings need a second look.
+  second <- if (reading %in% c("sublinear", "superlinear")) {
+    read_shifted(fit, reading, level)
+  }
+  reading <- second$reading %||% reading
+  list(
+    reading = reading,
+    words = paste0(reading, ". ", second$words %||% readings[[reading]])
+  )
+}
+
+# NULL if the shifted form agrees with `reading`, or was not fitted.
+read_shifted <- function(fit, reading, level) {
+  test <- fit$shifted
+  if (is.null(test)) {
+    return(NULL)
+  }
+  interval <- exponent_interval(fit, level)
+  rejected <- isTRUE(test$p_value < 1 - level)
+  if (identical(read_alpha(interval), "linear")) {
+    list(reading = "linear", words = paste(
+      "Nodes gain edges in proportion to their degree plus a constant.",
+      explain_offset(test)
+    ))
+  } else if (!rejected) {
+    list(reading = "undecided", words = paste(
+      "The rich get richer, but the data can't tell", reading, "attachment",
+      "from linear attachment with an offset.", explain_offset(test)
+    ))
+  } else if ((test$exponent < 1) != (reading == "sublinear")) {
+    list(reading = "undecided", words = paste(
+      "The rich get richer, but the curve bends: alpha is its average slope,",
+      "and at large degrees it is",
+      if (test$exponent < 1) "flatter" else "steeper", "than linear."
+    ))
+  }
+}
+
+exponent_interval <- function(fit, level) {
+  test <- fit$shifted
+  test$exponent + c(-1, 1) * normal_margin(level) * test$std_error
+}
+
+explain_offset <- function(test) {
+  offset <- test$linear_offset %||% test$offset
+  if (is.na(offset)) {
+    return(NULL)
+  }
+  paste0(
+    "A = k ", if (offset < 0) "-" else "+", " ", format(signif(abs(offset), 2)),
+    " bends on log-log axes, which puts the pure power alpha ",
+    if (offset < 0) "above" else "below", " 1."
+  )
+}
+
+describe_linearity <- function(fit, level) {
+  test <- fit$shifted
+  # Without rising attachment the offset is unbounded, and the test idle.
+  if (is.null(test) || is.na(test$p_value) ||
+    !isTRUE(alpha_interval(fit, level)[1] > 0)) {
+    return(NULL)
+  }
+  shown <- format_estimate(
+    c(test$exponent, exponent_interval(fit, level)), test$std_error
+  )
+  paste0(
+    "(k + c)^a has a = ", shown[1], " (", shown[2], " to ", shown[3],
+    "); for a = 1, p ", describe_p_value(test$p_value)
+  )
+}
+
+describe_p_value <- function(p) {
+  if (p < 0.001) "< 0.001" else paste("=", format(signif(p, 2)))
+}
