@@ -84,3 +84,20 @@ check_form <- function(form) {
   }
   check_choice(form, "form", names(forms))
 }
+
+# A form's estimates, followed by alpha, with which they have `correlation`.
+joint_estimates <- function(form, fitted, power, correlation) {
+  alpha <- c(alpha = power$estimate)
+  if (form == "power") {
+    return(list(coefficients = alpha, vcov = power$variance))
+  }
+  own <- as.matrix(fitted$variance)
+  correlation[!is.finite(correlation)] <- 0
+  shared <- correlation * sqrt(diag(own) * power$variance)
+  list(
+    coefficients = c(
+      stats::setNames(fitted$estimate, forms[[form]]$parameters), alpha
+    ),
+    vcov = rbind(cbind(own, shared), c(shared, power$variance))
+  )
+}

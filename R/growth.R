@@ -29,7 +29,7 @@
 pa_growth <- function(x, points = NULL) {
   check_optional(points, check_count, "points")
   totals <- if (inherits(x, "pa_history")) {
-    history_totals(check_version(x))
+    history_totals(check_version(x), points)
   } else if (is.data.frame(x)) {
     given_totals(x)
   } else {
@@ -39,22 +39,35 @@ pa_growth <- function(x, points = NULL) {
       i = "For a timed edge list, call {.fn pa_history} first."
     ))
   }
-  n <- length(totals$edges)
-  if (!is.null(points) && points < n) {
-    marks <- totals$edges[n] * seq_len(points - 1) / points
-    rows <- findInterval(marks, totals$edges, left.open = TRUE) + 1
-    totals <- lapply(totals, function(column) column[unique(c(rows, n))])
+  if (!is.null(points) && points < length(totals$edges)) {
+    totals <- lapply(totals, `[`, spaced_rows(totals$edges, points))
   }
   structure(list2DF(totals), class = c("pa_growth", "data.frame"))
 }
 
-history_totals <- function(history) {
+spaced_marks <- function(total, points) total * seq_len(points - 1) / points
+
+spaced_rows <- function(edges, points) {
+  marks <- spaced_marks(edges[length(edges)], points)
+  unique(c(findInterval(marks, edges, left.open = TRUE) + 1, length(edges)))
+}
+
+history_totals <- function(history, points) {
   entry <- sort(as.double(history$node_time))
-  time <- sort(unique(c(as.double(history$time), entry)))
+  n <- history$n_edges
+  # Where only a few rows are wanted, the others are never made.
+  is_thinned <- !is.null(points) && points < length(step_ends(history$time))
+  time <- if (is_thinned) {
+    marked <- as.double(history$time[c(ceiling(spaced_marks(n, points)), n)])
+    c(marked[-points], max(marked[points], entry))
+  } else {
+    c(as.double(history$time), entry)
+  }
+  time <- sort(unique(time))
   totals <- list(
     time = like_time(time, history$time),
     nodes = as.double(findInterval(time, entry)),
-    edges = as.double(findInterval(time, as.double(history$time)))
+    edges = as.double(findInterval(time, unclass(history$time)))
   )
   if (length(entry) < history$n_nodes) {
     # Nodes without a time come after the last edge.

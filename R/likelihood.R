@@ -55,7 +55,9 @@ pa_likelihood <- function(x, form = c("power", "linear", "redner", "shifted"),
     shifted = shifted %||% abort_no_fit(),
     model$fit(forms[[form]])
   )
-  estimates <- joint_estimates(form, fitted, power)
+  estimates <- joint_estimates(
+    form, fitted, power, influence_correlation(fitted, power)
+  )
   new_snapshot_fit(
     "likelihood", "Snapshot likelihood estimate", setup, model$curve(power),
     estimates$coefficients, estimates$vcov,
@@ -67,23 +69,8 @@ pa_likelihood <- function(x, form = c("power", "linear", "redner", "shifted"),
 }
 
 # Two forms fitted to the same nodes covary through each node's influence.
-joint_estimates <- function(form, fitted, power) {
-  if (form == "power") {
-    alpha <- c(alpha = power$estimate)
-    return(list(coefficients = alpha, vcov = power$variance))
-  }
+influence_correlation <- function(fitted, power) {
   own <- seq_along(fitted$estimate)
   influence <- cbind(fitted$cells$influence[, own], power$cells$influence[, 1])
-  correlation <- stats::cov.wt(influence, fitted$cells$observed, cor = TRUE)$cor
-  correlation[!is.finite(correlation)] <- 0
-  error <- sqrt(c(diag(as.matrix(fitted$variance)), power$variance))
-  vcov <- correlation * outer(error, error)
-  vcov[own, own] <- fitted$variance
-  vcov[-own, -own] <- power$variance
-  list(
-    coefficients = stats::setNames(
-      c(fitted$estimate, power$estimate), c(forms[[form]]$parameters, "alpha")
-    ),
-    vcov = vcov
-  )
+  stats::cov.wt(influence, fitted$cells$observed, cor = TRUE)$cor[own, -own]
 }

@@ -4,38 +4,64 @@
 # Past this many bins the information matrix is too costly to fill and invert.
 max_paired_bins <- 1000
 
-temporal_mle <- function(steps, binned) {
-  power <- temporal_power(steps, binned$gains_by_degree)
-  bounded <- drop_unbounded_bins(steps, binned)
-  gains <- bounded$gains
-  sums_at <- function(theta, with_pairs = FALSE) {
-    allow_interrupt()
-    .Call(
-      ffi_temporal_likelihood, bounded$steps, binned$bin_of, theta, with_pairs
-    )
-  }
+temporal_mle <- function(steps, binned, form) {
+  fit_form <- temporal_fitter(linked_steps(steps), binned$gains_by_degree)
+  power <- fit_form(forms$power, 0.8)
   degree <- binned$table$degree
-  on_line <- ifelse(degree > 0, degree^power$alpha, power$at_zero)
-  solved <- solve_likelihood(on_line * (gains > 0), gains, sums_at)
-  theta <- solved$theta
-  sums <- sums_at(theta, length(theta) <= max_paired_bins)
-  errors <- temporal_errors(theta, gains, sums)
-  list(
+  bins <- temporal_curve(steps, binned, pmax(degree, 1)^power$estimate)
+  estimates <- temporal_forms(
+    fit_form, power, form, length(binned$bin_of) - 1,
+    function(shape) {
+      excess_scatter(degree, bins$theta / shape(degree), bins$variance)
+    }
+  )
+  estimates$converged <- estimates$converged && bins$converged
+  c(estimates, list(
     title = "Maximum likelihood estimate from the history",
-    curve = new_curve(binned$table, theta, errors$variance, errors$covariance),
-    alpha = power$alpha,
-    variance = power$variance *
-      excess_scatter(degree, theta / on_line, errors$variance),
-    n_obs = length(steps$node),
-    loglik = list(
-      value = curve_loglik(theta, gains, sums) + bounded$loglik,
-      df = sum(binned$gains > 0) - 1
-    ),
-    converged = solved$converged && power$converged,
+    curve = new_curve(binned$table, bins$theta, bins$variance, bins$covariance),
+    n_obs = sum(steps$weight),
+    loglik = list(value = bins$loglik, df = sum(binned$gains > 0) - 1),
     details = c(Convergence = paste(
-      if (solved$converged) "converged in" else "not converged after",
-      solved$passes, "passes over the edges"
+      if (bins$converged) "converged in" else "not converged after",
+      bins$passes, "passes over the edges"
     ))
+  ))
+}
+
+# The bins from degree 1 up, and then A_0 given those.
+temporal_curve <- function(steps, binned, start) {
+  bounded <- drop_unbounded_bins(steps, binned)
+  sums_of <- function(steps) {
+    function(theta, with_pairs = FALSE) {
+      allow_interrupt()
+      .Call(ffi_temporal_likelihood, steps, binned$bin_of, theta, with_pairs)
+    }
+  }
+  gains <- replace(bounded$gains, 1, 0)
+  sums_at <- sums_of(linked_steps(bounded$steps))
+  bins <- solve_likelihood(start * (gains > 0), gains, sums_at)
+  sums <- sums_at(bins$theta, length(gains) <= max_paired_bins)
+  bins <- c(bins, temporal_errors(bins$theta, gains, sums))
+  zero <- solve_degree_zero(bins$theta, bounded$gains, sums_of(bounded$steps))
+  bins$theta[1] <- zero$theta
+  bins$variance[1] <- zero$variance
+  c(bins, loglik = zero$loglik + bounded$loglik)
+}
+
+# Newton's method on log A_0, which may run off to 0 or to infinity.
+solve_degree_zero <- function(theta, gains, sums_at) {
+  theta[1] <- theta[gains > 0][2]
+  for (pass in 1:25) {
+    sums <- sums_at(theta)
+    expected <- theta[1] * sums$exposure[1]
+    information <- max(expected - theta[1]^2 * sums$squares[1], 1e-12)
+    step <- (gains[1] - expected) / information
+    if (abs(step) < 1e-7) break
+    theta[1] <- theta[1] * exp(max(-2, min(2, step)))
+  }
+  list(
+    theta = theta[1], loglik = curve_loglik(theta, gains, sums),
+    variance = if (information > 1e-6) 1 / information else Inf
   )
 }
 
@@ -81,18 +107,19 @@ drop_unbounded_bins <- function(steps, binned) {
   gains <- binned$gains
   loglik <- 0
   repeat {
-    presence <- .Call(ffi_temporal_newman, steps, binned$bin_of)$presence
-    unbounded <- gains > 0 & gains == presence
-    if (!any(unbounded)) break
+    linked <- linked_steps(steps)
+    presence <- .Call(ffi_temporal_newman, linked, binned$bin_of)$presence
+    unbounded <- replace(gains > 0 & gains == presence, 1, FALSE)
+    if (!any(unbounded) || sum(unbounded) == sum(gains[-1] > 0)) break
     events <- which(unbounded[binned$bin_of[steps$before + 1L] + 1L])
-    lost <- findInterval(events, steps$step_end, left.open = TRUE) + 1L
-    only_lost <- steps
-    only_lost$weight[-lost] <- 0L
+    lost <- unique(findInterval(events, steps$step_end, left.open = TRUE) + 1L)
+    linked$weight[-lost] <- 0L
     loglik <- loglik - .Call(
-      ffi_temporal_likelihood, only_lost, binned$bin_of, as.double(unbounded),
+      ffi_temporal_likelihood, linked, binned$bin_of, as.double(unbounded),
       FALSE
     )$log_total
-    steps$weight[lost] <- 0L
+    gains[1] <- gains[1] - sum(steps$weight[lost] - steps$linked[lost])
+    steps$weight[lost] <- steps$linked[lost] <- 0L
     gains[unbounded] <- 0
   }
   if (!any(gains[-1] > 0)) abort_few_estimates()
@@ -111,7 +138,8 @@ temporal_errors <- function(theta, gains, sums) {
   information <- diag(theta * sums$exposure) - outer(theta, theta) * sums$pairs
   # The scale is free. Pinning that mean makes the matrix invertible.
   total <- sum(gains)
-  pinned <- (information + outer(gains, gains) / total)[active, active]
+  pinned <- information + outer(gains, gains) / total
+  pinned <- pinned[active, active, drop = FALSE]
   vcov <- diag(variance)
   vcov[active, active] <- invert_information(pinned) - 1 / total
   list(variance = diag(vcov), covariance = function(bin) vcov[, bin])
@@ -124,38 +152,4 @@ excess_scatter <- function(degree, ratio, variance) {
     return(1)
   }
   fit_line(degree[used], ratio[used], variance[used])$dispersion
-}
-
-# Fits A_k = k^alpha with A_0 free, unbinned. The likelihood is concave.
-temporal_power <- function(steps, gains) {
-  if (sum(gains[-1] > 0) < 2) abort_few_estimates()
-  degree <- seq_along(gains) - 1L
-  x <- cbind(log(pmax(degree, 1)), degree == 0)
-  first_order <- function(par) {
-    allow_interrupt()
-    theta <- exp(drop(x %*% par))
-    sums <- .Call(ffi_temporal_likelihood, steps, degree, theta, FALSE)
-    list(
-      value = curve_loglik(theta, gains, sums),
-      score = drop(crossprod(x, gains - theta * sums$exposure))
-    )
-  }
-  evaluate <- function(par) {
-    here <- first_order(par)
-    derivatives <- function() {
-      step <- 1e-5
-      curvature <- vapply(1:2, function(j) {
-        (here$score - first_order(replace(par, j, par[j] + step))$score) / step
-      }, par)
-      list(score = here$score, information = (curvature + t(curvature)) / 2)
-    }
-    list(value = here$value, derivatives = derivatives)
-  }
-  best <- maximise(evaluate, c(0.8, 0), c(-5, -25), c(5, 25))
-  list(
-    alpha = best$par[1], at_zero = exp(best$par[2]), variance = best$vcov[1, 1],
-    # A_0 runs to 0 where no later edge goes to a new node; alpha still stands.
-    converged = abs(best$par[1]) < 5 &&
-      abs(best$score[1]) * sqrt(best$vcov[1, 1]) < 0.05
-  )
 }

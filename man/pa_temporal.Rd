@@ -9,7 +9,8 @@ pa_temporal(
   method = c("mle", "jeong", "newman"),
   bins = 50,
   window = c(0.9, 1),
-  ...
+  ...,
+  form = "power"
 )
 }
 \arguments{
@@ -24,6 +25,8 @@ Bins are single degrees at first, and then widen geometrically.}
 at which the window starts and ends. It widens to whole steps.}
 
 \item{...}{Passed to \code{\link[=pa_history]{pa_history()}}, such as \code{time}.}
+
+\item{form}{For \code{"mle"}, a parametric form, as in \code{\link[=pa_likelihood]{pa_likelihood()}}.}
 }
 \value{
 A \link{pa_fit}. Its \code{nodes} column counts the nodes in each bin at the
@@ -40,9 +43,9 @@ the snapshot methods are judged by. See \code{\link[=pa_history]{pa_history()}} 
 \eqn{A} a bin. Standard errors come from the information matrix, or from
 its diagonal past 1,000 bins. A bin that gained no edge, or gained every
 edge while it held a node, has no finite estimate and is \code{NA}. Alpha
-maximises the same likelihood under \eqn{A_k = k^\alpha} with \eqn{A_0}
-free; its error is widened if the bins scatter about that form by more than
-chance. \code{\link[=logLik]{logLik()}} is that of the binned curve.
+maximises the same likelihood under \eqn{A_k = k^\alpha}; its error is
+widened if the bins scatter about that form by more than chance. \code{\link[=logLik]{logLik()}}
+is that of the binned curve, whatever the \code{form}.
 \item \code{"jeong"} takes the nodes present at the start of a \code{window}, and divides
 the edges that each degree gains within it by its number of nodes. Degree
 0 gets no estimate.
@@ -53,6 +56,11 @@ assumes that the mean of \eqn{A} over nodes stays constant.
 }
 
 For the last two, alpha is a weighted least squares slope.
+
+Every method uses the edges that go to nodes of degree 1 or more, and lets
+only those nodes compete. A node without an edge is usually recorded only
+once it gains or sends one, which would otherwise pass for attachment.
+\eqn{A_0} is estimated afterwards, and depends on that recording.
 }
 \examples{
 set.seed(1)

@@ -1,6 +1,7 @@
 /* Unpacks the arguments of the routines in temporal.h. */
 #include "ffi.h"
 #include "temporal.h"
+#include <string.h>
 
 static void require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
                            int32_t highest) {
@@ -10,18 +11,27 @@ static void require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
   ffi_require(!outside, "indices within range");
 }
 
+static SEXP ffi_step_ends(SEXP time) {
+  const double *times = ffi_doubles(time, ANY_LENGTH);
+  const int32_t n = Rf_length(time);
+  SEXP ends = Rf_allocVector(INTSXP, temporal_step_ends(times, n, NULL));
+  temporal_step_ends(times, n, INTEGER(ends));
+  return ends;
+}
+
 static SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
   const int32_t n = Rf_length(node), n_steps = Rf_length(step_end);
   const int32_t highest = *ffi_integers(n_nodes, 1);
   require_within(ffi_integers(node, n), n, 1, highest);
   require_within(ffi_integers(step_end, n_steps), n_steps, 0, n);
 
-  const char *names[] = {"before", "rank", ""};
+  const char *names[] = {"before", "rank", "linked", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   int32_t *before = ffi_add_integers(out, 0, n);
   int32_t *rank = ffi_add_integers(out, 1, n);
+  int32_t *linked = ffi_add_integers(out, 2, n_steps);
   ffi_check(temporal_degrees(INTEGER(node), highest, INTEGER(step_end), n_steps,
-                             before, rank));
+                             before, rank, linked));
   UNPROTECT(1);
   return out;
 }
@@ -62,6 +72,21 @@ static SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
   return out;
 }
 
+static SEXP ffi_temporal_form(SEXP steps, SEXP degree, SEXP theta, SEXP x) {
+  const timeline t = unpack_timeline(steps, degree);
+  const int32_t n = Rf_length(degree);
+  form_sums sums;
+  ffi_check(temporal_form(&t, n, ffi_doubles(theta, n),
+                          ffi_doubles(x, 2 * (R_xlen_t)n), &sums));
+  const char *names[] = {"log_total", "mean", "spread", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  *ffi_add_doubles(out, 0, 1) = sums.log_total;
+  memcpy(ffi_add_doubles(out, 1, 2), sums.mean, sizeof sums.mean);
+  memcpy(ffi_add_doubles(out, 2, 4), sums.spread, sizeof sums.spread);
+  UNPROTECT(1);
+  return out;
+}
+
 static SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
   const timeline t = unpack_timeline(steps, bin_of);
   const int32_t n_events = Rf_length(ffi_field(steps, "rank"));
@@ -80,5 +105,6 @@ static SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
 }
 
 const R_CallMethodDef temporal_entries[] = {
+    FFI_ENTRY(ffi_step_ends, 1),        FFI_ENTRY(ffi_temporal_form, 4),
     FFI_ENTRY(ffi_temporal_degrees, 3), FFI_ENTRY(ffi_temporal_likelihood, 4),
-    FFI_ENTRY(ffi_temporal_newman, 2), FFI_END};
+    FFI_ENTRY(ffi_temporal_newman, 2),  FFI_END};

@@ -4,17 +4,51 @@
 #include <math.h>
 #include <stdlib.h>
 
+int32_t temporal_step_ends(const double *time, int32_t n, int32_t *ends) {
+  int32_t steps = 0;
+  for (int32_t i = 0; i < n; i++) {
+    if (i + 1 < n && time[i + 1] == time[i]) continue;
+    if (ends) ends[steps] = i + 1;
+    steps++;
+  }
+  return steps;
+}
+
 pa_status temporal_degrees(const int32_t *node, int32_t n_nodes,
                            const int32_t *step_end, int32_t n_steps,
-                           int32_t *before, int32_t *rank) {
+                           int32_t *before, int32_t *rank, int32_t *linked) {
   int32_t *degree = calloc((size_t)n_nodes + 1, sizeof *degree);
   if (!degree) return PA_NO_MEMORY;
   for (int32_t s = 0, first = 0; s < n_steps; first = step_end[s++]) {
-    for (int32_t i = first; i < step_end[s]; i++) before[i] = degree[node[i]];
+    for (int32_t i = first; i < step_end[s]; i++) {
+      before[i] = degree[node[i]];
+      linked[s] += before[i] > 0;
+    }
     for (int32_t i = first; i < step_end[s]; i++) rank[i] = degree[node[i]]++;
   }
   free(degree);
   return PA_OK;
+}
+
+/* A sum of m log H that takes one logarithm for many steps of weight 1. */
+typedef struct {
+  long double sum;
+  double product;
+} log_sum;
+
+static inline void add_log(log_sum *self, int32_t weight, double total) {
+  if (weight == 1 && total < 1e100 && total > 1e-100) {
+    self->product *= total;
+    if (self->product < 1e200 && self->product > 1e-200) return;
+    self->sum += log(self->product);
+    self->product = 1;
+  } else {
+    self->sum += weight * log(total);
+  }
+}
+
+static double finish_logs(const log_sum *self) {
+  return (double)(self->sum + log(self->product));
 }
 
 /* The running sums as they stood when the bin was last settled. */
@@ -72,7 +106,7 @@ pa_status temporal_likelihood(const timeline *t, const double *theta,
   const size_t n_bins = (size_t)t->n_bins;
   ledger l = {calloc(n_bins, sizeof(account)), n_bins, theta, 0, 0, 0, sums};
   if (!l.bins) return PA_NO_MEMORY;
-  long double log_total = 0;
+  log_sum logs = {0, 1};
   int64_t restart = 64;
   for (int32_t s = 0, i = 0; s < t->n_steps; s++) {
     if (s == restart) {
@@ -81,10 +115,10 @@ pa_status temporal_likelihood(const timeline *t, const double *theta,
     }
     if (t->entrants[s]) change_count(&l, (size_t)t->bin_of[0], t->entrants[s]);
     if (t->weight[s]) {
-      const double share = t->weight[s] / l.total;
-      log_total += t->weight[s] * log(l.total);
+      const double inverse = 1 / l.total, share = t->weight[s] * inverse;
+      add_log(&logs, t->weight[s], l.total);
       l.first += share;
-      l.second += share / l.total;
+      l.second += share * inverse;
     }
     for (; i < t->step_end[s]; i++) {
       const int32_t from = t->bin_of[t->rank[i]];
@@ -96,8 +130,51 @@ pa_status temporal_likelihood(const timeline *t, const double *theta,
   }
   settle_all(&l);
   if (sums->pairs) join_halves(sums->pairs, n_bins);
-  sums->log_total = (double)log_total;
+  sums->log_total = finish_logs(&logs);
   free(l.bins);
+  return PA_OK;
+}
+
+/* theta times 1, x, y, xx, xy and yy. */
+typedef struct {
+  double v[6];
+} moments;
+
+static moments moments_of(double theta, double x, double y) {
+  return (moments){{theta, theta * x, theta * y, theta * x * x, theta * x * y,
+                    theta * y * y}};
+}
+
+pa_status temporal_form(const timeline *t, int32_t n_degrees,
+                        const double *theta, const double *x, form_sums *sums) {
+  moments *change = malloc((size_t)n_degrees * sizeof *change);
+  if (!change) return PA_NO_MEMORY;
+  moments below = {{0}}, now = {{0}}, total = {{0}};
+  for (int32_t k = 1; k < n_degrees; k++) {
+    const moments here =
+        moments_of(theta[k], x[k], x[(size_t)n_degrees + (size_t)k]);
+    for (int j = 0; j < 6; j++) change[k - 1].v[j] = here.v[j] - below.v[j];
+    below = here;
+  }
+  log_sum logs = {0, 1};
+  for (int32_t s = 0, i = 0; s < t->n_steps; s++) {
+    if (t->weight[s]) {
+      const double m = t->weight[s], inverse = 1 / now.v[0];
+      const double a = now.v[1] * inverse, b = now.v[2] * inverse;
+      add_log(&logs, t->weight[s], now.v[0]);
+      total.v[1] += m * a;
+      total.v[2] += m * b;
+      total.v[3] += m * (now.v[3] * inverse - a * a);
+      total.v[4] += m * (now.v[4] * inverse - a * b);
+      total.v[5] += m * (now.v[5] * inverse - b * b);
+    }
+    for (; i < t->step_end[s]; i++)
+      for (int j = 0; j < 6; j++) now.v[j] += change[t->rank[i]].v[j];
+  }
+  free(change);
+  *sums = (form_sums){finish_logs(&logs),
+                      {total.v[1], total.v[2]},
+                      {total.v[3], total.v[4], total.v[4], total.v[5]}};
   return PA_OK;
 }
 
@@ -110,9 +187,8 @@ pa_status temporal_newman(const timeline *t, const int32_t *before,
     const int32_t lowest = t->bin_of[0];
     if (t->entrants[s] && !count[lowest]) sums->presence[lowest] -= clock;
     count[lowest] += t->entrants[s];
-    nodes += t->entrants[s];
     clock += t->weight[s];
-    for (int32_t i = first; t->weight[s] && i < t->step_end[s]; i++) {
+    for (int32_t i = first; i < t->step_end[s]; i++) {
       const int32_t b = t->bin_of[before[i]];
       const double gain = nodes / (double)count[b];
       sums->gains[b] += gain;
@@ -121,6 +197,7 @@ pa_status temporal_newman(const timeline *t, const int32_t *before,
     for (int32_t i = first; i < t->step_end[s]; i++) {
       const int32_t from = t->bin_of[t->rank[i]];
       const int32_t to = t->bin_of[t->rank[i] + 1];
+      nodes += from == lowest && to != lowest;
       if (--count[from] == 0) sums->presence[from] += clock;
       if (count[to]++ == 0) sums->presence[to] -= clock;
     }

@@ -19,11 +19,15 @@ typedef struct {
   const int32_t *bin_of;   /* per degree, to the largest; bins count from 0 */
 } timeline;
 
-/* Fills `rank`, and `before`: each event's degree before its step. `node`
- * counts from 1 to n_nodes. */
+/* The number of runs of equal times. Unless `ends` is NULL, it gets the
+ * position of each run's last time, counted from 1. */
+int32_t temporal_step_ends(const double *time, int32_t n, int32_t *ends);
+
+/* Fills `rank`; `before`, each event's degree before its step; and `linked`,
+ * each step's events at degree 1 or more. `node` counts from 1 to n_nodes. */
 pa_status temporal_degrees(const int32_t *node, int32_t n_nodes,
                            const int32_t *step_end, int32_t n_steps,
-                           int32_t *before, int32_t *rank);
+                           int32_t *before, int32_t *rank, int32_t *linked);
 
 /* All arrays start zeroed. */
 typedef struct {
@@ -37,7 +41,20 @@ typedef struct {
 pa_status temporal_likelihood(const timeline *t, const double *theta,
                               likelihood_sums *sums);
 
-/* All arrays start zeroed. */
+/* The moments of a form with up to two parameters, where x is the gradient of
+ * log theta. Means are over nodes, weighted by theta. Each degree has a row of
+ * theta and both x, with theta = 0 at degree 0; `bin_of` is not used. */
+typedef struct {
+  double log_total; /* sum of m log H */
+  double mean[2];   /* sum of m times the mean of x */
+  double spread[4]; /* sum of m times the covariance of x */
+} form_sums;
+
+pa_status temporal_form(const timeline *t, int32_t n_degrees,
+                        const double *theta, const double *x, form_sums *sums);
+
+/* All arrays start zeroed. N counts the nodes outside bin 0, and a step without
+ * such nodes adds nothing. */
 typedef struct {
   double *presence; /* sum of m over the steps with n_b > 0 */
   double *gains;    /* sum of N / n_b over the events in bin b */

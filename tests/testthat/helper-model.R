@@ -34,14 +34,17 @@ enumerate_states <- function(steps, node_rate, kernel) {
   states[states > 0]
 }
 
-# The log-likelihood of a timed edge list, one step at a time.
-literal_loglik <- function(edges, kernel, ends = "to") {
+# The log-likelihood of a timed edge list, one step at a time. Only nodes of
+# degree `lowest` or more count.
+literal_loglik <- function(edges, kernel, ends = "to", lowest = 0) {
   degree <- numeric()
   total <- 0
   for (step in split(edges, edges$time)) {
     degree[setdiff(as.character(c(step$from, step$to)), names(degree))] <- 0
     gainers <- as.character(unlist(step[ends]))
-    total <- total + sum(log(kernel(degree[gainers]) / sum(kernel(degree))))
+    counted <- degree[gainers][degree[gainers] >= lowest]
+    rivals <- degree[degree >= lowest]
+    total <- total + sum(log(kernel(counted) / sum(kernel(rivals))))
     gains <- table(gainers)
     degree[names(gains)] <- degree[names(gains)] + as.vector(gains)
   }

@@ -44,9 +44,10 @@ test_that("objects saved in format 1 still work", {
   }
   expect_equal(coef(pa_baseline(saved$snapshot)), coef(saved$fits$baseline))
   expect_equal(
-    coef(pa_temporal(saved$history)), coef(saved$fits$mle),
-    tolerance = 1e-5
+    coef(pa_temporal(saved$history, "jeong")),
+    coef(pa_temporal(as.data.frame(saved$history), "jeong"))
   )
+  expect_true(covers(pa_temporal(saved$history), alpha_of(saved$fits$mle)))
   expect_prints(saved$check, "p-value")
 })
 

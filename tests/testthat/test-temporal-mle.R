@@ -26,20 +26,26 @@ test_that("estimates and errors match a general optimiser on tied rows", {
     ends <- if (mode == "in") "to" else c("from", "to")
     fit <- pa_temporal(edges, bins = 4, mode = mode)
     bins <- as.data.frame(fit)
-    loglik <- function(par) {
-      theta <- exp(append(par, 0, 1))
-      kernel <- function(k) theta[findInterval(k, bins$min_degree)]
-      literal_loglik(edges, kernel, ends)
+    loglik <- function(log_theta, lowest) {
+      kernel <- function(k) exp(log_theta)[findInterval(k, bins$min_degree)]
+      literal_loglik(edges, kernel, ends, lowest)
     }
     best <- optim(
-      numeric(3), loglik,
+      numeric(2), function(par) loglik(c(0, 0, par), 1),
       method = "BFGS", hessian = TRUE,
       control = list(fnscale = -1, reltol = 1e-13)
     )
-    expect_equal(c(logLik(fit)), best$value)
-    expect_equal(log(bins$estimate[-2]), best$par, tolerance = 1e-4)
+    zero <- optimize(
+      function(par) loglik(c(par, 0, best$par), 0), c(-5, 5),
+      maximum = TRUE, tol = 1e-8
+    )
+    expect_equal(c(logLik(fit)), loglik(log(bins$estimate), 0))
     expect_equal(
-      fit$curve$log_se[-2], sqrt(diag(solve(-best$hessian))),
+      log(bins$estimate[-2]), c(zero$maximum, best$par),
+      tolerance = 1e-4
+    )
+    expect_equal(
+      fit$curve$log_se[3:4], sqrt(diag(solve(-best$hessian))),
       tolerance = 1e-4
     )
   }

@@ -22,8 +22,8 @@ test_that("Newman's estimate weights each edge by nodes over its degree's", {
     present <- unique(unlist(edges[1:i, 1:2]))
     degree <- tabulate(edges$to[seq_len(i - 1)], 100)
     n_k <- tabulate(degree[present], 3)
-    gain <- (1:3 == degree[edges$to[i]]) * length(present) / pmax(n_k, 1)
-    c(gain, n_k > 0)
+    gain <- (1:3 == degree[edges$to[i]]) * sum(degree > 0) / pmax(n_k, 1)
+    c(gain, n_k > 0 & degree[edges$to[i]] > 0)
   }, numeric(6)))
   expected <- sums[1:3] / sums[4:6]
   fit <- pa_temporal(edges, "newman", bins = Inf)

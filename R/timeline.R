@@ -1,0 +1,61 @@
+# A history as the steps that src/temporal.h describes.
+
+# The last position of each run of equal times.
+step_ends <- function(time) {
+  .Call(ffi_step_ends, if (is.double(time)) time else as.double(time))
+}
+
+# For total degree, each end of an edge is an event.
+history_steps <- function(history) {
+  ends <- step_ends(history$time)
+  if (length(ends) < 2) abort_few_estimates()
+  node <- switch(history$mode,
+    "in" = history$to,
+    out = history$from,
+    all = as.vector(rbind(history$from, history$to))
+  )
+  step_end <- if (history$mode == "all") 2L * ends else ends
+  edges_before <- findInterval(
+    sort(as.double(history$node_time)), unclass(history$time),
+    left.open = TRUE
+  )
+  entry_step <- 1L + findInterval(edges_before, ends)
+  c(
+    .Call(ffi_temporal_degrees, node, as.integer(history$n_nodes), step_end),
+    list(
+      node = node, step_end = step_end, weight = diff(c(0L, step_end)),
+      entrants = tabulate(entry_step, length(ends))
+    )
+  )
+}
+
+# Bins over every degree that a node has passed through. A bin's degree is the
+# geometric mean of the degrees at which it gained edges.
+temporal_bins <- function(steps, snapshot, bins) {
+  largest <- largest_degree(snapshot)
+  breaks <- geometric_breaks(0, largest, min(bins, largest + 1))
+  bin <- findInterval(0:largest, breaks)
+  gains <- as.double(tabulate(steps$before + 1L, largest + 1))
+  nodes <- numeric(largest + 1)
+  nodes[snapshot$degree + 1] <- snapshot$count
+  lower <- breaks[-length(breaks)]
+  upper <- breaks[-1] - 1
+  centre <- exp(sum_by(gains * log(0:largest), bin) / sum_by(gains, bin))
+  centre[is.na(centre)] <- sqrt(lower * upper)[is.na(centre)]
+  list(
+    bin_of = bin - 1L, gains_by_degree = gains, gains = sum_by(gains, bin),
+    table = list(
+      degree = pmin(pmax(centre, lower), upper),
+      min_degree = as.double(lower), max_degree = as.double(upper),
+      nodes = sum_by(nodes, bin)
+    )
+  )
+}
+
+# A node without an edge is seen only once it gains or sends one, so degree 0
+# says more of the recording than of attachment. This leaves it out: edges to
+# nodes of degree 1 or more count, and only those nodes compete.
+linked_steps <- function(steps) {
+  steps$weight <- steps$linked
+  steps
+}
