@@ -35,7 +35,7 @@ test_that("a child that is first to load the package uses one thread", {
     data.table::setDTthreads(2)
     invisible(data.table::fsort(stats::runif(1e6)))
     threads <- parallel::mclapply(1:2, mc.cores = 2, function(i) {
-      prefattach::sg_selection_prob(1e4, 0.5, function(k) k + 1, 40, threads = 2)
+      prefattach::sg_selection_prob(1e4, 0.5, function(k) k + 1, threads = 2)
       asNamespace("prefattach")$resolve_threads(2)
     })
     cat(unlist(threads))

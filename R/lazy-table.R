@@ -1,0 +1,125 @@
+# Building and running queries on a lazy dplyr table. Expressions are kept to
+# what every SQL dialect has: in particular, a truth value is never a column.
+
+#' @importFrom rlang .data
+NULL
+
+is_lazy_table <- function(x) {
+  inherits(x, c("tbl_lazy", "arrow_dplyr_query", "ArrowTabular", "Dataset"))
+}
+
+is_sql <- function(x) inherits(x, "tbl_sql")
+
+# Closes a query to dbplyr, which would otherwise merge later verbs into its
+# DISTINCT, LIMIT or ORDER BY and change what they mean. The query becomes a
+# named step of a WITH clause, as SQLite can nest only a few.
+seal <- function(x) {
+  x <- dplyr::ungroup(x)
+  if (!is_sql(x)) {
+    return(x)
+  }
+  # It warns of dropping an order that no head() needs.
+  query <- suppressWarnings(dbplyr::sql_render(x, subquery = TRUE))
+  if (!inherits(query, "sql")) query <- dbplyr::sql_render(x)
+  name <- paste0("prefattach_", length(attr(x, "steps")) + 1)
+  structure(
+    query_table(x, paste("SELECT * FROM", name)),
+    steps = c(attr(x, "steps"), paste0(name, " AS (\n", query, "\n)"))
+  )
+}
+
+# A table of `query` on the connection of `x`.
+query_table <- function(x, query, columns = colnames(x)) {
+  dplyr::tbl(dbplyr::remote_src(x), dbplyr::sql(query), vars = columns)
+}
+
+whole_query <- function(x) {
+  steps <- paste(attr(x, "steps"), collapse = ",\n")
+  paste0("WITH ", steps, "\n", dbplyr::sql_render(x))
+}
+
+# Runs a query that was built on a sealed one.
+fetch <- function(x) {
+  if (is_sql(x)) x <- query_table(x, whole_query(x))
+  withCallingHandlers(dplyr::collect(x), error = function(error) {
+    pa_abort("engine", c(
+      "The database failed on a query of {.arg x}.",
+      i = "Check that the connection is open, and that
+           {.code dplyr::collect(head(x))} works."
+    ), parent = error)
+  })
+}
+
+fetch_distinct <- function(x, value, where = NULL, most = 1e5) {
+  if (!is.null(where)) x <- dplyr::filter(x, !!where)
+  values <- seal(dplyr::distinct(seal(dplyr::transmute(x, value = !!value))))
+  fetch(utils::head(values, most))$value
+}
+
+# Each row once for each `side` from 0 up. A join does it in one scan.
+repeat_rows <- function(x, times) {
+  sides <- seq_len(times) - 1L
+  if (!is_sql(x)) {
+    copies <- lapply(sides, function(side) dplyr::mutate(x, side = !!side))
+    return(Reduce(dplyr::union_all, copies))
+  }
+  side <- dbplyr::escape(dbplyr::ident("side"), con = dbplyr::remote_con(x))
+  query <- paste("SELECT", sides, "AS", side, collapse = " UNION ALL ")
+  joined <- paste0(
+    "SELECT * FROM (", dbplyr::sql_render(x), ") AS edges\n",
+    "CROSS JOIN (", query, ") AS sides"
+  )
+  joined <- query_table(x, joined, c(colnames(x), "side"))
+  seal(structure(joined, steps = attr(x, "steps")))
+}
+
+aggregate_by <- function(x, keys, totals) {
+  x |>
+    dplyr::group_by(!!!rlang::syms(keys)) |>
+    dplyr::summarise(!!!totals, .groups = "drop") |>
+    seal()
+}
+
+# As mutate(), but every expression sees the columns as they were.
+redefine <- function(x, ...) {
+  values <- list(...)
+  names <- stats::setNames(paste0("new_", names(values)), names(values))
+  x |>
+    dplyr::mutate(!!!stats::setNames(values, names)) |>
+    dplyr::select(!!!setdiff(colnames(x), names(values)), !!!names) |>
+    seal()
+}
+
+# `summary` of each column, under the column's own name.
+each_of <- function(summary, columns) {
+  lapply(rlang::syms(rlang::set_names(columns)), function(column) {
+    call(summary, column, na.rm = TRUE)
+  })
+}
+
+# Unlike ifelse(), this takes `otherwise` where the condition is unknown.
+either <- function(condition, value, otherwise) {
+  bquote(case_when(.(condition) ~ .(value), TRUE ~ .(otherwise)))
+}
+
+conjunction <- function(conditions) {
+  Reduce(function(a, b) bquote((.(a)) & (.(b))), conditions)
+}
+
+disjunction <- function(conditions) {
+  Reduce(function(a, b) bquote((.(a)) | (.(b))), conditions)
+}
+
+# A column as text that is compared letter for letter, whatever its collation.
+exact_text <- function(x, column) {
+  connection <- if (is_sql(x)) dbplyr::remote_con(x)
+  if (inherits(connection, "SQLiteConnection")) {
+    call("paste0", column, "")
+  } else if (inherits(connection, "Microsoft SQL Server")) {
+    call("sql", paste(
+      "CAST(", column, "AS NVARCHAR(4000)) COLLATE Latin1_General_BIN2"
+    ))
+  } else {
+    call("as.character", column)
+  }
+}
