@@ -1,0 +1,49 @@
+# The counting rules of edges-rules.R, for the rows of lazy-edges.R. A dropped
+# edge keeps its row at weight 0, since its ends are still nodes.
+
+lazy_rules <- function(edges, rules) {
+  rows <- edges$rows
+  apart <- isTRUE(edges$two_mode)
+  if (!rules$loops && !apart) {
+    loops <- either(quote(source == target), quote(weight), 0L)
+    rows <- redefine(rows, loops = loops, weight = bquote(weight - .(loops)))
+  }
+  if (rules$multiple) {
+    return(rows)
+  }
+  if (!edges$directed && !apart) rows <- sort_ends(rows)
+  is_timed <- "time" %in% colnames(rows)
+  if (is_timed) {
+    rows <- redefine(rows, time = quote(case_when(weight > 0L ~ time)))
+  }
+  once <- either(quote(weight > 0L), 1L, 0L)
+  rows |>
+    aggregate_by(c("source", "target"), c(
+      each_of("sum", c("weight", tallies_in(rows))), each_of("max", "edge"),
+      if (is_timed) each_of("min", c("entry", "time"))
+    )) |>
+    redefine(weight = once, repeats = bquote(weight - .(once)))
+}
+
+tallies_in <- function(rows) {
+  intersect(c("fault", "loops", "repeats"), colnames(rows))
+}
+
+sort_ends <- function(rows, ...) {
+  in_order <- quote(source < target)
+  redefine(
+    rows,
+    source = either(in_order, quote(source), quote(target)),
+    target = either(in_order, quote(target), quote(source)), ...
+  )
+}
+
+# Whether every edge between two nodes is stored in both directions.
+is_mirrored_lazily <- function(rows) {
+  pairs <- rows |>
+    dplyr::filter(.data$source != .data$target, .data$weight > 0L) |>
+    seal() |>
+    sort_ends(excess = either(quote(source < target), 1L, -1L)) |>
+    aggregate_by(c("source", "target", "weight"), each_of("sum", "excess"))
+  identical(as.double(fetch_distinct(pairs, quote(excess), most = 2)), 0)
+}
