@@ -1,0 +1,92 @@
+# Growth curves from a lazy dplyr table, without collecting its edges.
+
+# The pa_growth of the table's history, at some of its times. The arguments are
+# those of pa_snapshot(), with pa_history()'s `time`. NULL if no time is named
+# and no column is one, or if that column does not vary.
+lazy_growth <- function(x, ..., time = NULL, mode = NULL, from = NULL,
+                        to = NULL, weight = NULL, nodes = NULL, multiple = TRUE,
+                        loops = TRUE, directed = NULL, two_mode = NULL) {
+  check_no_dots(...)
+  rules <- counting_rules(mode, multiple, loops, directed, two_mode)
+  request <- edge_request("times_if_any", from, to, weight, time)
+  # The table's snapshot raises the same cautions, and keeps them.
+  edges <- suppressWarnings(
+    lazy_edges(x, request$columns, rules),
+    classes = "prefattach_warning"
+  )
+  if (is.null(edges)) {
+    return(NULL)
+  }
+  points <- fetch(growth_query(lazy_arrivals(edges)))
+  if (sum(as.double(points$fault)) > 0) abort_fault(edges)
+  totals <- running_totals(points, edges$as_time, nodes)
+  if (length(unique(totals$edges[totals$edges > 0])) > 1) {
+    pa_growth(totals)
+  } else if (!is.null(time)) {
+    pa_abort("single_time", c(
+      "The edges of {.arg x} share a single {.arg time}, or all but do, so it
+       has no history.",
+      i = "Check {.arg time}, or leave it out."
+    ))
+  }
+}
+
+# The `nodes` and `edges` that are new at each `time`. Every row is used three
+# times: for each of its ends, and as an edge.
+lazy_arrivals <- function(edges) {
+  edges$rows |>
+    repeat_rows(3) |>
+    redefine(
+      node = quote(case_when(side == 0L ~ source, side == 1L ~ target)),
+      moment = quote(case_when(side == 2L ~ time)),
+      time = either(quote(side == 2L), quote(time), quote(entry)),
+      nodes = either(quote(side == 2L), 0L, 1L),
+      edges = either(quote(side == 2L), quote(weight), 0L)
+    ) |>
+    aggregate_by(c("node", "moment"), c(
+      each_of("min", "time"), each_of("max", c("nodes", "fault")),
+      each_of("sum", "edges")
+    )) |>
+    dplyr::filter(.data$nodes + .data$edges + .data$fault > 0L) |>
+    seal() |>
+    aggregate_by("time", each_of("sum", c("nodes", "edges", "fault")))
+}
+
+growth_points <- 400L
+
+# Pools the times. The pools are even in the fourth root of the events so far:
+# single times at first, and one per cent of all events at the end.
+growth_query <- function(arrivals) {
+  untimed <- either(quote(is.na(time)), 1L, 0L)
+  arrivals |>
+    redefine(untimed = untimed, events = quote(nodes + edges)) |>
+    dplyr::mutate(all_events = sum(.data$events, na.rm = TRUE)) |>
+    seal() |>
+    dbplyr::window_order(!!!rlang::syms(c("untimed", "time"))) |>
+    dplyr::mutate(so_far = cumsum(.data$events)) |>
+    seal() |>
+    redefine(pool = bquote(
+      ceiling(.(growth_points) * sqrt(sqrt(so_far / (all_events + 0.5))))
+    )) |>
+    aggregate_by(c("untimed", "pool"), c(
+      each_of("max", "time"), each_of("sum", c("nodes", "edges", "fault"))
+    ))
+}
+
+running_totals <- function(points, as_time, nodes) {
+  points <- points[order(points$untimed, as.double(points$pool)), ]
+  seen <- sum(as.double(points$nodes))
+  points <- points[points$untimed == 0, ]
+  if (sum(as.double(points$edges)) == 0) abort_no_edges()
+  totals <- list(
+    time = as_time(points$time), nodes = cumsum(as.double(points$nodes)),
+    edges = cumsum(as.double(points$edges))
+  )
+  # Nodes without a time come after the last edge.
+  all_nodes <- count_nodes(nodes, seen)
+  if (all_nodes > max(totals$nodes)) {
+    totals <- lapply(totals, function(x) x[c(seq_along(x), length(x))])
+    totals$nodes[nrow(points) + 1] <- all_nodes
+  }
+  list2DF(totals)
+}
