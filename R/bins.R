@@ -89,3 +89,8 @@ likelihood_breaks <- function(snapshot, limit = Inf) {
     if (entry_degree(snapshot) == 0) 0, breaks, largest_degree(snapshot) + 1
   ))
 }
+
+share_at_least <- function(snapshot, degree) {
+  below <- findInterval(degree, snapshot$degree, left.open = TRUE)
+  c(snapshot$n_nodes, nodes_above(snapshot))[below + 1] / snapshot$n_nodes
+}

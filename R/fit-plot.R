@@ -127,11 +127,6 @@ selection_chart <- function(fit) {
   )
 }
 
-share_at_least <- function(snapshot, degree) {
-  below <- findInterval(degree, snapshot$degree, left.open = TRUE)
-  c(snapshot$n_nodes, nodes_above(snapshot))[below + 1] / snapshot$n_nodes
-}
-
 observed_series <- function(snapshot, name) {
   degree <- snapshot$degree[snapshot$degree > 0]
   series(name, "points", degree, share_at_least(snapshot, degree))

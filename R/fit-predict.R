@@ -12,8 +12,21 @@ predict.pa_fit <- function(object, degree = NULL, type = NULL, ...) {
   fit_kernel(check_version(object), type)(as.double(degree))
 }
 
+fit_curve <- function(fit) {
+  bins <- fit$curve[!is.na(fit$curve$estimate), ]
+  last <- bins[nrow(bins), ]
+  stretch <- largest_degree(fit$snapshot) / last$degree
+  if (is.null(fit$tail_slope) || stretch <= 1) {
+    return(interpolate_curve(bins$degree, bins$estimate))
+  }
+  interpolate_curve(
+    c(bins$degree, last$degree * stretch),
+    c(bins$estimate, last$estimate * stretch^fit$tail_slope)
+  )
+}
+
 fit_kernel <- function(fit, type = NULL) {
-  curve <- interpolate_curve(fit$curve$degree, fit$curve$estimate)
+  curve <- fit_curve(fit)
   if ((type %||% fit$predicts) == "curve") {
     return(curve)
   }

@@ -15,7 +15,8 @@
 #' @param degree A numeric vector of degrees, 0 or more. `NULL` means those of
 #'   the bins.
 #' @param type `"curve"` interpolates between the bins on log-log axes, and is
-#'   level beyond them. `"form"` uses the parametric form. `NULL` means the form
+#'   level beyond them, except that a pooled last bin of [pa_oneshot()] is
+#'   continued with slope alpha up to the largest degree. `"form"` uses the parametric form. `NULL` means the form
 #'   for [pa_likelihood()] and the curve otherwise; so does `simulate()`.
 #' @param nsim One whole number: how many networks to simulate.
 #' @param seed `NULL`, or a number for [set.seed()]. The session's random stream
@@ -30,7 +31,7 @@
 #' * `predict()` gives \eqn{A} at each `degree`.
 #' * `simulate()` gives a list of `nsim` snapshots grown from the fit, with as
 #'   many steps as the network took.
-#' * `as.data.frame()` has one row a bin: `degree` (the geometric mean over its
+#' * `as.data.frame()` has one row a bin: `degree` (a mean over its
 #'   nodes), `min_degree`, `max_degree`, `nodes`, `estimate`, `conf_low` and
 #'   `conf_high`. A bin without an estimate holds `NA`.
 #' @name pa_fit
@@ -45,6 +46,7 @@ NULL
 
 # A fit is plain data, with no functions, so that a saved one stays readable.
 # `at_zero` is the form's A_0 over its A at the lowest positive degree fitted.
+# `tail_slope` carries the curve from a wide last bin to the largest degree.
 # `timed` says that the estimate does not rest on the growth curve.
 new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
                     form = "power", at_zero = NULL, predicts = "curve",
@@ -52,7 +54,7 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
                     n_obs = snapshot$n_nodes, loglik = NULL, converged = TRUE,
                     mc_error = NULL, selection = NULL, details = NULL,
                     cautions = NULL, min_degree = 0, min_degree_by = NULL,
-                    shifted = NULL) {
+                    shifted = NULL, tail_slope = NULL) {
   if (!all(is.finite(coefficients), is.finite(vcov))) abort_no_fit()
   terms <- names(coefficients)
   fit <- structure(
@@ -64,7 +66,8 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
       growth = growth, timed = timed, trim = trim, n_obs = n_obs,
       loglik = loglik, converged = converged, mc_error = mc_error,
       selection = selection, details = details,
-      min_degree = min_degree, min_degree_by = min_degree_by, shifted = shifted
+      min_degree = min_degree, min_degree_by = min_degree_by, shifted = shifted,
+      tail_slope = tail_slope
     ),
     class = "pa_fit"
   )

@@ -10,6 +10,8 @@
 #' weighted least squares slope of \eqn{\log A_k} on \eqn{\log k}, for
 #' \eqn{k \ge 1}. Intervals hold both sampling and Monte Carlo error.
 #'
+#' The last bins hold few nodes, so they are pooled until each has 20.
+#' `bins = Inf` reports the paper's unbinned estimate, whose tail is erratic.
 #' With more than 50 `bins`, the simulations and alpha still use 50. Finer bins
 #' are mostly noise, which blurs \eqn{p_k} and pulls the slope down.
 #'
@@ -60,7 +62,7 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
   schedule <- snapshot_schedule(snapshot, setup$part$growth)
   check_duration(schedule$events * simulations * rounds * repeats, threads)
 
-  sums <- bin_sums(snapshot, min(bins, max_working_bins))
+  sums <- pooled_sums(snapshot, min(bins, max_working_bins), working_span)
   selection <- simulate_selection(
     snapshot, sums, schedule, simulations, rounds, repeats, threads
   )
@@ -75,6 +77,10 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
 
 max_working_bins <- 50
 
+# The simulated kernel is level past its last bin, which must not be so wide
+# that the hubs stop growing.
+working_span <- 3
+
 # `selection` has a column of p_k for each repeat, from `per_repeat` networks.
 oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
   snapshot <- setup$part$snapshot
@@ -86,13 +92,15 @@ oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
     mean_variance(line$influence %*% working$deviation[used, , drop = FALSE]),
     sum(line$influence^2 * working$binomial[used])
   )
-  if (bins > max_working_bins) sums <- bin_sums(snapshot, bins)
+  pooled <- is.finite(bins)
+  sums <- if (pooled) pooled_sums(snapshot, bins) else bin_sums(snapshot, bins)
   shown <- correct_bins(snapshot, sums, selection, per_repeat)
   new_snapshot_fit(
     "oneshot", "PAFit-oneshot estimate", setup,
     new_curve(sums$table, shown$estimate, shown$variance),
     c(alpha = line$alpha), sampling + monte_carlo,
     bins = bins, mc_error = sqrt(monte_carlo),
+    tail_slope = if (pooled) line$alpha,
     shifted = snapshot_linearity(setup$part),
     selection = list2DF(list(
       degree = snapshot$degree, probability = rowMeans(selection)

@@ -35,7 +35,8 @@
 the bins.}
 
 \item{type}{\code{"curve"} interpolates between the bins on log-log axes, and is
-level beyond them. \code{"form"} uses the parametric form. \code{NULL} means the form
+level beyond them, except that a pooled last bin of \code{\link[=pa_oneshot]{pa_oneshot()}} is
+continued with slope alpha up to the largest degree. \code{"form"} uses the parametric form. \code{NULL} means the form
 for \code{\link[=pa_likelihood]{pa_likelihood()}} and the curve otherwise; so does \code{simulate()}.}
 
 \item{...}{Not used.}
@@ -62,7 +63,7 @@ of any other form. The intervals of a fit that failed are \code{NA}.
 \item \code{predict()} gives \eqn{A} at each \code{degree}.
 \item \code{simulate()} gives a list of \code{nsim} snapshots grown from the fit, with as
 many steps as the network took.
-\item \code{as.data.frame()} has one row a bin: \code{degree} (the geometric mean over its
+\item \code{as.data.frame()} has one row a bin: \code{degree} (a mean over its
 nodes), \code{min_degree}, \code{max_degree}, \code{nodes}, \code{estimate}, \code{conf_low} and
 \code{conf_high}. A bin without an estimate holds \code{NA}.
 }

@@ -56,6 +56,8 @@ The final \eqn{p_k} is the mean over all rounds and repeats. Alpha is the
 weighted least squares slope of \eqn{\log A_k} on \eqn{\log k}, for
 \eqn{k \ge 1}. Intervals hold both sampling and Monte Carlo error.
 
+The last bins hold few nodes, so they are pooled until each has 20.
+\code{bins = Inf} reports the paper's unbinned estimate, whose tail is erratic.
 With more than 50 \code{bins}, the simulations and alpha still use 50. Finer bins
 are mostly noise, which blurs \eqn{p_k} and pulls the slope down.
 

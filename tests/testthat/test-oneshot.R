@@ -74,3 +74,23 @@ test_that("a run of hours is refused at once", {
   expect_cause(pa_oneshot(vast), "too_large", "pa_likelihood")
   expect_true(pa_likelihood(vast)$converged)
 })
+
+test_that("the tail of the curve rises, and barely moves with the seed", {
+  set.seed(8)
+  blogs <- pa_example("polblogs")
+  tails <- replicate(5, predict(pa_oneshot(blogs), c(100, 185, 300)))
+  expect_true(all(diff(tails) > 0))
+  expect_lt(max(apply(tails, 1, max) / apply(tails, 1, min)), 1.15)
+})
+
+test_that("pooling cuts the error of the curve on the paper's example", {
+  set.seed(9)
+  errors <- replicate(5, {
+    network <- sg_snapshot(5e4, 0.5, kernel_power(1))
+    k <- network$degree[-1]
+    vapply(c(50, Inf), function(bins) {
+      sqrt(mean(log(predict(pa_oneshot(network, 15, 4, 1, bins), k) / k)^2))
+    }, 0)
+  })
+  expect_lt(mean(errors[1, ]), mean(errors[2, ]) * 2 / 3)
+})
