@@ -9,8 +9,8 @@
 #' @param x A `pa_comparison`.
 #' @return A data frame of class `pa_comparison`, with one row a fit: `fit` (its
 #'   label), `method`, `form`, `alpha`, `std_error`, `conf_low`, `conf_high`,
-#'   `reading` and `AIC`. AIC is comparable only between forms fitted in the
-#'   same way to the same data. `plot()` returns `x` invisibly.
+#'   `reading`, `AIC` and `cautions`. `AIC` is `NA` unless the likelihoods are
+#'   of one network, fitted in one way. `plot()` returns `x` invisibly.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -36,6 +36,7 @@ pa_compare <- function(...) {
   labels[labels == ""] <- vapply(fits[labels == ""], default_label, "")
   names(fits) <- make.unique(labels, sep = " ")
   table <- do.call(rbind, unname(lapply(fits, fit_row)))
+  if (!is.null(likelihood_clash(fits))) table$AIC <- NA_real_
   structure(
     cbind(fit = names(fits), table),
     fits = fits, class = c("pa_comparison", "data.frame")
@@ -56,8 +57,21 @@ fit_row <- function(fit) {
     std_error = sqrt(vcov(fit)["alpha", "alpha"]),
     conf_low = interval[1], conf_high = interval[2],
     reading = read_fit(fit)$reading,
-    AIC = if (is.null(fit$loglik)) NA_real_ else stats::AIC(fit)
+    AIC = if (is.null(fit$loglik)) NA_real_ else stats::AIC(fit),
+    cautions = caution_text(fit)
   )
+}
+
+caution_text <- function(fit) paste(fit$cautions, collapse = " ")
+
+# Each caution once, with the fits that it concerns.
+comparison_remarks <- function(x) {
+  cautions <- lapply(attr(x, "fits")[x$fit], `[[`, "cautions")
+  label <- rep(names(cautions), lengths(cautions))
+  text <- unname(unlist(cautions))
+  vapply(unique(text), USE.NAMES = FALSE, FUN.VALUE = "", function(caution) {
+    paste0("Caution for ", toString(label[text == caution]), ": ", caution)
+  })
 }
 
 # A table for reading. Subsets of columns have lost the fits, and stay plain.
@@ -73,7 +87,7 @@ comparison_table <- function(x) {
     Reading = ifelse(is.na(x$reading), "failed", x$reading),
     check.names = FALSE
   )
-  if (length(unique(x$form)) > 1) {
+  if (length(unique(x$form)) > 1 && sum(!is.na(x$AIC)) > 1) {
     table$AIC <- ifelse(is.na(x$AIC), "", sprintf("%.1f", x$AIC))
   }
   table
@@ -83,6 +97,7 @@ comparison_table <- function(x) {
 print.pa_comparison <- function(x, ...) {
   cat("<pa_comparison>\n")
   print(comparison_table(x), row.names = FALSE, right = FALSE)
+  cat_remarks(comparison_remarks(x))
   invisible(x)
 }
 

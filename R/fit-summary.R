@@ -146,11 +146,15 @@ summary_remarks <- function(x) {
 print.summary.pa_fit <- function(x, ...) {
   cat(x$fit$title, "\n", sep = "")
   cat_fields(summary_fields(x))
-  for (remark in summary_remarks(x)) {
+  cat_remarks(summary_remarks(x))
+  invisible(x)
+}
+
+cat_remarks <- function(remarks) {
+  for (remark in remarks) {
     cat("\n")
     cat_wrapped(remark)
   }
-  invisible(x)
 }
 
 brief_fields <- function(fit) {

@@ -27,7 +27,8 @@
 #' * `coef()`, `confint()` and `vcov()` describe `alpha`, and the parameters
 #'   of any other form. The intervals of a fit that failed are `NA`.
 #' * `nobs()` is the number of nodes, or of edge ends for [pa_temporal()].
-#' * `logLik()` exists for likelihood fits.
+#' * `logLik()` exists for likelihood fits. `AIC()` and `BIC()` warn if they are
+#'   given fits whose likelihoods can't be compared.
 #' * `predict()` gives \eqn{A} at each `degree`.
 #' * `simulate()` gives a list of `nsim` snapshots grown from the fit, with as
 #'   many steps as the network took.
@@ -112,19 +113,6 @@ confint.pa_fit <- function(object, parm, level = 0.95, ...) {
 #' @export
 nobs.pa_fit <- function(object, ...) {
   check_version(object)$n_obs
-}
-
-#' @rdname pa_fit
-#' @export
-logLik.pa_fit <- function(object, ...) {
-  loglik <- check_version(object)$loglik
-  if (is.null(loglik)) {
-    pa_abort("no_likelihood", c(
-      "A {.val {object$method}} fit has no likelihood.",
-      i = "Use {.fn pa_likelihood}, or {.fn pa_temporal}'s default method."
-    ))
-  }
-  structure(loglik$value, df = loglik$df, nobs = nobs(object), class = "logLik")
 }
 
 #' @rdname pa_fit

@@ -56,7 +56,7 @@ knit_print.pa_check <- function(x, ...) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.pa_comparison <- function(x, ...) {
-  markdown_table(comparison_table(x))
+  markdown_table(comparison_table(x), remarks = comparison_remarks(x))
 }
 
 # nolint end

@@ -14,8 +14,8 @@
 #' nodes early, which makes alpha too low under a constant rate, so give a curve
 #' whenever you have one. `vignette("methods")` has the details.
 #'
-#' [AIC()] compares forms fitted to one snapshot with the same `growth` and
-#' `trim`. Values with and without a curve are not comparable.
+#' [AIC()] compares forms fitted to one snapshot with the same `growth`, `trim`
+#' and `min_degree`, and warns of any other comparison.
 #'
 #' @inheritParams pa_oneshot
 #' @param form One of `"power"` (\eqn{k^\alpha}), `"linear"` (\eqn{k +}

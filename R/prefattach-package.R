@@ -24,7 +24,7 @@
 #' @keywords internal
 #' @useDynLib prefattach, .registration = TRUE
 #' @importFrom rlang %||%
-#' @importFrom stats coef confint logLik nobs predict simulate vcov
+#' @importFrom stats AIC BIC coef confint logLik nobs predict simulate vcov
 #' @importFrom graphics lines
 "_PACKAGE"
 

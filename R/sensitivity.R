@@ -5,6 +5,10 @@
 #' \eqn{\gamma = 1}; below 1, nodes came early and the network grew denser, as
 #' most do. A conclusion that holds across the plausible values is a safe one.
 #'
+#' At \eqn{\gamma = 1} this can differ from `pa_likelihood(x)`, which leaves the
+#' overall rate of attachment free, whereas a curve fixes it through the number
+#' of edges. The two agree where the power form holds, and a gap is printed.
+#'
 #' @param x A [pa_fit], or anything that [pa_snapshot()] accepts. For `plot()`,
 #'   a `pa_sensitivity`.
 #' @param gamma A numeric vector of exponents, above 0 and at most 3.
@@ -52,7 +56,29 @@ pa_sensitivity <- function(x, gamma = seq(0.4, 1.2, by = 0.1), ...,
       conf_low = alpha - margin, conf_high = alpha + margin,
       converged = converged
     ),
-    class = c("pa_sensitivity", "data.frame")
+    class = c("pa_sensitivity", "data.frame"),
+    steady = snapshot_model(setup$part$snapshot)$fit(forms$power)$estimate,
+    min_degree = setup$lowest$degree, cautions = setup$whole$cautions
+  )
+}
+
+sensitivity_remarks <- function(x) {
+  steady <- attr(x, "steady")
+  gap <- abs(x$alpha[abs(x$gamma - 1) < 1e-9] - steady)
+  c(
+    if (isTRUE(attr(x, "min_degree") > 0)) {
+      paste("Fitted from degree", format_count(attr(x, "min_degree")), "up.")
+    },
+    if (any(gap > 0.02)) {
+      paste(
+        "At gamma = 1, pa_likelihood() gives", sprintf("%.2f.", steady),
+        "It fits the shape of the degrees alone, whereas a fit along a curve",
+        "must also account for every edge, so the hubs pull on it. The two",
+        "agree where the power form holds: a gap is a sign of misfit (see",
+        "pa_check())."
+      )
+    },
+    sprintf("Caution: %s", attr(x, "cautions"))
   )
 }
 
@@ -62,6 +88,7 @@ print.pa_sensitivity <- function(x, ...) {
   table <- as.data.frame(x)
   if (all(table$converged)) table$converged <- NULL
   print(table, row.names = FALSE, digits = 3)
+  cat_remarks(sensitivity_remarks(x))
   invisible(x)
 }
 

@@ -20,6 +20,7 @@ generics::glance
 #'   `conf.high`; or, for the curve, the columns of [as.data.frame()].
 #' * `glance()` of a fit has `method`, `form`, `alpha`, `std.error`, `mc.error`,
 #'   `reading`, `nodes`, `edges`, `logLik`, `AIC`, `converged` and `nobs`.
+#' * Both end with the fit's `cautions`, as one string.
 #' * For a comparison, both stack their fits' rows, labelled by `fit`.
 #' * For a check, `tidy()` gives the envelope and `glance()` the test.
 #' @export
@@ -36,6 +37,7 @@ tidy.pa_fit <- function(x, what = c("parameters", "curve"), conf.level = 0.95,
     parameters = coefficient_table(x, conf.level),
     curve = as.data.frame(x, level = conf.level)
   )
+  table$cautions <- caution_text(x)
   stats::setNames(table, sub("^(conf|std)_", "\\1.", names(table)))
 }
 
@@ -49,7 +51,7 @@ glance.pa_fit <- function(x, ...) {
     reading = row$reading,
     nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
     logLik = x$loglik$value %||% NA_real_, AIC = row$AIC,
-    converged = x$converged, nobs = nobs(x)
+    converged = x$converged, nobs = nobs(x), cautions = row$cautions
   )
 }
 
@@ -67,7 +69,13 @@ tidy.pa_comparison <- function(x, ...) stack_fits(x, tidy, ...)
 
 #' @rdname tidy.pa_fit
 #' @export
-glance.pa_comparison <- function(x, ...) stack_fits(x, glance)
+glance.pa_comparison <- function(x, ...) {
+  table <- stack_fits(x, glance)
+  if (!is.null(likelihood_clash(compared_fits(x)))) {
+    table[c("logLik", "AIC")] <- NA_real_
+  }
+  table
+}
 
 #' @rdname tidy.pa_fit
 #' @export

@@ -20,8 +20,8 @@ graphical parameters.}
 \value{
 A data frame of class \code{pa_comparison}, with one row a fit: \code{fit} (its
 label), \code{method}, \code{form}, \code{alpha}, \code{std_error}, \code{conf_low}, \code{conf_high},
-\code{reading} and \code{AIC}. AIC is comparable only between forms fitted in the
-same way to the same data. \code{plot()} returns \code{x} invisibly.
+\code{reading}, \code{AIC} and \code{cautions}. \code{AIC} is \code{NA} unless the likelihoods are
+of one network, fitted in one way. \code{plot()} returns \code{x} invisibly.
 }
 \description{
 Tabulates alpha across fits. \code{plot()} overlays their curves and forms.

@@ -58,8 +58,8 @@ the observed counts are multinomial around them. Real networks gain their
 nodes early, which makes alpha too low under a constant rate, so give a curve
 whenever you have one. \code{vignette("methods")} has the details.
 
-\code{\link[=AIC]{AIC()}} compares forms fitted to one snapshot with the same \code{growth} and
-\code{trim}. Values with and without a curve are not comparable.
+\code{\link[=AIC]{AIC()}} compares forms fitted to one snapshot with the same \code{growth}, \code{trim}
+and \code{min_degree}, and warns of any other comparison.
 }
 \examples{
 blogs <- pa_example("polblogs")

@@ -34,6 +34,11 @@ along curves \eqn{N \propto E^\gamma}. A constant node rate is
 \eqn{\gamma = 1}; below 1, nodes came early and the network grew denser, as
 most do. A conclusion that holds across the plausible values is a safe one.
 }
+\details{
+At \eqn{\gamma = 1} this can differ from \code{pa_likelihood(x)}, which leaves the
+overall rate of attachment free, whereas a curve fixes it through the number
+of edges. The two agree where the power form holds, and a gap is printed.
+}
 \examples{
 sensitivity <- pa_sensitivity(pa_example("polblogs"))
 sensitivity

@@ -20,3 +20,21 @@ test_that("fits are labelled by name, or else by method", {
   expect_equal(nrow(pa_compare(list(power, power))), 2)
   expect_cause(pa_compare(power, 1), "argument", "pa_fit")
 })
+
+test_that("cautions travel into every table", {
+  blogs <- pa_example("polblogs")
+  comparison <- pa_compare(a = pa_likelihood(blogs), b = pa_baseline(blogs))
+  expect_prints(comparison, "Caution for b: The baseline is biased")
+  for (table in list(comparison, tidy(comparison), glance(comparison))) {
+    expect_equal(grepl("biased downwards", table$cautions), c(FALSE, TRUE))
+  }
+})
+
+test_that("AIC is withheld across networks", {
+  comparison <- pa_compare(
+    pa_likelihood(pa_example("polblogs")),
+    pa_likelihood(pa_example("uci"), "redner")
+  )
+  expect_true(all(is.na(c(comparison$AIC, glance(comparison)$AIC))))
+  expect_false(any(grepl("AIC", capture.output(print(comparison)))))
+})

@@ -10,3 +10,12 @@ test_that("alpha falls with gamma, and is right at the true curve", {
   expect_equal(pa_sensitivity(pa_baseline(network), 1)$alpha, result$alpha[3])
   expect_cause(pa_sensitivity(network, 0), "argument", "gamma")
 })
+
+test_that("a gap from the constant-rate likelihood is explained", {
+  set.seed(2)
+  network <- sg_snapshot(3e4, 0.3, kernel_power(0.6))
+  expect_length(sensitivity_remarks(pa_sensitivity(network, 1)), 0)
+  hubs <- pa_degree_counts(c(network$degree, 3:5 * 500), c(network$count, 3:1))
+  steady <- alpha_of(pa_likelihood(hubs))
+  expect_prints(pa_sensitivity(hubs, 1), sprintf("gives %.2f", steady))
+})
