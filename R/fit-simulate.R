@@ -1,9 +1,11 @@
 # Growing networks from a fit.
 
 #' @rdname pa_fit
+#' @param fitness `NULL` for equal nodes, or a function of `n` that draws `n`
+#'   fitnesses. For a fit from [pa_fitness()], the default is its distribution.
 #' @export
 simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
-                            ...) {
+                            ..., fitness = NULL) {
   check_no_dots(...)
   nsim <- check_count(nsim, "nsim", max = 1e6)
   threads <- resolve_threads(threads)
@@ -15,5 +17,26 @@ simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
     on.exit(rlang::env_poke(globalenv(), ".Random.seed", stream))
     set.seed(seed)
   }
-  simulate_like(object$snapshot, object$growth, kernel, nsim, threads)
+  if (!is.null(fitness)) {
+    return(replicate(nsim, simulate_with_fitness(object, fitness), FALSE))
+  }
+  simulate_like(
+    object$snapshot, object$growth, kernel, nsim, threads, object$min_degree
+  )
+}
+
+simulate_with_fitness <- function(fit, fitness) {
+  part <- fitted_part(fit$snapshot, fit$growth, fit$min_degree)
+  entry <- entry_degree(part$snapshot)
+  kernel <- fit_kernel(fit)
+  wired <- wire_network(
+    snapshot_schedule(part$snapshot, part$growth),
+    function(k) kernel(k + entry), fitness
+  )
+  count <- tabulate(tabulate(wired$to, length(wired$node_time)) + 1L)
+  grown <- new_snapshot(
+    which(count > 0) - 1 + entry, count[count > 0], fit$snapshot$mode,
+    source = "simulation of the Simple Growth model with fitness"
+  )
+  add_lower_degrees(grown, fit$snapshot, entry)
 }

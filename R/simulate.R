@@ -18,12 +18,15 @@
 #' @param kernel A vectorised function of the degree, such as [kernel_power()],
 #'   or a [pa_fit]. Its values must lie between 0 and 1e250. It is evaluated on
 #'   runs of degrees, some way past the largest that a node reaches.
+#' @param fitness `NULL` for equal nodes, or a function of `n` that draws `n`
+#'   fitnesses, each of which multiplies its node's `kernel`. A step then costs
+#'   the logarithm of the number of nodes.
 #' @param simulations One whole number: how many networks to simulate.
 #' @param threads One whole number, or `NULL` for
 #'   `getOption("prefattach.threads", 2)`. No more are used than there are
 #'   processors, and only one in a forked process.
 #' @return `sg_snapshot()` returns a [pa_snapshot], and `sg_network()` a
-#'   [pa_history] whose times are the steps.
+#'   [pa_history] whose times are the steps, with any `$fitness` drawn.
 #'
 #'   `sg_selection_prob()` returns a data frame of each `degree` that occurred
 #'   and its `probability`: the share of networks with a node of that degree.
@@ -40,15 +43,32 @@ sg_snapshot <- function(steps, node_rate, kernel) {
 
 #' @rdname sg_snapshot
 #' @export
-sg_network <- function(steps, node_rate, kernel) {
+sg_network <- function(steps, node_rate, kernel, fitness = NULL) {
   schedule <- as_schedule(steps, node_rate)
-  progress <- new_progress("Simulating", 1)
-  wired <- run_batch(schedule, as_kernel(kernel), 1, 1, progress, wire = TRUE)
-  new_history(
+  wired <- wire_network(schedule, as_kernel(kernel), fitness)
+  history <- new_history(
     wired$from, wired$to, wired$time, wired$node_time,
     labels = seq_along(wired$node_time), mode = "in", directed = TRUE,
     source = "simulation of the Simple Growth model"
   )
+  history$fitness <- wired$fitness
+  history
+}
+
+# With fitness, nodes of one degree are no longer alike, so the simulator gives
+# only the order of events and the sources.
+wire_network <- function(schedule, kernel, fitness) {
+  progress <- new_progress("Simulating", 1)
+  if (is.null(fitness)) {
+    return(run_batch(schedule, kernel, 1, 1, progress, wire = TRUE))
+  }
+  wired <- run_batch(schedule, kernel_power(0), 1, 1, progress, wire = TRUE)
+  wired$fitness <- draw_fitness(fitness, length(wired$node_time))
+  present <- findInterval(wired$time, wired$node_time)
+  wired$to <- draw_targets(
+    present, rep(1L, length(present)), kernel, wired$fitness
+  )
+  wired
 }
 
 #' @rdname sg_snapshot

@@ -23,7 +23,7 @@
 
 \method{predict}{pa_fit}(object, degree = NULL, type = NULL, ...)
 
-\method{simulate}{pa_fit}(object, nsim = 1, seed = NULL, threads = NULL, ...)
+\method{simulate}{pa_fit}(object, nsim = 1, seed = NULL, threads = NULL, ..., fitness = NULL)
 
 \method{coef}{pa_fit}(object, ...)
 
@@ -58,6 +58,9 @@ is restored afterwards.}
 \item{threads}{One whole number, or \code{NULL} for
 \code{getOption("prefattach.threads", 2)}. No more are used than there are
 processors, and only one in a forked process.}
+
+\item{fitness}{\code{NULL} for equal nodes, or a function of \code{n} that draws \code{n}
+fitnesses. For a fit from \code{\link[=pa_fitness]{pa_fitness()}}, the default is its distribution.}
 
 \item{parm}{Names or positions of parameters; by default, all.}
 

@@ -8,7 +8,7 @@
 \usage{
 sg_snapshot(steps, node_rate, kernel)
 
-sg_network(steps, node_rate, kernel)
+sg_network(steps, node_rate, kernel, fitness = NULL)
 
 sg_selection_prob(steps, node_rate, kernel, simulations = 1000, threads = NULL)
 }
@@ -23,6 +23,10 @@ the \code{steps - 1} events, where zeros and ones replay a real sequence; or a
 or a \link{pa_fit}. Its values must lie between 0 and 1e250. It is evaluated on
 runs of degrees, some way past the largest that a node reaches.}
 
+\item{fitness}{\code{NULL} for equal nodes, or a function of \code{n} that draws \code{n}
+fitnesses, each of which multiplies its node's \code{kernel}. A step then costs
+the logarithm of the number of nodes.}
+
 \item{simulations}{One whole number: how many networks to simulate.}
 
 \item{threads}{One whole number, or \code{NULL} for
@@ -31,7 +35,7 @@ processors, and only one in a forked process.}
 }
 \value{
 \code{sg_snapshot()} returns a \link{pa_snapshot}, and \code{sg_network()} a
-\link{pa_history} whose times are the steps.
+\link{pa_history} whose times are the steps, with any \verb{$fitness} drawn.
 
 \code{sg_selection_prob()} returns a data frame of each \code{degree} that occurred
 and its \code{probability}: the share of networks with a node of that degree.
