@@ -3,15 +3,12 @@
 #include <R_ext/Visibility.h>
 
 extern const R_CallMethodDef batch_entries[], census_entries[],
-    generate_entries[], growth_entries[], ids_entries[], temporal_entries[];
+    fitness_entries[], generate_entries[], growth_entries[], ids_entries[],
+    temporal_entries[];
 
-static const R_CallMethodDef *const topics[] = {batch_entries,
-                                                census_entries,
-                                                generate_entries,
-                                                growth_entries,
-                                                ids_entries,
-                                                temporal_entries,
-                                                NULL};
+static const R_CallMethodDef *const topics[] = {
+    batch_entries,  census_entries, fitness_entries,  generate_entries,
+    growth_entries, ids_entries,    temporal_entries, NULL};
 
 enum { MAX_ENTRIES = 64 };
 
