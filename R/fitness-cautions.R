@@ -1,0 +1,86 @@
+# When a fitness fit should not be trusted. ?pa_fitness explains each case.
+
+# The cautions under which a fit has estimates, but no reading.
+fitness_causes <- c("confounded", "ageing")
+
+# Warns of each caution, and returns them all.
+fitness_cautions <- function(history, result) {
+  held <- !is.null(result$held)
+  together <- entered_together(history, result$found$best)
+  cautions <- c(
+    convergence = convergence_fault(result),
+    confounded = if (together && !held) {
+      paste(
+        "The nodes seem to have been there from the start, so attachment and",
+        "fitness can't be told apart. Hold one fixed with `kernel`, or give",
+        "the times at which nodes entered."
+      )
+    },
+    # Among nodes that were always there, the fit ones are simply seen first.
+    ageing = if (!together) describe_ageing(cohort_effect(result$found), held)
+  )
+  for (cause in names(cautions)) {
+    pa_warn(cause, c("{cautions[[cause]]}", i = "See {.help pa_fitness}."))
+  }
+  cautions
+}
+
+convergence_fault <- function(result) {
+  best <- result$found$best
+  cause <- if (best$variance > 0.9 * max_fitness_variance) {
+    "the variance of fitness grows without limit, as a few nodes take the edges"
+  } else if (result$power_failed) {
+    "no power of the degree suits the gains"
+  } else if (!best$converged) {
+    "the likelihood is too flat, as few nodes compete for the edges"
+  }
+  if (!is.null(cause)) paste0("The search did not converge: ", cause, ".")
+}
+
+# Were the edges in random order, a node with d of them would be first seen
+# after a share 1 / (d + 1). Nodes that really arrive come later than that.
+entered_together <- function(history, best) {
+  spells <- best$problem$spells
+  gained <- spells$final_degree > 0
+  edges <- tabulate(history$from, history$n_nodes) +
+    tabulate(history$to, history$n_nodes)
+  times <- as.double(history$time)
+  earlier <- findInterval(
+    as.double(history$node_time)[gained], times,
+    left.open = TRUE
+  )
+  mean(earlier) / length(times) < 1.1 * mean(1 / (edges[gained] + 1))
+}
+
+# A score test of whether appeal depends on when a node entered. `log_ratio`
+# compares the newest nodes with the oldest, after one Newton step.
+cohort_effect <- function(found) {
+  sides <- vapply(found$sides, function(side) {
+    trait <- side$problem$n
+    path <- replace(-drop(side$vcov %*% side$information[, trait]), trait, 1)
+    c(sum(path * side$score), sum(path * side$information[, trait]))
+  }, c(0, 0))
+  score <- mean(sides[1, ])
+  known <- max(mean(sides[2, ]), 1e-6)
+  # Estimating the variance uses up the part of the score that moves with it.
+  information <- max(known - diff(sides[1, ])^2 / 4, known / 4)
+  list(z = score / sqrt(information), log_ratio = score / information)
+}
+
+describe_ageing <- function(effect, held) {
+  if (abs(effect$z) > 3.5 && abs(effect$log_ratio) > log(1.25)) {
+    paste(
+      if (effect$z > 0) "Newer" else "Older",
+      "nodes gain more than the model allows",
+      sprintf("(z = %.1f).", abs(effect$z)),
+      if (held) {
+        "The kernel may not suit, or appeal may change with age."
+      } else {
+        paste(
+          "Appeal may change with age, or a few nodes be extremely fit. Then",
+          "alpha may be", if (effect$z > 0) "far too low." else "far off."
+        )
+      }
+    )
+  }
+}
