@@ -1,0 +1,144 @@
+# What a fitness fit adds to the methods of every fit.
+
+#' @export
+confint.pa_fitness <- function(object, parm, level = 0.95, ...) {
+  interval <- NextMethod()
+  rows <- rownames(interval) == "fitness_variance" & object$converged
+  ends <- variance_at_root(object$profile, c(-1, 1) * normal_margin(level))
+  interval[rows, ] <- rep(ends, each = sum(rows))
+  interval
+}
+
+#' @export
+simulate.pa_fitness <- function(object, nsim = 1, seed = NULL, threads = NULL,
+                                ..., fitness = fitted_fitness(object)) {
+  simulate.pa_fit(object, nsim, seed, threads, ..., fitness = fitness)
+}
+
+fitted_fitness <- function(fit) {
+  shape <- 1 / coef(fit)[["fitness_variance"]]
+  if (is.finite(shape)) function(n) stats::rgamma(n, shape, shape)
+}
+
+#' @export
+summary.pa_fitness <- function(object, level = 0.95, ...) {
+  summary <- NextMethod()
+  if (!is.null(reading_doubt(object))) summary$reading <- "undecided"
+  added <- c("test", "alpha_ignoring", "shares")
+  summary[added] <- object[added]
+  class(summary) <- c("summary.pa_fitness", class(summary))
+  summary
+}
+
+#' @export
+glance.pa_fitness <- function(x, ...) {
+  row <- NextMethod()
+  row$reading <- summary(x)$reading
+  data.frame(
+    row,
+    fitness.variance = coef(x)[["fitness_variance"]], p.value = x$test$p_value,
+    alpha.ignoring = x$alpha_ignoring
+  )
+}
+
+# Why alpha can't be read as a kind of attachment, if so.
+reading_doubt <- function(fit) {
+  if (!is.null(fit$held)) {
+    "Attachment was held fixed, not estimated."
+  } else if (fit$converged && any(fitness_causes %in% names(fit$cautions))) {
+    "Attachment and fitness can't be trusted apart here: see the caution."
+  }
+}
+
+describe_fitness_test <- function(fit) {
+  p_value <- fit$test$p_value
+  paste0(
+    if (!fit$converged) {
+      "inconclusive, as the fit failed"
+    } else if ("confounded" %in% names(fit$cautions)) {
+      "inconclusive, as fitness can pass for attachment here"
+    } else if (p_value > 0.05) {
+      "no evidence that the nodes with edges differ"
+    } else if (is.null(reading_doubt(fit))) {
+      "nodes differ by more than their degrees explain"
+    } else {
+      "nodes differ, if the model holds"
+    },
+    " (p ", describe_p_value(p_value), ")"
+  )
+}
+
+describe_shares <- function(shares) {
+  if (anyNA(shares)) {
+    return("none: every node is equally attractive")
+  }
+  percent <- round(100 * shares) + 0
+  sprintf(
+    "%.0f%% attachment, %.0f%% fitness, %.0f%% their correlation",
+    percent[1], percent[2], percent[3]
+  )
+}
+
+# Rewords the `fields` that any fit shows, and adds to them before the reading.
+fitness_fields <- function(fields, fit, added = NULL) {
+  doubt <- reading_doubt(fit)
+  if (!is.null(doubt)) {
+    fields[["Reading"]] <- paste("undecided.", doubt)
+    fields <- fields[names(fields) != "Linearity"]
+  }
+  added <- c(
+    "Fitness test" = describe_fitness_test(fit),
+    "Ignoring fitness" = paste(
+      "alpha would be",
+      format_estimate(fit$alpha_ignoring, max(sqrt(vcov(fit)[1, 1]), 0.001))
+    ),
+    added
+  )
+  fields <- append(fields, added, match("Reading", names(fields)) - 1)
+  if (is.null(fit$held)) {
+    return(fields)
+  }
+  fields[["alpha"]] <- paste("held fixed at", fit$held)
+  names(fields)[names(fields) == "alpha"] <- "A_k"
+  fields[!names(fields) %in% c("Bins", "Form", "Error of alpha", "Reading")]
+}
+
+fitness_summary_fields <- function(x) {
+  fitness_fields(
+    summary_fields(x), x$fit,
+    c("Spread in appeal" = describe_shares(x$shares))
+  )
+}
+
+#' @export
+print.pa_fitness <- function(x, ...) {
+  fields <- fitness_fields(brief_fields(x), x)
+  cat("<pa_fit> ", x$title, "\n", sep = "")
+  cat_fields(fields)
+  invisible(x)
+}
+
+#' @export
+print.summary.pa_fitness <- function(x, ...) {
+  cat(x$fit$title, "\n", sep = "")
+  cat_fields(fitness_summary_fields(x))
+  for (remark in summary_remarks(x)) {
+    cat("\n")
+    cat_wrapped(remark)
+  }
+  invisible(x)
+}
+
+# nolint start: object_name_linter. These are methods of a suggested generic.
+
+#' @exportS3Method knitr::knit_print
+knit_print.pa_fitness <- function(x, ...) {
+  markdown_fields(x$title, fitness_fields(brief_fields(x), x))
+}
+
+#' @exportS3Method knitr::knit_print
+knit_print.summary.pa_fitness <- function(x, ...) {
+  markdown_fields(x$fit$title, fitness_summary_fields(x), summary_remarks(x))
+}
+
+# nolint end
