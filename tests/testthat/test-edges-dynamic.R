@@ -1,0 +1,36 @@
+skip_if_not_installed("networkDynamic")
+
+test_that("a history survives the round trip", {
+  set.seed(1)
+  named <- pa_history(data.frame(
+    from = c("b", "c", "c", "c"), to = c("a", "a", "a", "c"), time = c(1:3, 3)
+  ))
+  for (history in list(
+    sg_network(80, 0.3, kernel_power(1)), named,
+    pa_generate(30, 2, directed = FALSE)
+  )) {
+    dynamic <- networkDynamic::as.networkDynamic(history)
+    expect_equal(as.data.frame(pa_history(dynamic)), as.data.frame(history))
+    then <- networkDynamic::network.extract(dynamic, at = 2.5)
+    expect_equal(network::network.edgecount(then), sum(history$time < 2.5))
+    expect_equal(network::network.size(then), sum(history$node_time < 2.5))
+  }
+})
+
+test_that("spells become edges, and what is left out is noted", {
+  net <- network::network.initialize(5)
+  net <- network::add.edges(net, c(2, 3, 4, 5, 5, 4), c(1, 1, 2, 1, 2, 3))
+  net <- networkDynamic::activate.edges(net, 1, 2, e = 1)
+  net <- networkDynamic::activate.edges(net, 5, Inf, e = c(1, 3, 6))
+  net <- networkDynamic::deactivate.edges(net, e = 4)
+  net <- network::set.edge.attribute(net, "na", TRUE, 6)
+  net <- network::set.edge.attribute(net, "day", 6:1)
+  net <- network::delete.edges(net, 2)
+  history <- pa_history(net)
+  expect_equal(history$from, c(5, 2, 2, 4))
+  expect_equal(history$to, c(2, 1, 1, 2))
+  expect_equal(history$time, c(0, 1, 5, 5))
+  expect_prints(history, "1 inactive edge", "1 edge spell", "1 missing edge")
+  expect_degrees(pa_snapshot(net), c(2, 2, 0, 0, 0))
+  expect_equal(pa_history(net, time = "day")$time, c(2, 3, 4, 6))
+})
