@@ -2,7 +2,8 @@
 #
 # `evaluate(par)` returns `value`, and a function `derivatives()` that gives the
 # `score` and `information`; they are costly, and not needed at every point.
-maximise <- function(evaluate, start, lower, upper, max_steps = 100) {
+maximise <- function(evaluate, start, lower, upper, max_steps = 100,
+                     tolerance = 1e-11) {
   last <- NULL
   at <- function(par, derive = FALSE) {
     if (!identical(par, last$par)) last <<- c(list(par = par), evaluate(par))
@@ -19,7 +20,7 @@ maximise <- function(evaluate, start, lower, upper, max_steps = 100) {
     gradient = function(par) -at(par, TRUE)$score,
     hessian = function(par) at(par, TRUE)$information,
     lower = lower, upper = upper,
-    control = list(iter.max = max_steps, rel.tol = 1e-11)
+    control = list(iter.max = max_steps, rel.tol = tolerance)
   )
   best <- at(found$par, TRUE)
   best$vcov <- invert_information(best$information)

@@ -23,6 +23,36 @@ typedef struct {
   const double *edges, *nodes;
 } growth_model;
 
-pa_status growth_solve(const growth_model *model, double *counts);
+/* `directions` has n_directions values for each class in turn: changes of its
+ * log A. `slopes` gets the derivatives of the n_classes + 1 counts along them,
+ * in the same layout. Unless NULL, `path` gets the counts at each point of the
+ * grid, and `clock` the ds of the step that led there. All start zeroed. */
+typedef struct {
+  double *counts;
+  int32_t n_directions;
+  const double *directions;
+  double *slopes;
+  double *path, *clock;
+} growth_output;
+
+pa_status growth_solve(const growth_model *model, const growth_output *out);
+
+/* Turns a solved `path` into the counts to expect at each point, given that the
+ * last ones were `observed`. Returns PA_NO_MEMORY or PA_OK. */
+pa_status growth_condition(const growth_model *model, const double *clock,
+                           const double *observed, double *path);
+
+/* In a step, a class with x = rate * ds keeps these shares of the nodes that it
+ * had and of those that flow in. That is accurate to second order, yet positive
+ * and stable for any x. */
+typedef struct {
+  double keeps_own, keeps_new, loses_own, loses_new;
+} growth_shares;
+
+static inline growth_shares growth_shares_at(double x) {
+  const double scale = 1 / (2 + x * (2 + x));
+  return (growth_shares){2 * scale, (2 + x) * scale, x * (2 + x) * scale,
+                         x * (1 + x) * scale};
+}
 
 #endif

@@ -12,7 +12,7 @@ test_that("AIC() and BIC() warn of likelihoods that can't be compared", {
     min_degree = pa_likelihood(uci, min_degree = 1)
   )
   for (cause in names(others)) {
-    expect_warning(AIC(power, others[[cause]]), cause)
+    expect_match(capture_warnings(AIC(power, others[[cause]]))[1], cause)
   }
   expect_caution(BIC(power, others$trimming), "incomparable")
 })

@@ -1,12 +1,9 @@
 test_that("the solver's expected counts are the simulator's", {
   set.seed(1)
   growth <- early_nodes(4000, 20000)
-  grid <- solver_grid(growth)
+  grid <- c(solver_grid(growth), list(width = rep(1, 1000), top_degree = 1000))
   for (kernel in c(kernel_power(0), kernel_power(0.7))) {
-    solved <- .Call(
-      ffi_growth_solve, kernel(0:999), rep(1, 1000), 1000,
-      grid$edges, grid$nodes
-    )
+    solved <- solve_classes(list(grid = grid), log(kernel(0:999)))$counts
     counts <- replicate(100, {
       network <- sg_snapshot(23999, growth, kernel)
       tabulate(rep(network$degree + 1, network$count), 15)
