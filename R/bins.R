@@ -69,14 +69,14 @@ fitted_span <- function(snapshot) {
   c(max(1, entry_degree(snapshot)), largest_degree(snapshot))
 }
 
-# Single degrees up to `exact`, then classes one per cent wide, past `largest`.
-fine_breaks <- function(lowest, largest, exact) {
+# Single degrees up to `exact`, then classes a `ratio` apart, past `largest`.
+fine_breaks <- function(lowest, largest, exact, ratio = 1.01) {
   first_wide <- max(lowest, exact)
   if (largest < first_wide) {
     return(seq(lowest, largest + 1))
   }
-  n_wide <- ceiling(log((largest + 2) / first_wide) / log(1.01))
-  wide <- round(first_wide * 1.01^seq_len(n_wide))
+  n_wide <- ceiling(log((largest + 2) / first_wide) / log(ratio))
+  wide <- round(first_wide * ratio^seq_len(n_wide))
   unique(c(seq(lowest, first_wide), wide))
 }
 

@@ -34,8 +34,9 @@ pa_check <- function(fit, simulations = 199, threads = NULL) {
   threads <- resolve_threads(threads)
   form <- forms[[fit$form]]
   part <- fitted_part(fit$snapshot, fit$growth, fit$min_degree)
-  refit <- function(snapshot) {
-    snapshot_model(fittable_snapshot(snapshot), part$growth, fit$trim)$fit(form)
+  refit <- function(snapshot, ...) {
+    if (!has_enough_degrees(snapshot)) abort_few_estimates()
+    snapshot_model(snapshot, part$growth, fit$trim)$fit(form, ...)
   }
   snapshot <- part$snapshot
   fitted <- refit(snapshot)
@@ -51,7 +52,8 @@ pa_check <- function(fit, simulations = 199, threads = NULL) {
   statistics <- vapply(networks, function(network) {
     progress(1)
     tryCatch(
-      misfit(refit(network)$cells),
+      # A deviance is needed only to a small fraction of its spread.
+      misfit(refit(network, fitted, within = 0.1)$cells),
       prefattach_error = function(error) NA_real_
     )
   }, 0)

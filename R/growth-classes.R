@@ -3,7 +3,7 @@
 growth_classes <- function(snapshot, growth) {
   breaks <- fine_breaks(
     entry_degree(snapshot), largest_degree(snapshot),
-    exact = 200
+    exact = 100, ratio = 1.015
   )
   width <- as.double(diff(breaks))
   class <- findInterval(snapshot$degree, breaks)
@@ -19,14 +19,16 @@ growth_classes <- function(snapshot, growth) {
   )
 }
 
-# Steps that are fine in log edges, in edges and in nodes all at once.
+# Steps that are even in the root of the edges, with a few more that are even
+# in log edges and in the root of the nodes.
 solver_grid <- function(totals, steps = 150) {
   edges <- c(0, totals$edges)
   nodes <- pmax(c(0, totals$nodes), 2)
   end <- max(edges)
   share <- seq_len(steps) / steps
-  by_nodes <- stats::approx(nodes, edges, max(nodes) * share^2, ties = min)$y
-  inner <- sort(unique(signif(c(end^share, end * share, by_nodes), 3)))
+  few <- seq_len(20) / 20
+  by_nodes <- stats::approx(nodes, edges, max(nodes) * few^2, ties = min)$y
+  inner <- sort(unique(signif(c(end^few, end * share^2, by_nodes), 3)))
   grid <- c(0, inner[inner >= 1 & inner < 0.999 * end], end)
   list(
     edges = grid,
@@ -57,9 +59,10 @@ class_likelihood <- function(classes, log_attach, ridge = 0,
                              directions = \(par) slopes_of(log_attach, par)) {
   observed <- classes$observed
   function(par) {
-    expected <- solve_classes(classes, log_attach(par))$counts
+    solved <- solve_classes(classes, log_attach(par), directions(par))
+    expected <- solved$counts
+    slopes <- solved$slopes
     derivatives <- function() {
-      slopes <- solve_classes(classes, log_attach(par), directions(par))$slopes
       if (anyNA(slopes)) abort_no_fit()
       list(
         slopes = slopes, expected = expected,

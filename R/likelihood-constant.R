@@ -24,8 +24,9 @@ constant_model <- function(snapshot, trim) {
   cells <- passage_cells(snapshot, limit)
   span <- fitted_span(snapshot)
   list(
-    fit = function(form, start = form$start(span)) {
-      best <- fit_passage(cells, form, span, trim, start)
+    fit = function(form, near = NULL, within = 0) {
+      start <- near$u %||% form$start(span)
+      best <- fit_passage(cells, form, span, trim, start, within)
       if (entry_degree(snapshot) == 0) {
         odds <- nodes_above(snapshot)[1] / snapshot$count[1]
         best$at_zero <- odds / exp(best$par[length(best$par)])
@@ -59,7 +60,7 @@ passage_cells <- function(snapshot, limit) {
 }
 
 # With `trim`, the nodes are conditioned on not passing the last cell.
-fit_passage <- function(cells, form, span, trim, start) {
+fit_passage <- function(cells, form, span, trim, start, enough) {
   own <- seq_along(start)
   log_kernel <- form_on_scale(form, cells$middle, span)
   n <- sum(cells$stopped)
@@ -90,7 +91,8 @@ fit_passage <- function(cells, form, span, trim, start) {
   }
   level <- log(sum(cells$passed * exp(-log_kernel(start))) / n)
   best <- maximise(
-    evaluate, c(start, level), c(form$lower, -Inf), c(form$upper(span), Inf)
+    evaluate, c(start, level), c(form$lower, -Inf), c(form$upper(span), Inf),
+    within = enough
   )
   best$cells <- passage_counts(cells, best, trim)
   on_natural_scale(best, form, span)

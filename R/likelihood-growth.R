@@ -7,23 +7,17 @@ growth_model <- function(snapshot, growth) {
   steady <- function(form) {
     constant_model(snapshot, has_head_start(snapshot))$fit(form)
   }
-  # Forms differ little in A_0, so each fit starts from the last one's.
-  at_zero <- NULL
   list(
-    fit = function(form, start = steady(form)$u) {
-      if (entry_degree(snapshot) == 0) {
-        at_zero <<- at_zero %||% steady(forms$power)$at_zero
-      }
-      best <- fit_along_curve(classes, form, span, start, at_zero)
-      at_zero <<- best$at_zero
-      best
+    fit = function(form, near = steady(form), within = 2e-4) {
+      at_zero <- if (entry_degree(snapshot) == 0) near$at_zero %||% 1
+      fit_along_curve(classes, form, span, near$u, at_zero, within)
     },
     curve = function(power) curve_along_growth(classes, power, snapshot)
   )
 }
 
 # `at_zero` is a first guess of A_0, or NULL if no node has degree 0.
-fit_along_curve <- function(classes, form, span, start, at_zero) {
+fit_along_curve <- function(classes, form, span, start, at_zero, within) {
   has_zero <- !is.null(at_zero)
   log_kernel <- form_on_scale(form, pmax(classes$middle, 1), span)
   log_attach <- function(par) {
@@ -34,7 +28,8 @@ fit_along_curve <- function(classes, form, span, start, at_zero) {
   if (has_zero) start <- c(start, max(-19, min(19, log(at_zero))))
   best <- maximise(
     class_likelihood(classes, log_attach), start,
-    c(form$lower, if (has_zero) -20), c(form$upper(span), if (has_zero) 20)
+    c(form$lower, if (has_zero) -20), c(form$upper(span), if (has_zero) 20),
+    within = within
   )
   best$log_attach <- log_attach(best$par)
   if (has_zero) best$at_zero <- exp(best$par[length(start)])
@@ -65,7 +60,7 @@ curve_along_growth <- function(classes, power, snapshot) {
       ridge = 1 / 4, directions = function(par) design
     ),
     numeric(length(table$degree)), -30, 30,
-    max_steps = 30, tolerance = 1e-7
+    max_steps = 30, within = 0.01
   )
   lowest <- fitted_span(snapshot)[1]
   shape <- (table$degree / lowest)^power$estimate

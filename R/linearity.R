@@ -1,7 +1,7 @@
 # Is attachment linear, once an offset is allowed? k + c bends on log-log axes,
 # so its pure power exponent is below 1. The form (k + c)^a holds both.
 
-# `fit_form(form, start)` fits a form by likelihood, and `power` is its power
+# `fit_form(form, near)` fits a form by likelihood, and `power` is its power
 # fit. `dispersion(best)` says how far the data outscatter a fit.
 # Returns NULL if the forms can't be fitted.
 fit_shifted <- function(fit_form, power, span, dispersion = function(best) 1) {
@@ -9,12 +9,12 @@ fit_shifted <- function(fit_form, power, span, dispersion = function(best) 1) {
     tryCatch(fit_form(...), prefattach_error_no_fit = function(error) NULL)
   }
   linear <- attempt(forms$linear)
-  start <- if (isTRUE(linear$value > power$value)) {
-    c(1, linear$u)
+  near <- if (isTRUE(linear$value > power$value)) {
+    list(u = c(1, linear$u), at_zero = linear$at_zero)
   } else {
-    c(power$u, log(span[1]))
+    list(u = c(power$u, log(span[1])), at_zero = power$at_zero)
   }
-  best <- attempt(forms$shifted, start)
+  best <- attempt(forms$shifted, near)
   if (is.null(linear) || is.null(best)) {
     return(NULL)
   }

@@ -2,8 +2,9 @@
 #
 # `evaluate(par)` returns `value`, and a function `derivatives()` that gives the
 # `score` and `information`; they are costly, and not needed at every point.
+# The search may stop once the value is `within` so much of its maximum.
 maximise <- function(evaluate, start, lower, upper, max_steps = 100,
-                     tolerance = 1e-11) {
+                     within = 0) {
   last <- NULL
   at <- function(par, derive = FALSE) {
     if (!identical(par, last$par)) last <<- c(list(par = par), evaluate(par))
@@ -11,6 +12,7 @@ maximise <- function(evaluate, start, lower, upper, max_steps = 100,
     last
   }
   if (!is.finite(at(start)$value)) abort_no_fit()
+  tolerance <- min(0.01, max(1e-11, within / abs(last$value)))
   found <- stats::nlminb(
     start,
     objective = function(par) {

@@ -27,7 +27,8 @@ fittable_snapshot <- function(x, ...) {
   snapshot
 }
 
-# A model has `fit(form, start)`, and `curve(power)` given the power form's fit.
+# A model has `fit(form, near, within)`, which may start from a similar fit and
+# stop early, and `curve(power)` given the power form's fit.
 # A fit has the form's `estimate` and its `variance`, A_0 over the lowest
 # positive degree's A (`at_zero`), and `cells`: `observed` and `expected` counts
 # of nodes from each `degree` up to the next, and each cell's `influence` on the

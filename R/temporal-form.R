@@ -7,7 +7,8 @@ temporal_fitter <- function(steps, gains) {
   if (sum(gains > 0) < 2) abort_few_estimates()
   degree <- seq_along(gains) - 1L
   span <- c(1, max(degree))
-  function(form, start = form$start(span)) {
+  function(form, near = NULL) {
+    start <- near$u %||% form$start(span)
     own <- seq_along(start)
     log_kernel <- form_on_scale(form, pmax(degree, 1), span)
     sums_at <- function(log_theta, x) {

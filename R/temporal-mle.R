@@ -6,7 +6,7 @@ max_paired_bins <- 1000
 
 temporal_mle <- function(steps, binned, form) {
   fit_form <- temporal_fitter(linked_steps(steps), binned$gains_by_degree)
-  power <- fit_form(forms$power, 0.8)
+  power <- fit_form(forms$power, list(u = 0.8))
   degree <- binned$table$degree
   bins <- temporal_curve(steps, binned, pmax(degree, 1)^power$estimate)
   estimates <- temporal_forms(
