@@ -7,7 +7,8 @@
 PAFit_oneshot(net_object, M = 10, S = 5, loop = 5, G = 1000)
 }
 \arguments{
-\item{net_object}{A \code{PAFit_net}, or anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts.}
+\item{net_object}{A \code{PAFit_net}, whose \verb{$graph} may lack the times, or
+anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts.}
 
 \item{M, S, loop}{Whole numbers: the networks simulated in a round, the rounds,
 and how often all is repeated.}
@@ -18,10 +19,14 @@ and how often all is repeated.}
 A \link{pa_fit} that also has PAFit's fields:
 \itemize{
 \item \code{alpha}, and \code{ci}, its 95\% interval.
-\item \code{k}, the observed degrees whose bin has an estimate; \code{A}, that estimate;
-and \code{lower_A} and \code{upper_A}, its 95\% interval.
-\item \code{center_k} and \code{theta}, the degree and estimate of those bins, and \code{g},
-their number.
+\item \code{k}, every degree from 0 to the largest, so that \code{A[k + 1]} is the estimate
+at \code{k}. \code{lower_A} and \code{upper_A} are its 95\% interval, and \code{var_logA} the
+variance of its log. These four are named by degree, and interpolated
+between the bins as \code{predict()} does. Where \code{estimated} is \code{FALSE}, the
+degree lies outside the bins that have an estimate, and the value is only
+carried over from them.
+\item \code{center_k}, \code{theta}, \code{lower_bin}, \code{upper_bin} and \code{var_logbin}: the same
+for the bins that have an estimate, and \code{g}, their number.
 }
 }
 \description{
@@ -34,4 +39,7 @@ set.seed(1)
 result <- PAFit_oneshot(pa_example("polblogs"))
 result$alpha
 result$ci
+}
+\seealso{
+\code{\link[=plot.PAFit_oneshot]{plot.PAFit_oneshot()}}
 }
