@@ -3,11 +3,24 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* A long clock outgrows the cache, and spells end all over it. So each spell
+ * asks early for the entry that a later one will need. */
+static inline void look_ahead(const spells *s, const double *clock, int32_t i) {
+#if defined(__GNUC__) && !defined(PA_PORTABLE)
+  enum { AHEAD = 32 };
+  if (i < s->node_end[s->n_nodes - 1] - AHEAD)
+    __builtin_prefetch(clock + s->to[i + AHEAD]);
+#else
+  (void)s, (void)clock, (void)i;
+#endif
+}
+
 double fitness_clock(const spells *s, const double *attachment,
                      const double *eta, double *clock) {
   /* The clock first holds the changes in H. */
   for (int32_t node = 0, i = 0; node < s->n_nodes; node++)
     for (; i < s->node_end[node]; i++) {
+      look_ahead(s, clock, i);
       const double weight = attachment[s->degree[i]] * eta[node];
       clock[s->from[i]] += weight;
       clock[s->to[i]] -= weight;
@@ -30,8 +43,10 @@ static int32_t first_spell(const spells *s, int32_t node) {
 static double node_exposure(const spells *s, const double *attachment,
                             const double *clock, int32_t node) {
   double sum = 0;
-  for (int32_t i = first_spell(s, node); i < s->node_end[node]; i++)
+  for (int32_t i = first_spell(s, node); i < s->node_end[node]; i++) {
+    look_ahead(s, clock, i);
     sum += attachment[s->degree[i]] * (clock[s->to[i]] - clock[s->from[i]]);
+  }
   return sum;
 }
 
@@ -65,22 +80,34 @@ static void free_gradient(const gradient *g) {
   free(g->used);
 }
 
-enum { PIECE_TERMS = 4 };
+/* A piece is the part of a spell that lies in one block. Its L depends on the
+ * block's scale and on three more parameters. */
+typedef struct {
+  size_t block, column;
+  double first, second, trait; /* the slopes of log L in those three */
+} piece;
 
-/* A piece is the part of a spell that lies in one block. Its L, times `eta`,
- * adds to one triangle of `curvature`, as `at` ascends. */
-static void add_piece(gradient *g, const size_t *at, const double *slope,
-                      double exposure, double eta, double *curvature,
-                      size_t n) {
-  for (int a = 0; a < PIECE_TERMS; a++) {
-    const double term = exposure * slope[a];
-    g->slope[at[a]] += term;
-    if (!curvature) continue;
-    for (int b = a; b < PIECE_TERMS; b++)
-      curvature[at[a] * n + at[b]] += eta * term * slope[b];
-  }
+static inline void add_slopes(double *row, const piece *p, size_t n, double x) {
+  row[p->block] += x;
+  row[p->column] += x * p->first;
+  row[p->column + 1] += x * p->second;
+  row[n - 1] += x * p->trait;
 }
 
+/* Adds to one triangle of the matrix. */
+static inline void add_curvature(double *matrix, const piece *p, size_t n,
+                                 double x) {
+  double *first = matrix + p->column * n, *second = first + n;
+  add_slopes(matrix + p->block * n, p, n, x);
+  first[p->column] += x * p->first * p->first;
+  first[p->column + 1] += x * p->first * p->second;
+  first[n - 1] += x * p->first * p->trait;
+  second[p->column + 1] += x * p->second * p->second;
+  second[n - 1] += x * p->second * p->trait;
+  matrix[n * n - 1] += x * p->trait * p->trait;
+}
+
+/* Also adds L's second derivatives, times `eta`, to `curvature` if given. */
 static void node_gradient(const spells *s, const frailty_model *model,
                           int32_t node, gradient *g, double eta,
                           double *curvature) {
@@ -89,18 +116,17 @@ static void node_gradient(const spells *s, const frailty_model *model,
   size_t block = 0;
   for (int32_t i = first_spell(s, node); i < s->node_end[node]; i++) {
     const size_t degree = (size_t)s->degree[i];
-    const size_t column = (size_t)model->column[degree];
-    const double slope[] = {1, model->slopes[2 * degree],
-                            model->slopes[2 * degree + 1],
-                            degree ? s->trait[node] : 0};
+    piece p = {0, (size_t)model->column[degree], model->slopes[2 * degree],
+               model->slopes[2 * degree + 1], degree ? s->trait[node] : 0};
     for (int32_t from = s->from[i]; from < s->to[i];) {
       while (s->block_end[block] <= from) block++;
+      p.block = block;
       const int32_t end = s->block_end[block];
       const int32_t to = end < s->to[i] ? end : s->to[i];
-      const size_t at[] = {block, column, column + 1, n - 1};
-      const double elapsed = model->clock[to] - model->clock[from];
-      add_piece(g, at, slope, model->attachment[degree] * elapsed, eta,
-                curvature, n);
+      const double exposure =
+          model->attachment[degree] * (model->clock[to] - model->clock[from]);
+      add_slopes(g->slope, &p, n, exposure);
+      if (curvature) add_curvature(curvature, &p, n, eta * exposure);
       from = to;
     }
   }
