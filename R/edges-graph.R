@@ -4,9 +4,10 @@
 graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
                         attribute) {
   check_unused(columns[c("from", "to")], "a graph knows the ends of its edges")
-  if (is_automatic(columns$time)) {
+  spec <- columns$time
+  if (is_automatic(spec)) {
     columns$time <- named_column(names, "time", NULL) %||%
-      no_time(columns$time, "edge attribute")
+      no_time(spec, "edge attribute")
   }
   values <- function(role) {
     if (!is.null(columns[[role]])) {
@@ -14,11 +15,16 @@ graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
       attribute(names[at])
     }
   }
+  time <- values("time")
+  unusable <- if (!is.null(time) && !needs_time(spec)) {
+    note_unusable_time(time, dQuote(names[columns$time], FALSE))
+  }
   new_edges(
     as.integer(ends[, 1]), as.integer(ends[, 2]), n_nodes, labels,
     source = paste(c(source, describe_direction(directed)), collapse = "; "),
-    directed = directed, weight = values("weight"), time = values("time"),
-    notes = note_unused_weight(names, columns),
+    directed = directed, weight = values("weight"),
+    time = if (is.null(unusable)) time,
+    notes = c(unusable, note_unused_weight(names, columns)),
     where = function(i) paste("at edge", format_count(i))
   )
 }

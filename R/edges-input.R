@@ -16,6 +16,7 @@
 
 edge_request <- function(want, from = NULL, to = NULL, weight = NULL,
                          time = NULL) {
+  if (identical(time, NA)) time <- NULL
   time <- time %||% switch(want,
     times = time_needed,
     times_if_any = time_if_any

@@ -17,8 +17,8 @@ degree_name <- function(mode) {
 # Settles the mode and direction, then drops what the rules exclude.
 apply_rules <- function(edges, rules) {
   check_mixed_direction(edges, rules)
-  if (edges$entries) edges <- settle_entries(edges, rules)
   edges <- settle_two_mode(edges, rules$two_mode)
+  if (edges$entries) edges <- settle_entries(edges, rules)
   settled <- settle_direction(edges$directed, rules, edges$mode)
   edges[c("mode", "directed")] <- settled[c("mode", "directed")]
   edges$notes <- c(edges$notes, settled$notes)
@@ -31,7 +31,7 @@ apply_rules <- function(edges, rules) {
     edges <- flag_mirrored(edges)
   }
   if (length(edges$from) == 0) abort_no_edges()
-  edges
+  doubt_reversed(edges)
 }
 
 settle_direction <- function(stated, rules, usual_mode = NULL) {

@@ -8,61 +8,76 @@ as_edges.data.frame <- function(x, request, ...) {
 
 # `table` may hold NULL for columns that are not wanted (see wanted_columns()).
 # `node_ids` lists nodes that may have no edge. In a `bipartite` table the two
-# ends are different nodes even where their ids are equal.
+# ends are different nodes even where their ids are equal. With `half_rows`, a
+# row with one end empty may list a node.
 edges_from_table <- function(table, request, source = "edge list",
                              directed = NA, node_ids = NULL, bipartite = FALSE,
-                             notes = character(), where = in_row) {
+                             notes = character(), where = in_row,
+                             half_rows = FALSE) {
   table <- as.list(table)
   names <- rlang::names2(table)
-  chosen <- choose_columns(table, request$columns, anyNA(directed))
+  # A format that states its direction has also fixed its columns.
+  is_plain <- anyNA(directed)
+  chosen <- choose_columns(table, request$columns)
   if (length(table[[chosen$from]]) == 0) abort_no_edges()
-  column <- function(role) if (!is.null(chosen[[role]])) table[[chosen[[role]]]]
+  if (is_plain) directed <- stated_direction(table)
 
-  node_rows <- which_node_rows(table, column("to"))
-  if (length(node_rows) > 0) {
-    node_ids <- column("from")[node_rows]
-    node_time <- column("time")[node_rows]
-    rows <- seq_along(column("to"))[-node_rows]
-    table <- lapply(table, function(values) values[rows])
-    where_before <- where
-    where <- function(i) where_before(rows[i])
+  rows <- list(
+    table = table, where = where, notes = chosen$notes,
+    cautions = chosen$cautions, node_ids = node_ids
+  )
+  rows <- split_targets(rows, chosen, !is.null(request$columns$to))
+  rows <- set_aside_nodes(rows, chosen, half_rows, is_plain)
+  column <- function(role) {
+    if (!is.null(chosen[[role]])) rows$table[[chosen[[role]]]]
   }
-  if (anyNA(directed)) directed <- stated_direction(table)
-
   ends <- list(column("from"), column("to"))
-  encoded <- encode_ends(ends, node_ids, request$degrees_only, bipartite, where)
-  new_edges(
+  encoded <- encode_ends(
+    ends, rows$node_ids, request$degrees_only, bipartite, rows$where
+  )
+  edges <- new_edges(
     encoded$codes[[1]], encoded$codes[[2]], encoded$n_ids, encoded$labels,
     source = paste(
       c(source, describe_direction(directed), describe_columns(names, chosen)),
       collapse = "; "
     ),
     directed = directed, weight = column("weight"), time = column("time"),
-    arrivals = if (length(node_rows) > 0) {
-      list(node = encoded$codes[[3]], time = node_time)
+    arrivals = if (!is.null(rows$node_time)) {
+      list(node = encoded$codes[[3]], time = rows$node_time)
     },
-    notes = c(notes, chosen$notes, note_unused_weight(names, chosen)),
-    where = where,
-    top_code = encoded$top_code, two_mode = if (bipartite) TRUE else NA,
-    cautions = chosen$cautions
+    notes = c(notes, rows$notes, note_unused_weight(names, chosen)),
+    where = rows$where, top_code = encoded$top_code,
+    two_mode = if (bipartite) TRUE else NA, cautions = rows$cautions
   )
+  if (is_plain) edges$sides <- chosen$sides %||% sides_by_numbering(ends)
+  if (anyNA(directed) && is.null(request$columns$to)) {
+    edges$ends_by <- if (length(chosen$guessed) == 2) "guessed" else "named"
+  }
+  if (all(vapply(ends, is.numeric, NA))) edges else doubt_twins(edges)
 }
 
-# The columns that edges_from_table() reads.
-wanted_columns <- function(names, columns) {
+# The columns that edges_from_table() needs, judged by their `names` and a
+# `sample` of the first rows. Reading the others would be slow.
+wanted_columns <- function(names, columns, sample) {
+  chosen <- place_columns(names, columns)
   marks <- which(plain_name(names) %in% c("type", "event"))
-  sort(unique(c(unlist(place_columns(names, columns)), marks)))
-}
-
-marking_column <- function(table, name) {
-  at <- match(name, plain_name(rlang::names2(table)))
-  if (!is.na(at) && !is.numeric(table[[at]])) as.character(table[[at]])
-}
-
-# as.data.frame() of a history marks the rows that hold a node, not an edge.
-which_node_rows <- function(table, to) {
-  rows <- which(marking_column(table, "event") == "node")
-  rows[is.na(to[rows]) | as.character(to[rows]) %in% c("", "NA")]
+  ends <- c(chosen$from, chosen$to)
+  rivals <- if (length(chosen$guessed) > 0) {
+    first <- seq_len(min(length(names), judged_columns))
+    is_odd <- function(j) counts_rows(sample[[j]])
+    shares <- function(j) {
+      any(sample[[j]] %in% unlist(sample[setdiff(first, j)]))
+    }
+    if (any(nzchar(names)) || any(vapply(ends, is_odd, NA))) {
+      first
+    } else {
+      Filter(shares, first)
+    }
+  }
+  times <- if (is_automatic(columns$time) && is.null(chosen$time)) {
+    time_candidates(names, chosen)
+  }
+  sort(unique(c(unname(positions(chosen)), marks, rivals, times)))
 }
 
 # Gephi gives each edge's direction in a column called Type.

@@ -12,6 +12,8 @@
 #   entries     whether `weight` holds the unchecked entries of a matrix
 #   two_mode    TRUE if the input states that its nodes are of two kinds, or NA
 #   sides       why equal ids at the two ends may be different nodes, or NULL
+#   ends_by     "named" or "guessed", if only the names or order of columns
+#               says which end is the target; else NULL
 #   notes       what was assumed or dropped
 #   cautions    doubts: see add_caution()
 #   where       a function that says where an edge stands in the input

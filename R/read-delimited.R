@@ -23,7 +23,7 @@ read_delimited <- function(file, request, options) {
   layout$sample <- rows[seq(layout$first, length(rows))]
   # Checked here since the fast reader takes its width from these lines.
   sampled <- utils::head(seq(layout$first, length(rows)), head_rows / 4)
-  as_columns(
+  sample <- as_columns(
     list(fields = unlist(rows[sampled]), width = lengths(rows[sampled])),
     layout$width, lines$line[sampled]
   )
@@ -35,7 +35,7 @@ read_delimited <- function(file, request, options) {
     layout$header <- FALSE
   }
   chosen <- place_columns(layout$names, columns)
-  wanted <- wanted_columns(layout$names, columns)
+  wanted <- wanted_columns(layout$names, columns, sample)
   body <- read_body(path, layout, wanted, ids = c(chosen$from, chosen$to))
   size_note <- check_stated_edges(stated$edges, body$line)
   edges <- edges_from_layout(

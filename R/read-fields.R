@@ -79,10 +79,6 @@ join_broken_lines <- function(lines, sep, strict = TRUE) {
   list(text = text[kept], line = lines$line[kept])
 }
 
-looks_numeric <- function(text) {
-  grepl("^[-+]?([0-9]+[.,]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?$", text)
-}
-
 field_at <- function(rows, i) vapply(rows, `[`, "", i)
 
 commonest <- function(x) {

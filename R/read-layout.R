@@ -184,7 +184,7 @@ edges_from_layout <- function(body, layout, request, source,
       source, if (isTRUE(layout$header)) ", with" else ", no", " header"
     ),
     notes = c(note_skipped(layout$titles, "title line"), body$notes, notes),
-    where = on_line(body$line), ...
+    where = on_line(body$line), half_rows = TRUE, ...
   )
   ends <- table[unlist(chosen[c("from", "to")])]
   edges$notes <- c(edges$notes, note_stray_ids(ends))

@@ -1,0 +1,113 @@
+# What the name of a column says about it.
+
+# Names are compared in lower case, without punctuation or a trailing "id".
+column_words <- list(
+  from = c(
+    "from", "source", "src", "citing", "sender", "origin", "follower", "ego",
+    "tail", "node1", "nodea", "vertex1", "user1", "id1"
+  ),
+  to = c(
+    "to", "target", "tgt", "trg", "dst", "dest", "destination", "cited",
+    "receiver", "recipient", "followee", "followed", "alter", "head", "node2",
+    "nodeb", "vertex2", "user2", "id2"
+  ),
+  time = c(
+    "time", "timestamp", "date", "datetime", "year", "day", "t", "ts", "step",
+    "unixts", "createdat", "when", "timeset"
+  ),
+  measure = c(
+    "weight", "weights", "score", "rating", "stars", "sign", "strength",
+    "similarity", "probability", "prob", "confidence", "correlation",
+    "distance", "duration", "amount", "cost", "capacity", "frequency", "freq",
+    "count"
+  ),
+  other = c(
+    "weight", "type", "id", "label", "value", "count", "edge", "index", "row",
+    "event", "rating", "score"
+  ),
+  degree = c("degree", "degrees", "deg", "k", "indegree", "outdegree"),
+  count = c("count", "counts", "n", "nk", "freq", "frequency", "nodes")
+)
+
+plain_name <- function(names) gsub("[^a-z0-9]", "", tolower(names))
+
+has_role <- function(names, role) {
+  plain <- plain_name(names)
+  stem <- sub("(node|vertex|user|paper)?(id|name|label)?$", "", plain)
+  plain %in% column_words[[role]] |
+    (role %in% c("from", "to") & stem %in% column_words[[role]])
+}
+
+names_edge_ends <- function(names) {
+  any(has_role(names, "from")) && any(has_role(names, "to"))
+}
+
+# Words that may stand beside "from" and "to" in the names of ids.
+id_words <- c(
+  "id", "ids", "name", "label", "node", "vertex", "user", "paper", "address",
+  "addr", "account", "doi", "pmid", "key", "email", "url", "ip", "gene",
+  "protein", "symbol", "airport", "station", "code", "patent", "case", "page",
+  "domain", "subreddit", "author", "article", "work", "number", "title"
+)
+
+name_words <- function(names) {
+  spaced <- gsub("([a-z])([A-Z])", "\\1 \\2", names)
+  strsplit(trimws(gsub("[^a-z0-9]+", " ", tolower(spaced))), " ", fixed = TRUE)
+}
+
+has_word <- function(names, words) {
+  vapply(name_words(names), function(own) any(own %in% words), NA)
+}
+
+# Columns such as from_address and to_address, whose names differ only in the
+# word for their end: `from`, `to`, and whether the rest `names_ids`.
+paired_columns <- function(names) {
+  words <- name_words(names)
+  rest <- function(role) {
+    vapply(words, function(own) {
+      is_end <- own %in% column_words[[role]]
+      if (sum(is_end) == 1) toString(own[!is_end]) else NA_character_
+    }, "")
+  }
+  stems <- rest("from")
+  to <- match(stems, rest("to"), incomparables = NA)
+  from <- which(!is.na(to))
+  is_all <- function(known) {
+    vapply(strsplit(stems[from], ", "), function(own) all(own %in% known), NA)
+  }
+  pairs <- data.frame(from = from, to = to[from], names_ids = is_all(id_words))
+  pairs[!is_all(c(column_words$time, "valid", "type")), ]
+}
+
+# Says so if two names, such as userId and movieId, are of different kinds.
+kinds_by_name <- function(names) {
+  actors <- c(
+    "user", "customer", "author", "actor", "person", "member", "student",
+    "reviewer", "voter", "developer", "director", "player", "editor"
+  )
+  things <- c(
+    "item", "movie", "film", "product", "book", "page", "paper", "article",
+    "tag", "group", "event", "song", "track", "artist", "business", "repo",
+    "project", "course", "company", "team", "game", "post", "venue", "thread"
+  )
+  is_actor <- has_word(names, c(actors, paste0(actors, "id")))
+  is_thing <- has_word(names, c(things, paste0(things, "id")))
+  if (any(is_actor & !is_thing & rev(is_thing & !is_actor))) {
+    paste(
+      "their columns are named", paste(dQuote(names, FALSE), collapse = " and ")
+    )
+  }
+}
+
+column_title <- function(names, at) {
+  named <- nzchar(names[at])
+  paste("column", ifelse(named, dQuote(names[at], FALSE), at))
+}
+
+is_unlikely_end <- function(names) {
+  # Beside named columns, these are what readers call the row numbers.
+  numbers_rows <- names %in% c("", "...1", "Unnamed: 0") |
+    (names == "X" & seq_along(names) == 1 & !"Y" %in% names)
+  has_role(names, "time") | has_role(names, "other") |
+    (numbers_rows & any(nzchar(names)))
+}

@@ -1,0 +1,49 @@
+test_that("a time, row number or relation is not taken for a node", {
+  set.seed(1)
+  edges <- random_edges(500, 1001:1060)
+  firsts <- list(
+    1.5e9 + 20 * sort(sample(200, 500, TRUE)), 20 * (1:500 %/% 3), 1:500,
+    sample(c("pp", "pd"), 500, TRUE), runif(500), "x",
+    format(as.Date("2020-01-01") + sample(99, 500, TRUE))
+  )
+  for (first in firsts) {
+    table <- unname(data.frame(first, edges))
+    for (x in list(table, text_file(edge_lines(table, "\t")))) {
+      expect_cause(pa_snapshot(x), "columns", "from = 2, to = 3")
+      expect_degrees(pa_snapshot(x, from = 2, to = 3), degrees_of(edges))
+    }
+  }
+  triples <- data.frame(a = edges$from, b = c("pp", "pd"), c = edges$to)
+  expect_cause(pa_snapshot(triples), "columns", "from = 1, to = 3")
+})
+
+test_that("row numbers among ids of the same range raise a doubt", {
+  set.seed(2)
+  table <- cbind(1:300, as.matrix(unname(random_edges(300, 1:80))))
+  expect_caution(snapshot <- pa_snapshot(table), "columns")
+  expect_prints(snapshot, "column 2 and column 3 share more ids")
+  expect_silent(pa_snapshot(table, from = 1, to = 2))
+})
+
+test_that("a weight does not stand in for a missing end", {
+  table <- data.frame(target = c(1, 1, 2, 3), weight = c(1, 2, 1, 3))
+  expect_cause(pa_snapshot(table), "columns", "from")
+})
+
+test_that("ordinary edge lists raise no doubt", {
+  set.seed(3)
+  for (n in c(30, 300, 3000)) {
+    parent <- ceiling(runif(n - 1) * seq_len(n - 1))
+    shapes <- list(
+      cbind(2:n, parent), cbind(2:n, 1), cbind(2:n, 1:(n - 1)),
+      as.matrix(random_edges(3 * n, 1:n))
+    )
+    for (ends in shapes) {
+      m <- nrow(ends)
+      thirds <- list(NULL, 1, seq_len(m), runif(m), 1e9 + sample(m))
+      for (third in thirds) {
+        expect_silent(pa_snapshot(unname(cbind(ends, third))))
+      }
+    }
+  }
+})
