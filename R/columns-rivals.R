@@ -29,14 +29,12 @@ rival_pairs <- function(view, excluded) {
   could_be[view$ends] <- TRUE
   varies <- lengths(lapply(samples, unique)) > 1
   free <- setdiff(which(could_be & varies), excluded)
-  if (length(free) < 2) {
+  # A few hubs may take every edge of a growing network, and share few ids.
+  if (length(free) < 2 || points_back(view, view$ends[1])) {
     return(list())
   }
-  # A few hubs may take every edge of a growing network, and share few ids.
-  kept_together <- points_back(view, view$ends[1])
   Filter(function(at) {
-    !setequal(at, view$ends) && !all(vapply(samples[at], is_rising, NA)) &&
-      !(kept_together && view$ends[1] %in% at)
+    !setequal(at, view$ends) && !all(vapply(samples[at], is_rising, NA))
   }, utils::combn(free, 2, simplify = FALSE))
 }
 

@@ -1,4 +1,5 @@
-# Edge sets from matrices: an edge list, or an adjacency matrix.
+# Matrices and data frames, either of which may be an edge list or an adjacency
+# matrix.
 
 #' @export
 as_edges.Matrix <- function(x, request, ...) {
@@ -13,86 +14,136 @@ as_edges.table <- as_edges.Matrix
 as_edges.matrix <- function(x, request, ...) {
   check_no_dots(...)
   columns <- request$columns
+  if (is_network_edgelist(x)) {
+    return(edges_from_edgelist(x, request))
+  }
   if (is_adjacency(x, columns)) {
-    return(edges_from_adjacency(x, columns))
+    return(doubt_small_matrix(edges_from_adjacency(x, columns), x))
   }
   if (is.numeric(x) && ncol(x) > 4 && is.null(columns$from) &&
     !names_edge_ends(colnames(x))) {
     pa_abort("ambiguous", c(
       "{.arg x} is a {nrow(x)} by {ncol(x)} matrix: not square like an adjacency
        matrix, and wide for an edge list.",
-      i = "If it is an edge list, give its columns in {.arg from} and
-           {.arg to}."
+      i = "If each row is an edge, name its ends in {.arg from} and {.arg to}.
+           If rows and columns are two kinds of node, pass
+           {.code Matrix::Matrix(x)}."
     ))
   }
+  edges_from_table(matrix_columns(x), request)
+}
+
+#' @export
+as_edges.data.frame <- function(x, request, ...) {
+  check_no_dots(...)
+  if (is_network_edgelist(x)) {
+    return(edges_from_edgelist(x, request))
+  }
+  cells <- if (!asks_for_columns(request$columns)) frame_cells(x)
+  if (is.null(cells)) {
+    return(edges_from_table(x, request))
+  }
+  edges_from_adjacency(cells, request$columns, "data frame read as a matrix")
+}
+
+matrix_columns <- function(x) {
   table <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
   # cbind() names only some columns, and that says nothing of the rest.
   if (all(nzchar(colnames(x)))) names(table) <- colnames(x)
-  edges_from_table(table, request)
+  table
 }
 
 is_adjacency <- function(x, columns) {
-  nrow(x) == ncol(x) && (is.numeric(x) || is.logical(x)) &&
-    !asks_for_columns(columns) &&
-    (!is.null(rownames(x)) || !names_edge_ends(colnames(x)))
+  if (!(is.numeric(x) || is.logical(x)) || asks_for_columns(columns)) {
+    return(FALSE)
+  }
+  if (nrow(x) == ncol(x)) {
+    return(!is.null(rownames(x)) || !names_edge_ends(colnames(x)))
+  }
+  !names_edge_ends(colnames(x)) && holds_cells(x)
 }
 
-edges_from_adjacency <- function(x, columns, source = "adjacency matrix") {
-  no_time(columns$time, "part")
-  check_unused(given_columns(columns), "an adjacency matrix has no such columns")
-  if (length(dim(x)) != 2 || nrow(x) != ncol(x)) {
-    pa_abort("input", c(
-      "An adjacency matrix must be square, but {.arg x} is {nrow(x)} by
-       {ncol(x)}.",
-      i = "Pass a two-mode network as an edge list, with distinct ids for the
-           two kinds of node."
-    ))
+# Whether numbers are a matrix's entries. An edge list's first two columns hold
+# ids, so they are neither 0 and 1 nor mostly empty.
+holds_cells <- function(x) {
+  if (ncol(x) < 3 || nrow(x) < 2) {
+    return(FALSE)
   }
-  cells <- nonzero_cells(x)
-  aligned <- align_labels(rownames(x), colnames(x))
-  edges <- new_edges(
-    cells$row, (aligned$to_row %||% seq_len(nrow(x)))[cells$column], nrow(x),
-    function() rownames(x) %||% colnames(x) %||% seq_len(nrow(x)), source,
-    notes = aligned$notes, cautions = aligned$cautions %||% character(),
-    where = function(i) paste0("at [", cells$row[i], ", ", cells$column[i], "]")
+  first <- x[, 1:2]
+  is_empty <- function(cells) is.na(cells) | cells == 0
+  if (all(is_empty(first) | first == 1)) {
+    return(any(is_empty(x)) && (ncol(x) > 4 || all(is_empty(x) | x == 1)))
+  }
+  all(colMeans(is_empty(first)) >= 0.3) && mean(is_empty(x)) >= 0.4 ||
+    nrow(x) == ncol(x) && ncol(x) > 4 && mean(is_empty(x)) > 0.5
+}
+
+# The matrix that read.csv() has made into data frame `x`, or NULL.
+frame_cells <- function(x) {
+  if (ncol(x) < 3 || nrow(x) < 2 || names_edge_ends(names(x))) {
+    return(NULL)
+  }
+  x <- as.data.frame(x)
+  is_cell <- vapply(x, function(column) {
+    rlang::is_bare_numeric(column) || is.logical(column)
+  }, NA)
+  if (!all(is_cell[-1])) {
+    return(NULL)
+  }
+  names(x) <- rlang::names2(x)
+  has_side <- !is_cell[1] || names(x)[1] %in% c("X", "...1") ||
+    labels_recur(x[[1]], names(x)[-1])
+  side <- if (has_side) x[[1]] else if (.row_names_info(x) > 0) rownames(x)
+  if (has_side) x <- x[-1]
+  if (anyDuplicated(side) || !frame_holds_cells(x, side)) {
+    return(NULL)
+  }
+  matrix(
+    as.double(unlist(x, use.names = FALSE)), nrow(x),
+    dimnames = list(if (!is.null(side)) id_text(side), names(x))
   )
-  edges[c("weight", "entries")] <- list(cells$value, TRUE)
-  edges
 }
 
-nonzero_cells <- function(x) {
-  if (!inherits(x, "Matrix")) {
-    at <- which(is.na(x) | x != 0, arr.ind = TRUE, useNames = FALSE)
-    return(list(row = at[, 1], column = at[, 2], value = as.double(x[at])))
-  }
-  need_package("Matrix", "read a sparse matrix")
-  # Spells out what symmetric, triangular and diagonal storage leaves implicit.
-  general <- methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix")
-  cells <- Matrix::mat2triplet(Matrix::drop0(general))
-  value <- as.double(cells$x %||% rep(1, length(cells$i)))
-  list(row = cells$i, column = cells$j, value = value)
+frame_holds_cells <- function(x, side) {
+  # The first rows spare a long edge list from being copied.
+  top <- as.matrix(utils::head(x, max(1000, ncol(x))))
+  labels_recur(side, names(x)) || holds_cells(top) && holds_cells(as.matrix(x))
 }
 
-# Matches columns to rows by label where both have the same ones.
-align_labels <- function(rows, columns) {
-  if (is.null(rows) || is.null(columns) || identical(rows, columns)) {
-    return(list())
+labels_recur <- function(side, top) {
+  length(side) > 1 && length(side) <= 2 * length(top) &&
+    mean(make.names(side) %in% make.names(top)) > 0.6
+}
+
+# Two or three edges in as many columns also make a square of numbers.
+doubt_small_matrix <- function(edges, x) {
+  is_small <- nrow(x) == ncol(x) && nrow(x) < 5 && is.null(rownames(x))
+  if (!is_small || !isTRUE(any(x > 1)) ||
+    !isTRUE(if (nrow(x) == 2) any(diag(x) != 0) else all(x > 0))) {
+    return(edges)
   }
-  to_row <- match(columns, rows)
-  if (!anyNA(to_row) && !anyDuplicated(to_row)) {
-    return(list(to_row = to_row, notes = "columns matched to rows by label"))
-  }
-  differ <- which(rows != columns)
-  if (any(columns[differ] %in% rows)) {
-    pa_abort("ambiguous", c(
-      "The rows and columns of {.arg x} have different labels, in a different
-       order: {.val {columns[differ[1]]}} and {.val {rows[differ[1]]}}.",
-      i = "Give both the same labels, or remove them to match by position."
-    ))
-  }
-  add_caution(list(), "labels", c(
-    "Row {differ[1]} of the matrix is labelled {.val {rows[differ[1]]}}, but its
-     column {.val {columns[differ[1]]}} ({length(differ)} such in all).",
-    i = "Rows and columns were matched by position. Check the spelling."
+  add_caution(edges, "square", c(
+    "The {nrow(x)} by {nrow(x)} matrix was read as an adjacency matrix, but may
+     be a list of {nrow(x)} edges.",
+    i = "For edges, set {.code from = 1, to = 2}; for an adjacency matrix, give
+         it row names."
   ))
+}
+
+# The network package numbers the nodes, and keeps the rest in attributes.
+is_network_edgelist <- function(x) {
+  !is.null(attr(x, "vnames")) && is_number(attr(x, "n"))
+}
+
+edges_from_edgelist <- function(x, request) {
+  table <- if (is.matrix(x)) matrix_columns(x) else as.list(x)
+  names(table) <- c("from", "to", rlang::names2(table)[-(1:2)])
+  edges <- edges_from_table(
+    table, request, "network edge list", attr(x, "directed") %||% NA,
+    node_ids = seq_len(attr(x, "n"))
+  )
+  numbers <- edges$labels
+  edges$labels <- function() attr(x, "vnames")[numbers()]
+  if (isTRUE(attr(x, "bipartite") > 0)) edges$two_mode <- TRUE
+  edges
 }

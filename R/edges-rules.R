@@ -118,6 +118,13 @@ entry_counts <- function(value, multiple, where) {
   if (!anyNA(value) && !multiple) {
     return(ceiling(abs(value)))
   }
+  if (anyNA(value)) {
+    pa_abort("not_count", c(
+      "Adjacency matrix {.arg x} has a missing entry
+       {where(which(is.na(value))[1])}, beside zeros.",
+      i = "Set it to 0 if it stands for no edge."
+    ))
+  }
   fractional <- which(value != trunc(value))[1]
   if (!is.na(fractional)) {
     pa_abort("not_count", c(

@@ -1,11 +1,5 @@
 # Edge sets from a list of columns, whether a data frame or a file's contents.
 
-#' @export
-as_edges.data.frame <- function(x, request, ...) {
-  check_no_dots(...)
-  edges_from_table(x, request)
-}
-
 # `table` may hold NULL for columns that are not wanted (see wanted_columns()).
 # `node_ids` lists nodes that may have no edge. In a `bipartite` table the two
 # ends are different nodes even where their ids are equal. With `half_rows`, a

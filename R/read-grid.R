@@ -15,7 +15,7 @@ is_grid <- function(rows, columns, format) {
   if (any(format %in% c("edges", "adjacency"))) {
     return(format == "adjacency")
   }
-  rows <- rows[grid_rows(rows)]
+  rows <- drop_trailing_separator(rows[grid_rows(rows)])
   width <- table_width(rows)
   could_be <- !asks_for_columns(columns) && min(length(rows), width) >= 3 &&
     !names_edge_ends(rows[[1]])
@@ -37,11 +37,23 @@ has_grid_labels <- function(rows, width) {
 }
 
 has_grid_values <- function(rows, width) {
-  cells <- unlist(lapply(rows[-1], `[`, -1))
-  binary <- all(unlist(rows[-1]) %in% c("0", "1")) &&
-    (length(rows) - width) %in% 0:1
-  sparse <- width > 4 && mean(cells %in% c("0", "", "0.0")) > 0.5
-  binary || (sparse && mean(is_grid_cell(cells)) > 0.95)
+  body <- rows[-1][lengths(rows[-1]) == width]
+  cells <- matrix(as.character(unlist(body)), ncol = width, byrow = TRUE)
+  has_side <- !anyDuplicated(cells[, 1]) &&
+    (!all(looks_numeric(cells[, 1])) || length(rows[[1]]) < width ||
+      !looks_numeric(rows[[1]][1]))
+  if (has_side) cells <- cells[, -1, drop = FALSE]
+  values <- suppressWarnings(array(as.double(grid_text(cells)), dim(cells)))
+  is_square <- (length(rows) - width) %in% 0:1 && width > 4
+  length(cells) > 0 && mean(is_grid_cell(cells)) > 0.95 &&
+    all(is_grid_cell(cells[, 1])) &&
+    (holds_cells(values) || is_square && mean(values %in% 0) > 0.5)
+}
+
+# A comma may be a decimal mark. As a thousands mark it stays an error.
+grid_text <- function(cells) {
+  cells[cells %in% c("", "-")] <- "0"
+  sub("^([0-9]+),([0-9]{1,2})$", "\\1.\\2", cells)
 }
 
 is_grid_cell <- function(text) looks_numeric(text) | text %in% c("", "NA", "-")
@@ -51,9 +63,15 @@ read_delimited_grid <- function(path, start, layout, columns) {
   edges_from_grid(split_rows(lines$text, layout$sep), lines$line, columns)
 }
 
+# Spreadsheets leave empty columns at the right.
 drop_trailing_separator <- function(rows) {
-  ends_empty <- vapply(rows, function(row) !nzchar(row[length(row)]), NA)
-  if (all(ends_empty)) lapply(rows, utils::head, -1) else rows
+  spare <- vapply(rows, function(row) {
+    length(row) - max(0, which(nzchar(row)))
+  }, 0)
+  if (length(rows) > 0 && min(spare) > 0) {
+    rows <- lapply(rows, utils::head, -min(spare))
+  }
+  rows
 }
 
 edges_from_grid <- function(rows, line, columns) {
@@ -65,11 +83,12 @@ edges_from_grid <- function(rows, line, columns) {
   width <- table_width(rows[-1])
   is_square <- length(rows) == width
   has_side <- any(
-    length(top) < width, !nzchar(top[1]), !looks_numeric(field_at(rows[-1], 1)),
-    is_square & !looks_numeric(top[1])
+    length(top) < width, !nzchar(top[1]), !is_grid_cell(field_at(rows[-1], 1)),
+    is_square & !looks_numeric(top[1]) & !anyDuplicated(field_at(rows[-1], 1))
   )
   has_top <- any(
-    length(top) < width, !looks_numeric(top[-1]), is_square & has_side
+    length(top) < width, !is_grid_cell(top[-1]), is_square & has_side,
+    !nzchar(top[1])
   )
   body <- if (has_top) -1 else seq_along(rows)
   table <- as_columns(
@@ -78,18 +97,27 @@ edges_from_grid <- function(rows, line, columns) {
   )
   line <- line[body]
   n <- width - has_side
-  if (length(line) != n) {
+  cells <- grid_text(unlist(utils::tail(table, n)))
+  labels <- list(if (has_side) table[[1]], if (has_top) utils::tail(top, n))
+  if (length(line) != n) check_rectangle(cells, labels, line, n)
+  values <- rep(NA_real_, length(cells))
+  known <- cells != "NA"
+  values[known] <- parse_numbers(
+    cells[known], "x", on_line(rep(line, n)[known])
+  )
+  edges_from_adjacency(matrix(values, ncol = n, dimnames = labels), columns)
+}
+
+# A square matrix that has lost its last rows, or gained a column of remarks,
+# is not a two-mode one.
+check_rectangle <- function(cells, labels, line, n) {
+  side <- labels[[1]]
+  is_cut <- !is.null(side) && !all(looks_numeric(side)) &&
+    identical(side, labels[[2]][seq_along(side)])
+  if (is_cut || !all(is_grid_cell(cells))) {
     abort_malformed(line[length(line)], paste0(
-      "An adjacency matrix must be square, but this has ",
-      count_of(length(line), "row"), " and ", count_of(n, "column"),
-      ". If it is an edge list, set format = \"edges\"."
+      "This adjacency matrix should be square, but has ",
+      count_of(length(line), "row"), " and ", count_of(n, "column"), "."
     ))
   }
-  cells <- unlist(utils::tail(table, n))
-  cells[cells %in% c("", "-")] <- "0"
-  # A comma may be a decimal mark. As a thousands mark it stays an error.
-  cells <- sub("^([0-9]+),([0-9]{1,2})$", "\\1.\\2", cells)
-  values <- parse_numbers(cells, "x", on_line(rep(line, n)))
-  labels <- list(if (has_side) table[[1]], if (has_top) utils::tail(top, n))
-  edges_from_adjacency(matrix(values, n, dimnames = labels), columns)
 }

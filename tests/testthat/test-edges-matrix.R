@@ -34,3 +34,19 @@ test_that("columns are matched to rows by label", {
   rownames(x)[2] <- "misspelt"
   expect_caution(pa_snapshot(x), "labels")
 })
+
+test_that("a 2 by 2 matrix of ids is ambiguous", {
+  x <- rbind(c(1, 2), c(3, 2))
+  expect_caution(pa_snapshot(x), "square")
+  expect_degrees(pa_snapshot(x, from = 1, to = 2), c(0, 0, 2))
+  expect_silent(pa_snapshot(rbind(c(0, 2), c(1, 0))))
+})
+
+test_that("network's edge lists keep isolated nodes and direction", {
+  skip_if_not_installed("network")
+  net <- network::network.initialize(5, directed = FALSE)
+  net <- network::add.edges(net, c(1, 1), c(2, 3))
+  expect_degrees(pa_snapshot(network::as.edgelist(net)), c(2, 1, 1, 0, 0))
+  rows <- network::as.edgelist(net, output = "tibble")
+  expect_degrees(pa_snapshot(rows), c(2, 1, 1, 0, 0))
+})
