@@ -90,6 +90,7 @@ is_faithful <- function(column, layout, j) {
 
 read_irregular_body <- function(path, layout) {
   lines <- content_lines(numbered_lines(path, layout$start), layout)
+  if (layout$sep == "\t") lines$text <- tabs_for_spaces(lines$text)
   split <- split_fields(lines$text, layout$sep)
   table <- as_columns(split, layout$width, lines$line)
   repeated <- repeats_header(table, layout)
@@ -101,4 +102,13 @@ read_irregular_body <- function(path, layout) {
       note_skipped(sum(repeated), "repeated header")
     )
   )
+}
+
+# A line without a tab is split at its spaces, if no other line has any.
+tabs_for_spaces <- function(text) {
+  tabbed <- grepl("\t", text, fixed = TRUE)
+  if (!all(tabbed) && !any(grepl("\\S \\S", text[tabbed], perl = TRUE))) {
+    text[!tabbed] <- gsub(" +", "\t", trimws(text[!tabbed]))
+  }
+  text
 }

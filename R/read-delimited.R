@@ -1,48 +1,31 @@
-# Delimited text: plain edge lists, and the SNAP and KONECT conventions that
-# live in their opening comments.
+# Delimited text: an edge list, or a matrix.
 
 read_delimited <- function(file, request, options) {
-  path <- file$text_path
-  head <- file$head
-  columns <- request$columns
+  check_line_widths(file$head)
   layout <- list(
-    sep = options$sep %||% head_separator(head$text, options$comment),
+    sep = options$sep %||% head_separator(file$head$text, options$comment),
     comment = options$comment, header = options$header
   )
-  lines <- content_lines(head, layout, strict = FALSE)
+  lines <- content_lines(file$head, layout, strict = FALSE)
   if (length(lines$text) == 0) abort_no_edges()
   rows <- split_rows(lines$text, layout$sep)
-  after_gap <- diff(c(0, lines$line)) > 1
-  if (is_grid(rows, columns, options$format)) {
-    return(read_delimited_grid(path, lines$line[1], layout, columns))
+  if (is_grid(rows, request$columns, options$format)) {
+    return(read_delimited_grid(
+      file$text_path, lines$line[1], layout, request$columns
+    ))
   }
-  found <- find_layout(rows, after_gap, columns, options$header)
-  if (found$first > length(rows)) abort_no_edges()
-  layout[names(found)] <- found
-  layout$start <- lines$line[layout$first]
-  layout$sample <- rows[seq(layout$first, length(rows))]
-  # Checked here since the fast reader takes its width from these lines.
-  sampled <- utils::head(seq(layout$first, length(rows)), head_rows / 4)
-  sample <- as_columns(
-    list(fields = unlist(rows[sampled]), width = lengths(rows[sampled])),
-    layout$width, lines$line[sampled]
-  )
-
-  comments <- head$text[head$line < layout$start & !head$line %in% lines$line]
+  layout <- delimited_layout(rows, lines$line, layout, request$columns)
+  comments <- file$head$text[
+    file$head$line < layout$start & !file$head$line %in% lines$line
+  ]
   stated <- read_preamble(trimws(comments[grepl("\\S", comments)]), layout)
   if (!isTRUE(layout$header) && !is.null(stated$names)) {
-    layout$names <- stated$names
-    layout$header <- FALSE
+    layout[c("names", "header")] <- list(stated$names, FALSE)
   }
-  chosen <- place_columns(layout$names, columns)
-  wanted <- wanted_columns(layout$names, columns, sample)
-  body <- read_body(path, layout, wanted, ids = c(chosen$from, chosen$to))
-  size_note <- check_stated_edges(stated$edges, body$line)
-  edges <- edges_from_layout(
-    body, layout, request,
-    source = paste0(stated$source, ", ", describe_separator(layout$sep)),
-    notes = size_note, directed = stated$directed, bipartite = stated$bipartite
-  )
+  if (lists_cited_first(file$name, layout, request$columns)) {
+    layout$names <- c("cited", "citing")
+  }
+  edges <- read_edge_rows(file$text_path, layout, stated, request)
   if (isTRUE(stated$nodes > edges$n_nodes)) {
     edges$notes <- c(edges$notes, paste(
       "the file states", count_of(stated$nodes, "node"),
@@ -52,92 +35,81 @@ read_delimited <- function(file, request, options) {
   edges
 }
 
+# Adds to `layout` what find_layout() gives, the line where the data `start`,
+# and a `sample` of their rows with its `sample_line` numbers.
+delimited_layout <- function(rows, line, layout, columns) {
+  says_header <- layout$header
+  found <- find_layout(rows, diff(c(0, line)) > 1, columns, says_header)
+  if (found$first > length(rows)) abort_no_edges()
+  data <- seq(found$first, length(rows))
+  utils::modifyList(layout, c(found, list(
+    start = line[found$first], sample = rows[data], sample_line = line[data],
+    is_bare = is.null(says_header) && !isTRUE(found$header)
+  )))
+}
+
+# Cora, CiteSeer and WebKB come as .cites files, with the cited paper first.
+lists_cited_first <- function(name, layout, columns) {
+  has_extension(name, "cites") && identical(layout$names, c("", "")) &&
+    is.null(columns$from) && is.null(columns$to)
+}
+
+read_edge_rows <- function(path, layout, stated, request) {
+  chosen <- place_columns(layout$names, request$columns)
+  # Checked here since the fast reader takes its width from these lines.
+  top <- utils::head(layout$sample, head_rows / 4)
+  sample <- as_columns(
+    list(fields = unlist(top), width = lengths(top)), layout$width,
+    layout$sample_line
+  )
+  wanted <- wanted_columns(layout$names, request$columns, sample)
+  konect <- list(positive = 1:3, dynamic = 1:4)[stated$weights]
+  wanted <- sort(union(wanted, intersect(unlist(konect), seq_along(sample))))
+  body <- read_body(path, layout, wanted, ids = c(chosen$from, chosen$to))
+  body <- konect_weights(body, stated, request$columns)
+  request$columns$weight <- request$columns$weight %||% body$weight
+  if (isTRUE(body$is_final)) request$columns$time <- NULL
+  edges <- edges_from_layout(
+    body, layout, request,
+    source = paste0(stated$source, ", ", describe_separator(layout$sep)),
+    notes = check_stated_edges(stated$edges, body$line, body$total),
+    directed = stated$directed, bipartite = stated$bipartite
+  )
+  if (length(chosen$guessed) < 2 || any(nzchar(layout$names))) {
+    return(edges)
+  }
+  if (layout$sep == " ") edges <- doubt_spaces(edges, sample)
+  if (layout$is_bare) doubt_size_line(edges, body$table) else edges
+}
+
+max_fields <- 20000
+
+check_line_widths <- function(lines) {
+  long <- which(nchar(lines$text, "bytes") > max_fields)
+  marks <- gsub(" *[\t,;|] *| +", ",", lines$text[long], useBytes = TRUE)
+  wide <- long[lengths(strsplit(marks, ",", fixed = TRUE)) > max_fields]
+  if (length(wide) > 0) {
+    pa_abort("too_large", c(
+      "Line {lines$line[wide[1]]} of the file has more than the limit of
+       {format_count(max_fields)} fields.",
+      i = "Write one edge a line, or a large matrix as MatrixMarket."
+    ))
+  }
+}
+
 head_separator <- function(text, comment) {
   text <- text[grepl("[^[:space:],;|\"]", text)]
   marks <- strsplit(comment %||% "#%", "")[[1]]
   plain <- text[!substr(trimws(text), 1, 1) %in% marks]
   if (length(plain) < 2) plain <- text[!grepl("^\\s*[#%]+ ", text)]
   if (length(plain) == 0) abort_no_edges()
-  detect_separator(plain)
+  sep <- detect_separator(plain)
+  # Hand-edited files mix tabs with spaces.
+  is_even <- function(sep) length(unique(lengths(split_rows(plain, sep)))) == 1
+  if (sep == "\t" && !is_even("\t") && is_even(" ")) " " else sep
 }
 
 describe_separator <- function(sep) {
   known <- c(" " = "space", "\t" = "tab", "," = "comma", ";" = "semicolon")
   paste0(if (sep %in% names(known)) known[[sep]] else sep, "-separated")
-}
-
-read_preamble <- function(comments, layout) {
-  stated <- if (grepl("^% *(sym|asym|bip)\\b", comments[1])) {
-    konect_preamble(comments, layout$width)
-  } else {
-    snap_preamble(comments, layout)
-  }
-  utils::modifyList(
-    list(source = "edge list", directed = NA, bipartite = FALSE), stated
-  )
-}
-
-konect_preamble <- function(comments, width) {
-  kind <- sub("^% *([a-z]+).*", "\\1", comments[1])
-  sizes <- if (grepl("^%(\\s+[0-9]+){3}$", comments[2])) {
-    as.double(strsplit(comments[2], "\\s+")[[1]][-1])
-  }
-  list(
-    source = paste("KONECT", kind), directed = kind != "sym",
-    bipartite = kind == "bip", edges = sizes[1],
-    nodes = if (kind == "bip") sum(sizes[-1]) else sizes[2],
-    names = c("from", "to", "weight", "time", character(width))[seq_len(width)]
-  )
-}
-
-snap_preamble <- function(comments, layout) {
-  number_after <- function(word) {
-    pattern <- paste0("^#.*\\b", word, ":\\s*([0-9]+)(\\s.*)?$")
-    found <- grep(pattern, comments, value = TRUE)
-    if (length(found) > 0) as.double(sub(pattern, "\\1", found[1]))
-  }
-  says <- function(word) {
-    any(grepl(paste0("^[#%]+\\s*", word, " graph"), tolower(comments)))
-  }
-  is_snap <- any(grepl("^#\\s*Nodes:.*Edges:", comments))
-  list(
-    source = if (is_snap) "SNAP edge list",
-    directed = if (says("undirected")) FALSE else if (says("directed")) TRUE,
-    nodes = if (is_snap) number_after("Nodes"),
-    edges = if (is_snap) number_after("Edges"),
-    names = commented_names(comments, layout)
-  ) |> Filter(f = Negate(is.null))
-}
-
-# The last comment often names the columns.
-commented_names <- function(comments, layout) {
-  last <- sub("^[#%]+\\s*", "", utils::tail(comments, 1))
-  delimited <- layout$sep != " " && any(grepl(layout$sep, last, fixed = TRUE))
-  for (names in c(split_rows(last, layout$sep), split_rows(last, " "))) {
-    fits <- length(names) == layout$width && !any(looks_numeric(names))
-    familiar <- any(
-      names_edge_ends(names), has_role(names[-(1:2)], "time"),
-      sum(plain_name(names) %in% unlist(column_words)) > 1
-    )
-    if (fits && (delimited || familiar)) {
-      return(names)
-    }
-  }
-}
-
-# Fewer rows than stated means a cut-off download. Size lines that understate
-# are common, and only noted.
-check_stated_edges <- function(stated, line) {
-  rows <- length(line)
-  if (isTRUE(stated > rows)) {
-    pa_abort("malformed", c(
-      "The file is truncated: it states {count_of(stated, 'edge')}, but ends
-       after {format_count(rows)}, {on_line(line)(max(rows, 1))}.",
-      i = "Download it again. If it was shortened on purpose, correct or remove
-           the line that states its size."
-    ))
-  }
-  if (isTRUE(stated < rows)) {
-    paste("the file states", count_of(stated, "edge"), "but has more, all read")
-  }
 }

@@ -96,3 +96,9 @@ opening_text <- function(lines) {
   content <- lines[grepl("^[^#%]", lines)]
   substr(paste(utils::head(content, 50), collapse = "\n"), 1, 5000)
 }
+
+# Whether a file's name ends so, but for its compression.
+has_extension <- function(name, extension) {
+  pattern <- paste0("\\.(", extension, ")(\\.(gz|bz2|xz))?$")
+  grepl(pattern, name, ignore.case = TRUE, useBytes = TRUE)
+}

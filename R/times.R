@@ -16,9 +16,15 @@ parse_times <- function(time, where, format = NULL) {
   }
   distinct <- unique(time)
   parsed <- parse_time_text(
-    trimws(distinct), format, function(i) where(match(distinct[i], time))
+    first_of_timeset(trimws(distinct)), format, function(i) where(match(distinct[i], time))
   )
   parsed[match(time, distinct)]
+}
+
+# Gephi writes times as <[2001.0, 2003.0]> or <[2001, 2002]; [2005, 2007]>.
+first_of_timeset <- function(text) {
+  first <- "^<\\s*[[(]\\s*\"?([^],;)\"]*?)\\s*[],;)\"].*>$"
+  sub(first, "\\1", text, perl = TRUE)
 }
 
 check_time_type <- function(time) {
@@ -51,7 +57,7 @@ parse_time_text <- function(text, format, where) {
     parsed <- as.POSIXct(text, tz = "UTC", format = format)
   } else if (grepl("^[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}", text[1])) {
     parsed <- parse_day_month(text, where)
-  } else if (grepl("^[0-9]{4}([-/][0-9]|[0-9]{4}T)", text[1])) {
+  } else if (any(grepl("^[0-9]{4}([-/][0-9]|[0-9]{4}T)", text))) {
     parsed <- parse_iso(text)
   } else {
     parsed <- parse_time_numbers(text)
@@ -87,6 +93,7 @@ iso_pattern <- paste0(
 # strptime() ignores what follows its format, such as a zone, so the text is
 # matched whole. Text without a zone is UTC, which has no gaps or repeats.
 parse_iso <- function(text) {
+  text <- sub("^([0-9]{4})$", "\\1-01", text)
   text[!grepl(iso_pattern, text, perl = TRUE)] <- NA
   part <- function(i) sub(iso_pattern, paste0("\\", i), text, perl = TRUE)
   number <- function(i, absent = 0) {

@@ -29,3 +29,25 @@ test_that("fewer edges than stated is an error, and more a note", {
   expect_cause(pa_snapshot(text_file("# Nodes: 3 Edges: 9", rows)), "malformed")
   expect_prints(pa_snapshot(text_file("% asym", "% 1 3 3", rows)), "has more")
 })
+
+test_that("a .cites file has the cited paper first", {
+  path <- text_file("1\t2", "1\t3", ext = ".cites")
+  expect_degrees(pa_snapshot(path), c(0, 0, 2))
+  expect_degrees(pa_snapshot(path, from = 1, to = 2), c(0, 1, 1))
+})
+
+test_that("stray spaces among tabs, and empty columns, are harmless", {
+  set.seed(1)
+  edges <- random_edges(900)
+  rows <- edge_lines(edges, "\t")
+  for (at in c(1, 800)) {
+    mixed <- replace(rows, at, sub("\t", "  ", rows[at]))
+    expect_degrees(pa_snapshot(text_file(mixed)), degrees_of(edges))
+  }
+  padded <- paste0(c("buyer,seller", edge_lines(edges, ",")), ",,,,,")
+  expect_degrees(pa_snapshot(text_file(padded)), degrees_of(edges))
+})
+
+test_that("a line of very many fields is refused", {
+  expect_cause(pa_snapshot(text_file(strrep("1 ", 1e5))), "too_large", "Line 1")
+})
