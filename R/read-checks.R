@@ -48,3 +48,18 @@ node_numbers <- function(ids, n, line) {
 note_skipped <- function(n, noun) {
   if (n > 0) paste("skipped", count_of(n, noun))
 }
+
+max_fields <- 20000
+
+check_line_widths <- function(lines) {
+  long <- which(nchar(lines$text, "bytes") > max_fields)
+  marks <- gsub(" *[\t,;|] *| +", ",", lines$text[long], useBytes = TRUE)
+  wide <- long[lengths(strsplit(marks, ",", fixed = TRUE)) > max_fields]
+  if (length(wide) > 0) {
+    pa_abort("too_large", c(
+      "Line {lines$line[wide[1]]} of the file has more than the limit of
+       {format_count(max_fields)} fields.",
+      i = "Write one edge a line, or a large matrix as MatrixMarket."
+    ))
+  }
+}

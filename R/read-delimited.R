@@ -82,21 +82,6 @@ read_edge_rows <- function(path, layout, stated, request) {
   if (layout$is_bare) doubt_size_line(edges, body$table) else edges
 }
 
-max_fields <- 20000
-
-check_line_widths <- function(lines) {
-  long <- which(nchar(lines$text, "bytes") > max_fields)
-  marks <- gsub(" *[\t,;|] *| +", ",", lines$text[long], useBytes = TRUE)
-  wide <- long[lengths(strsplit(marks, ",", fixed = TRUE)) > max_fields]
-  if (length(wide) > 0) {
-    pa_abort("too_large", c(
-      "Line {lines$line[wide[1]]} of the file has more than the limit of
-       {format_count(max_fields)} fields.",
-      i = "Write one edge a line, or a large matrix as MatrixMarket."
-    ))
-  }
-}
-
 head_separator <- function(text, comment) {
   text <- text[grepl("[^[:space:],;|\"]", text)]
   marks <- strsplit(comment %||% "#%", "")[[1]]

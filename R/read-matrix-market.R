@@ -4,56 +4,57 @@
 is_matrix_market <- function(file) {
   top <- utils::head(grep("\\S", file$head$text, value = TRUE), 10)
   any(grepl("^\\s*%+ *MatrixMarket", top, ignore.case = TRUE)) ||
-    grepl("\\.mtx(\\.(gz|bz2|xz))?$", file$name, ignore.case = TRUE)
+    has_extension(file$name, "mtx")
 }
 
 read_matrix_market <- function(file, request, options) {
-  path <- file$text_path
   head <- file$head
   banner <- tolower(c(grep("^%+ *matrixmarket", trimws(head$text),
     ignore.case = TRUE, value = TRUE
   ), "")[1])
   content <- subset_lines(head, grepl("^\\s*[^%[:space:]]", head$text))
   if (length(content$text) == 0) abort_no_edges()
+  check_line_widths(content)
   rows <- split_rows(content$text, " ")
   is_array <- grepl("\\barray\\b", banner)
-  size <- suppressWarnings(as.double(rows[[1]]))
-  if (length(size) != 3 - is_array ||
-    !all(is_whole(size) & size >= 0 & size < exact_limit / 2)) {
-    abort_malformed(
-      content$line[1], "It should count the rows, columns and entries."
-    )
-  }
-  symmetric <- grepl("symmetric|hermitian", banner)
-  body <- matrix_market_body(path, rows[-1], content$line[-1])
+  size <- commented_size(file, content$line[1], rows[[1]], 3 - is_array)
+  entries <- seq_along(rows) > is.null(size)
+  size <- check_size(size %||% rows[[1]], 3 - is_array, banner, content$line[1])
+  line <- content$line[entries]
+  body <- matrix_market_body(file$text_path, rows[entries], line)
   if (is_array) {
     return(matrix_market_array(body, size, banner, request$columns))
   }
   check_entry_count(size[3], body$line, content$line[1])
-  if (length(body$table) < 2) {
-    abort_malformed(body$line[1], "An entry needs a row and a column.")
-  }
-
-  table <- list(
-    from = node_numbers(body$table[[1]], size[1], body$line),
-    to = node_numbers(body$table[[2]], size[2], body$line)
-  )
-  stored <- TRUE
-  if (length(body$table) == 3) {
-    table$weight <- parse_numbers(body$table[[3]], "x", on_line(body$line))
-    stored <- table$weight != 0
-    if (!all(stored)) table <- lapply(table, `[`, stored)
-  }
-  two_mode <- size[1] != size[2]
-  edges <- edges_from_table(
-    table, request, paste0("MatrixMarket", if (two_mode) ", two-mode"),
-    directed = !symmetric, bipartite = two_mode,
-    notes = note_skipped(sum(!stored), "explicit zero"),
-    where = on_line(body$line[stored])
-  )
-  edges$n_nodes <- size[1] + two_mode * size[2]
-  edges
+  matrix_market_entries(body, size, banner, request)
 }
+
+# Network Repository's copies may have their size line as the last comment. It
+# counts if the `row` on the next `line` is an entry instead.
+commented_size <- function(file, line, row, n) {
+  comment <- trimws(file$head$text[file$head$line == line - 1])
+  size <- strsplit(c(sub("^%+\\s*", "", comment), "")[1], "\\s+")[[1]]
+  if (length(size) != n || !all(grepl("^[0-9]+$", size))) {
+    return(NULL)
+  }
+  n_rows <- function() .Call(ffi_census, file$text_path, line - 1L, 0L)$lines
+  if (length(row) != n || isTRUE(as.double(size[3]) == n_rows())) size
+}
+
+check_size <- function(text, n, banner, line) {
+  size <- suppressWarnings(as.double(text))
+  if (length(size) != n ||
+    !all(is_whole(size) & size >= 0 & size < exact_limit / 2)) {
+    abort_malformed(line, "It should count the rows, columns and entries.")
+  }
+  if (is_triangle(banner) && size[1] != size[2]) {
+    abort_malformed(line, "A symmetric matrix must be square.")
+  }
+  size
+}
+
+# Symmetric, skew-symmetric and Hermitian files hold the lower triangle.
+is_triangle <- function(banner) grepl("symmetric|hermitian", banner)
 
 matrix_market_body <- function(path, rows, line) {
   if (length(rows) == 0) {
@@ -67,15 +68,54 @@ matrix_market_body <- function(path, rows, line) {
   read_body(path, layout, seq_len(width), ids = 1:2)
 }
 
-# Values run down the columns; a symmetric array holds its lower triangle.
+# One column of values, or the modulus of a real and an imaginary one.
+matrix_market_values <- function(parts, line) {
+  parts <- lapply(parts, parse_numbers, "x", on_line(line))
+  if (length(parts) == 1) {
+    return(parts[[1]])
+  }
+  Mod(complex(real = parts[[1]], imaginary = parts[[2]]))
+}
+
+matrix_market_entries <- function(body, size, banner, request) {
+  if (length(body$table) < 2) {
+    abort_malformed(body$line[1], "An entry needs a row and a column.")
+  }
+  table <- list(
+    from = node_numbers(body$table[[1]], size[1], body$line),
+    to = node_numbers(body$table[[2]], size[2], body$line)
+  )
+  stored <- TRUE
+  if (length(body$table) == 3 + grepl("complex", banner)) {
+    table$weight <- matrix_market_values(body$table[-(1:2)], body$line)
+    stored <- table$weight != 0
+    if (!all(stored)) table <- lapply(table, `[`, stored)
+  }
+  two_mode <- size[1] != size[2]
+  edges <- edges_from_table(
+    table, request, paste0("MatrixMarket", if (two_mode) ", two-mode"),
+    directed = !is_triangle(banner), bipartite = two_mode,
+    notes = note_skipped(sum(!stored), "explicit zero"),
+    where = on_line(body$line[stored])
+  )
+  edges$n_nodes <- size[1] + two_mode * size[2]
+  edges
+}
+
+# Values run down the columns. A skew-symmetric array has no diagonal.
 matrix_market_array <- function(body, size, banner, columns) {
-  symmetric <- grepl(" symmetric", banner)
-  cells <- if (symmetric) size[1] * (size[1] + 1) / 2 else prod(size)
-  check_entry_count(cells, body$line, 1)
-  values <- parse_numbers(body$table[[1]], "x", on_line(body$line))
+  has_diagonal <- !grepl("skew", banner)
+  triangle <- size[1] * (size[1] - 1) / 2 + has_diagonal * size[1]
+  check_entry_count(
+    if (is_triangle(banner)) triangle else prod(size), body$line, 1
+  )
+  if (length(body$table) != 1 + grepl("complex", banner)) {
+    abort_malformed(body$line[1], "An array has one value a line.")
+  }
+  values <- matrix_market_values(body$table, body$line)
   x <- matrix(0, size[1], size[2])
-  if (symmetric && size[1] == size[2]) {
-    x[lower.tri(x, diag = TRUE)] <- values
+  if (is_triangle(banner)) {
+    x[lower.tri(x, has_diagonal)] <- if (has_diagonal) values else abs(values)
     x[upper.tri(x)] <- t(x)[upper.tri(x)]
   } else {
     x[] <- values

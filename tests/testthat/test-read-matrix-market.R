@@ -21,3 +21,27 @@ test_that("a false size allocates nothing", {
   array <- mtx_file("array real general", "1000000 1000000", "1")
   expect_cause(pa_snapshot(array), "malformed")
 })
+
+test_that("skew, Hermitian, complex and rectangular matrices are read", {
+  read <- function(...) pa_snapshot(mtx_file(...))
+  skew <- read("array integer skew-symmetric", "3 3", "1", "-1", "0")
+  expect_degrees(skew, c(2, 1, 1))
+  hermitian <- read("array complex hermitian", "2 2", "0 0", "0 1", "0 0")
+  expect_degrees(hermitian, c(1, 1))
+  complex <- read("coordinate complex general", "3 3 2", "2 1 0 1", "3 1 0 0")
+  expect_degrees(complex, c(1, 0, 0))
+  wide <- read("array integer general", "2 3", 1, 1, 0, 1, 0, 0)
+  expect_degrees(wide, c(0, 0, 2, 1, 0))
+  expect_cause(read("array real symmetric", "2 2000000000", 1:3), "malformed")
+})
+
+test_that("the size line may be a comment, or be repeated in one", {
+  files <- list(
+    c("% 4 4 2", "2 1", "3 1"), c("% 4 4 2", "2 1 7", "3 1 7"),
+    c("% 4 4 2", "4 4 2", "2 1", "3 1"), c("% 2020 1 5", "4 4 2", "2 1", "3 1")
+  )
+  for (lines in files) {
+    path <- mtx_file("coordinate real general", lines)
+    expect_degrees(pa_snapshot(path), c(2, 0, 0, 0))
+  }
+})
