@@ -33,6 +33,11 @@ file_formats <- function() {
     gml = file_format(
       "GML", opens_with("(?m)(^|\"\\s+)graph\\s*\\["), read_gml, "igraph"
     ),
+    sif = file_format("SIF", is_sif, read_sif),
+    adjlist = file_format(
+      "adjacency list", function(file) has_extension(file$name, "adjlist"),
+      read_adjacency_list, NULL, "sep"
+    ),
     other = file_format("other", opens_with(unread_formats), refuse_format),
     edges = file_format(
       "delimited", function(file) TRUE, read_delimited, NULL, delimited

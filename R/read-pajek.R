@@ -1,103 +1,177 @@
-# Pajek. igraph's reader allocates whatever size a file states, and lets the
-# last section set the direction of all, even an empty one.
+# Pajek networks and projects. igraph's reader allocates whatever size a file
+# states, and lets the last section set the direction of all, even an empty one.
 
 pajek_sections <- c("arcs", "edges", "arcslist", "edgeslist", "matrix")
 
 read_pajek <- function(file, request, options) {
-  lines <- numbered_lines(file$text_path)
-  lines$text <- trimws(lines$text)
-  lines <- subset_lines(lines, grepl("^[^%#]", lines$text))
-  is_mark <- startsWith(lines$text, "*")
-  marks <- tolower(sub("^\\*([[:alpha:]]*).*", "\\1", lines$text[is_mark]))
-  section <- c("", marks)[cumsum(is_mark) + 1]
-  sizes <- which(is_mark & section == "vertices")
-  check_pajek_sections(marks, lines$line[is_mark])
-  n <- pajek_size(subset_lines(lines, sizes[1]))
-
-  kinds <- intersect(pajek_sections, section[!is_mark])
-  if (length(kinds) == 0) abort_no_edges()
-  parts <- lapply(kinds, function(kind) {
-    pajek_edges(subset_lines(lines, !is_mark & section == kind), kind, n)
-  })
-  field <- function(name) unlist(lapply(parts, `[[`, name))
+  parts <- pajek_network(pajek_parts(plain_lines(file, "%#")))
+  size <- pajek_size(parts[[1]]$mark)
+  vertices <- split_intervals(parts[[1]]$lines)
+  parts <- Filter(function(part) length(part$lines$text) > 0, parts[-1])
+  links <- lapply(parts, pajek_edges, size)
+  field <- function(name) unlist(lapply(links, `[[`, name))
   line <- field("line")
   if (length(line) == 0) abort_no_edges()
   table <- list(
-    from = node_numbers(field("from"), n, line),
-    to = node_numbers(field("to"), n, line), weight = field("weight")
+    from = node_numbers(field("from"), size$n, line),
+    to = node_numbers(field("to"), size$n, line), weight = field("weight")
   )
   unweighted <- all(table$weight == "1") && is.null(request$columns$weight)
   if (unweighted) table$weight <- NULL
+  if (!all(is.na(field("start")))) table$time <- field("start")
 
-  listed <- !is_mark & cumsum(is_mark) == sum(is_mark[seq_len(sizes[1])])
-  names <- pajek_names(subset_lines(lines, listed), n)
+  names <- pajek_names(vertices, size$n)
+  kinds <- vapply(parts, `[[`, "", "kind")
   edges <- edges_from_table(
-    table, request, "Pajek",
+    table, request, paste0("Pajek", if (size$two_mode) ", two-mode"),
     directed = !startsWith(kinds, "edges"),
-    node_ids = seq_along(names), where = on_line(line)
+    node_ids = if (!is.null(names)) seq_along(names) else vertices$timed,
+    notes = note_relations(parts), where = on_line(line)
   )
-  edges$n_nodes <- n
-  if (grepl("^\\S+\\s+\\d+\\s+[1-9]", lines$text[sizes[1]])) {
-    edges$two_mode <- TRUE
-  }
+  if (size$two_mode) edges$two_mode <- TRUE
+  edges <- name_pajek_nodes(edges, size$n, names, vertices)
+  last <- max(field("start"), field("end"), vertices$start, 0, na.rm = TRUE)
+  settle_ended(edges, field("end"), last)
+}
+
+name_pajek_nodes <- function(edges, n, names, vertices) {
   numbers <- edges$labels
+  edges$n_nodes <- n
   if (!is.null(names)) edges$labels <- function() names[numbers()]
+  if (!is.null(edges$time) && length(vertices$timed) > 0) {
+    edges$arrivals <- list(
+      node = match(vertices$timed, numbers()),
+      time = vertices$start[!is.na(vertices$start)]
+    )
+  }
   edges
 }
 
-pajek_size <- function(lines) {
-  n <- suppressWarnings(as.double(field_at(split_rows(lines$text, " "), 2)))
-  if (!is_whole(n) || n < 0 || n >= exact_limit) {
-    abort_malformed(lines$line, "It should give the number of vertices.")
-  }
-  n
+# The sections of the file: their `kind`, opening `mark` and other `lines`.
+pajek_parts <- function(lines) {
+  is_mark <- startsWith(lines$text, "*")
+  sections <- split(seq_along(is_mark), cumsum(is_mark))
+  parts <- lapply(sections[names(sections) != "0"], function(at) {
+    list(
+      kind = tolower(sub("^\\*([[:alpha:]]*).*", "\\1", lines$text[at[1]])),
+      mark = subset_lines(lines, at[1]), lines = subset_lines(lines, at[-1])
+    )
+  })
+  unname(parts)
 }
 
-check_pajek_sections <- function(marks, line) {
+# The *Vertices of the one network, then its edges. In a project, partitions
+# and vectors also have *Vertices.
+pajek_network <- function(parts) {
+  kinds <- vapply(parts, `[[`, "", "kind")
   other <- c(
-    "network", "vertices", "partition", "vector", "permutation", "cluster"
+    "network", "vertices", "partition", "vector", "permutation", "cluster",
+    "hierarchy", "description"
   )
-  unknown <- !marks %in% c(pajek_sections, other)
-  # In a project file, partitions and vectors also start with *Vertices.
-  again <- marks %in% pajek_sections & cumsum(marks == "vertices") != 1
-  if (any(unknown | again) || !"vertices" %in% marks) {
+  owner <- cummax(seq_along(kinds) * (kinds == "vertices"))
+  has_edges <- kinds %in% pajek_sections
+  wrong <- !kinds %in% c(pajek_sections, other) | (has_edges & owner == 0)
+  if (any(wrong) || !"vertices" %in% kinds) {
     abort_malformed(
-      c(line[unknown | again], 1)[1],
-      "Expected one network: *Vertices, then *Arcs, *Edges or *Matrix."
+      if (any(wrong)) parts[wrong][[1]]$mark$line else 1,
+      "Expected *Vertices, then *Arcs, *Edges or *Matrix."
     )
   }
+  networks <- unique(owner[has_edges])
+  if (length(networks) == 0) abort_no_edges()
+  if (length(networks) > 1) {
+    marks <- lapply(parts[kinds == "network"], function(part) part$mark$text)
+    titles <- sub("^\\S+\\s*", "", unlist(marks))
+    pa_abort("format", c(
+      "The file is a Pajek project with {length(networks)} networks.",
+      i = if (length(titles) > 0) "They are called {.val {titles}}.",
+      i = "Save the one that you want as a .net file of its own."
+    ))
+  }
+  parts[c(networks, which(has_edges))]
 }
 
-pajek_edges <- function(lines, kind, n) {
-  split <- split_fields(lines$text, " ")
-  first <- cumsum(split$width) - split$width + 1
-  if (kind == "matrix") {
-    cells <- as_columns(split, min(n, max(split$width) + 1), lines$line)
-    check_entry_count(n, lines$line, 1)
-    cells <- unlist(cells)
-    at <- which(parse_numbers(cells, "x", on_line(rep(lines$line, n))) != 0)
-    row <- (at - 1) %% n + 1
-    return(list(
-      from = row, to = (at - 1) %/% n + 1, weight = cells[at],
-      line = lines$line[row]
-    ))
+# A two-mode network also states how many vertices are of the `first` kind.
+pajek_size <- function(mark) {
+  numbers <- suppressWarnings(as.double(split_rows(mark$text, " ")[[1]][2:3]))
+  n <- numbers[1]
+  if (!is_whole(n) || n < 0 || n >= exact_limit) {
+    abort_malformed(mark$line, "It should give the number of vertices.")
   }
-  if (endsWith(kind, "list")) {
-    targets <- split$width - 1
-    return(list(
-      from = rep(split$fields[first], targets), to = split$fields[-first],
-      weight = rep("1", sum(targets)), line = rep(lines$line, targets)
-    ))
+  two_mode <- is_whole(numbers[2]) && numbers[2] > 0 && numbers[2] < n
+  list(n = n, two_mode = two_mode, first = if (two_mode) numbers[2] else 0)
+}
+
+# Takes times such as [3], [1-5,8] and [2-*] off the lines, and adds their
+# `start` and `end`. A lone time is an event, which has no end.
+split_intervals <- function(lines) {
+  pattern <- "\\s\\[\\s*([0-9][-0-9,* ]*)\\](?=[^\"]*(\"[^\"]*\"[^\"]*)*$)"
+  timed <- which(grepl(pattern, lines$text, perl = TRUE))
+  found <- regmatches(lines$text, regexpr(pattern, lines$text, perl = TRUE))
+  found <- gsub("[][[:space:]]", "", found)
+  lines$text[timed] <- sub(pattern, "", lines$text[timed], perl = TRUE)
+  lines$start <- lines$end <- rep(NA_real_, length(lines$text))
+  lines$start[timed] <- as.double(sub("[^0-9].*", "", found))
+  closed <- grepl("-[0-9]+$", found)
+  lines$end[timed[closed]] <- as.double(sub(".*-", "", found[closed]))
+  leading <- sub("\\s.*", "", lines$text[timed])
+  lines$timed <- suppressWarnings(as.double(leading))
+  lines
+}
+
+pajek_edges <- function(part, size) {
+  lines <- split_intervals(part$lines)
+  # A relation's number may lead the line.
+  split <- split_fields(sub("^[0-9]+\\s*:\\s*", "", lines$text), " ")
+  links <- if (part$kind == "matrix") {
+    pajek_matrix(split, lines$line, size)
+  } else if (endsWith(part$kind, "list")) {
+    listed <- listed_edges(split, lines$line)
+    # A minus sign marks a negative tie.
+    listed$weight <- ifelse(startsWith(listed$to, "-"), "-1", "1")
+    replace(listed, "to", list(sub("^-", "", listed$to)))
+  } else {
+    pajek_pairs(split, lines$line)
   }
+  at <- match(links$line, lines$line)
+  c(links, list(start = lines$start[at], end = lines$end[at]))
+}
+
+pajek_pairs <- function(split, line) {
   if (any(split$width < 2)) {
-    abort_malformed(lines$line[split$width < 2][1], "An edge needs two ends.")
+    abort_malformed(line[split$width < 2][1], "An edge needs two ends.")
   }
+  first <- cumsum(split$width) - split$width + 1
   third <- split$fields[first + 2]
   list(
-    from = split$fields[first], to = split$fields[first + 1],
-    weight = ifelse(split$width > 2 & looks_numeric(third), third, "1"),
-    line = lines$line
+    from = split$fields[first], to = split$fields[first + 1], line = line,
+    weight = ifelse(split$width > 2 & looks_numeric(third), third, "1")
   )
+}
+
+# Rows may run over several lines. A two-mode matrix has a row for each vertex
+# of the first kind, and a column for each of the second.
+pajek_matrix <- function(split, line, size) {
+  width <- size$n - size$first
+  line <- rep(line, split$width)
+  height <- if (size$two_mode) size$first else size$n
+  check_entry_count(height * width, line, 1)
+  at <- which(parse_numbers(split$fields, "x", on_line(line)) != 0)
+  list(
+    from = id_text((at - 1) %/% width + 1),
+    to = id_text((at - 1) %% width + 1 + size$first),
+    weight = split$fields[at], line = line[at]
+  )
+}
+
+note_relations <- function(parts) {
+  numbers <- unlist(lapply(parts, function(part) {
+    text <- c(part$mark$text, part$lines$text)
+    number <- "^\\*\\w+\\s*:\\s*\\K\\d+|^\\d+(?=\\s*:)"
+    regmatches(text, regexpr(number, text, perl = TRUE))
+  }))
+  n <- length(unique(numbers))
+  if (n > 1) paste(count_of(n, "relation"), "counted together")
 }
 
 # The vertices' names, if every one has its own.

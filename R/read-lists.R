@@ -1,0 +1,76 @@
+# Formats with a node and its neighbours on each line: adjacency lists and SIF.
+
+# The lines that are neither blank nor start with one of the `comment` marks.
+plain_lines <- function(file, comment) {
+  lines <- numbered_lines(file$text_path, c(file$head$line, 1)[1])
+  lines$text <- trimws(lines$text)
+  subset_lines(lines, grepl(paste0("^[^", comment, "]"), lines$text))
+}
+
+# The edges of lines that were `split` into a node, `between` other fields, and
+# its targets: `from`, `to` and `line`, with every line's `node`.
+listed_edges <- function(split, line, between = 0) {
+  first <- cumsum(split$width) - split$width + 1
+  targets <- pmax(split$width - 1 - between, 0)
+  list(
+    from = rep(split$fields[first], targets),
+    to = split$fields[rep(first + between, targets) + sequence(targets)],
+    line = rep(line, targets), node = split$fields[first]
+  )
+}
+
+edges_from_lists <- function(listed, request, source, notes = NULL) {
+  check_unused(
+    request$columns[c("from", "to")], "each line is a node and its targets"
+  )
+  edges_from_table(
+    listed[c("from", "to")], request, source,
+    node_ids = listed$node, notes = notes, where = on_line(listed$line)
+  )
+}
+
+read_adjacency_list <- function(file, request, options) {
+  lines <- plain_lines(file, "#%")
+  # "a: b c" and "a,b,c" are the same list.
+  text <- sub("^([^[:space:]]+?):(\\s|$)", "\\1 ", lines$text, perl = TRUE)
+  sep <- options$sep %||% list_mark(text)
+  split <- split_fields(text, sep)
+  row <- rep(seq_along(text), split$width)
+  filled <- nzchar(split$fields) | !duplicated(row)
+  split <- list(
+    fields = split$fields[filled], width = tabulate(row[filled], length(text))
+  )
+  edges_from_lists(listed_edges(split, lines$line), request, "adjacency list")
+}
+
+list_mark <- function(text) {
+  marks <- c("\t", ";", ",", " ")
+  lines <- vapply(marks, function(x) sum(grepl(x, text, fixed = TRUE)), 0)
+  marks[lines >= max(lines) / 2][1]
+}
+
+is_sif <- function(file) {
+  has_extension(file$name, "sif") &&
+    grepl("(?m)^\\S+\\h+\\S+\\h+\\S", file$start, perl = TRUE)
+}
+
+# Source, relation, targets. Names may hold spaces only if the file has tabs.
+read_sif <- function(file, request, options) {
+  lines <- plain_lines(file, "#")
+  sep <- if (any(grepl("\t", lines$text, fixed = TRUE))) "\t" else " "
+  split <- split_fields(lines$text, sep)
+  if (any(split$width == 2)) {
+    abort_malformed(
+      lines$line[split$width == 2][1], "A relation needs a target."
+    )
+  }
+  listed <- listed_edges(split, lines$line, between = 1)
+  second <- split$fields[cumsum(split$width) - split$width + 2]
+  relation <- second[match(listed$line, lines$line)]
+  again <- data.table::rowidv(list(listed$from, relation, listed$to)) > 1
+  fields <- c("from", "to", "line")
+  listed[fields] <- lapply(listed[fields], `[`, !again)
+  edges_from_lists(
+    listed, request, "SIF", note_skipped(sum(again), "repeated interaction")
+  )
+}
