@@ -32,17 +32,13 @@ graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
 #' @export
 as_edges.igraph <- function(x, request, ...) {
   check_no_dots(...)
-  edges_from_igraph(x, request$columns)
-}
-
-edges_from_igraph <- function(x, columns, source = "igraph object") {
   need_package("igraph", "read an igraph object")
   n_nodes <- igraph::vcount(x)
   edges <- graph_edges(
     igraph::as_edgelist(x, names = FALSE), n_nodes,
     function() igraph::vertex_attr(x, "name") %||% seq_len(n_nodes),
-    igraph::is_directed(x), source, columns, igraph::edge_attr_names(x),
-    function(name) igraph::edge_attr(x, name)
+    igraph::is_directed(x), "igraph object", request$columns,
+    igraph::edge_attr_names(x), function(name) igraph::edge_attr(x, name)
   )
   kind <- igraph::vertex_attr(x, "type")
   if (is.logical(kind) && isTRUE(all(kind[edges$from] != kind[edges$to]))) {
@@ -109,4 +105,14 @@ as_edges.PAFit_net <- function(x, request, ...) {
     table, request, "PAFit_net",
     directed = !identical(x$type, "undirected")
   )
+}
+
+# Gives timed `edges` the entry times among the nodes' attributes, `names`.
+# `attribute()` fetches one of those for the nodes with the codes `node`.
+add_arrivals <- function(edges, node, names, attribute) {
+  found <- names[plain_name(names) %in% c("time", "timestamp", "start")]
+  if (!is.null(edges$time) && length(found) > 0) {
+    edges$arrivals <- list(node = node, time = attribute(found[1]))
+  }
+  edges
 }

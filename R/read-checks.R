@@ -63,3 +63,10 @@ check_line_widths <- function(lines) {
     ))
   }
 }
+
+abort_not_one_graph <- function() {
+  pa_abort("format", c(
+    "The file must hold one graph, with no hyperedges.",
+    i = "Export the graph that you want on its own."
+  ))
+}

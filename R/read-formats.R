@@ -31,7 +31,7 @@ file_formats <- function() {
       "Pajek", opens_with("(?m)^\\*vertices\\s+\\d"), read_pajek
     ),
     gml = file_format(
-      "GML", opens_with("(?m)(^|\"\\s+)graph\\s*\\["), read_gml, "igraph"
+      "GML", opens_with(gml_opening), read_gml
     ),
     sif = file_format("SIF", is_sif, read_sif),
     adjlist = file_format(

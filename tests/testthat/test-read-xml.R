@@ -32,3 +32,48 @@ test_that("cut-off XML and web pages are errors", {
   expect_cause(pa_snapshot(text_file(graphml[1:5])), "malformed", "line 5")
   expect_cause(pa_snapshot(text_file("<html><p>404</p></html>")), "format")
 })
+
+graphml_file <- function(...) {
+  testthat::skip_if_not_installed("xml2")
+  text_file("<graphml>", ..., "</graph></graphml>")
+}
+
+test_that("keys may share a name, and hold quotes", {
+  path <- graphml_file(
+    '<key id="a\'&quot;" attr.name="w"/><key id="b" attr.name="w"/><graph>',
+    '<edge source="x" target="y"><data key="a\'&quot;">2</data></edge>',
+    '<edge source="x" target="y"><data key="b">3.0</data></edge>'
+  )
+  expect_degrees(pa_snapshot(path, weight = "w"), c(0, 5))
+})
+
+test_that("foreign elements are no nodes, and undeclared ones a doubt", {
+  nodes <- c(
+    '<graph><node id="a"><data key="x"><node id="p"/></data></node>',
+    '<o:node xmlns:o="urn:o" id="q"/><node id="b"/>'
+  )
+  edge <- function(to) sprintf('<edge source="a" target="%s"/>', to)
+  expect_degrees(pa_snapshot(graphml_file(nodes, edge("b"))), 0:1)
+  expect_caution(pa_snapshot(graphml_file(nodes, edge("B"))), "undeclared")
+})
+
+test_that("a nested graph has its own direction", {
+  path <- graphml_file(
+    '<graph edgedefault="directed"><node id="a">',
+    '<graph edgedefault="undirected"><node id="b"/><node id="c"/>',
+    '<edge source="b" target="c"/><edge source="c" target="c"/></graph></node>'
+  )
+  expect_degrees(pa_snapshot(path), c(0, 1, 3))
+})
+
+test_that("GraphML keeps the entry times of nodes", {
+  skip_if_not_installed("igraph")
+  skip_if_not_installed("xml2")
+  graph <- igraph::make_graph(c(2, 1, 3, 1), n = 4)
+  igraph::edge_attr(graph) <- list(time = 7:8)
+  igraph::vertex_attr(graph) <- list(time = 1:4)
+  path <- tempfile()
+  igraph::write_graph(graph, path, "graphml")
+  history <- pa_history(path)
+  expect_equal(history$node_time[order(history$labels)], 1:4)
+})
