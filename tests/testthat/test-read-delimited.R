@@ -10,7 +10,7 @@ test_that("KONECT's kinds set the direction and the node sets", {
 test_that("KONECT's third column is a weight and its fourth a time", {
   path <- text_file("% asym positive", "1 2 5 30", "2 3 1 10")
   expect_equal(pa_snapshot(path, weight = "weight")$n_edges, 6)
-  expect_equal(pa_history(path)$time, c(10, 30))
+  expect_equal(pa_history(path)$time, rep(c(10, 30), c(1, 5)))
   expect_cause(pa_history(text_file("% asym", "1 2 5", "2 3 1")), "columns")
 })
 
