@@ -1,36 +1,10 @@
 # Takes a network file out of its compression and archive. Both are known by
 # their first bytes, as downloads often have the wrong extension.
 
-magic_bytes <- list(
-  gzip = c(0x1f, 0x8b), bzip2 = c(0x42, 0x5a, 0x68),
-  xz = c(0xfd, 0x37, 0x7a, 0x58, 0x5a), zip = c(0x50, 0x4b, 0x03, 0x04),
-  xls = c(0xd0, 0xcf, 0x11, 0xe0)
-)
-
-read_bytes <- function(path, n, from = 0) {
-  connection <- file(path, "rb", raw = TRUE)
-  on.exit(close(connection))
-  if (from > 0) seek(connection, from)
-  readBin(connection, "raw", n)
-}
-
-starts_with_bytes <- function(bytes, start) {
-  length(bytes) >= length(start) && all(bytes[seq_along(start)] == start)
-}
-
-container_of <- function(path) {
-  bytes <- read_bytes(path, 262)
-  found <- names(Filter(function(m) starts_with_bytes(bytes, m), magic_bytes))
-  if (identical(found, "bzip2") && !identical(bytes[5:7], charToRaw("1AY"))) {
-    return("none")
-  }
-  c(found, if (identical(bytes[258:262], charToRaw("ustar"))) "tar", "none")[1]
-}
-
 is_workbook <- function(path) {
   kind <- container_of(path)
   kind == "xls" ||
-    (kind == "zip" && "xl/workbook.xml" %in% zip_listing(path)$Name)
+    (kind == "zip" && "xl/workbook.xml" %in% zip_listing(path)$name)
 }
 
 # `file` has a `path`, and the `name` that users know it by.
@@ -60,85 +34,10 @@ unpack <- function(file, member, scratch) {
   ))
 }
 
-check_file_size <- function(bytes,
-                            limit = getOption("prefattach.max_bytes", 2e10)) {
-  if (bytes > limit) {
-    pa_abort("too_large", c(
-      "The file holds more than the limit of {format_count(limit)} bytes.",
-      i = "Load it into a database and pass a lazy table; see
-           {.help network_files}."
-    ))
-  }
-}
-
-abort_damaged <- function(...) {
-  pa_abort("malformed", c(
-    "The compressed file is truncated or damaged.",
-    i = "Download it again."
-  ))
-}
-
-or_damaged <- function(code) {
-  tryCatch(code, error = abort_damaged, warning = abort_damaged)
-}
-
-copy_stream <- function(input, target) {
-  force(input)
-  on.exit(close(input))
-  output <- file(target, "wb")
-  on.exit(close(output), add = TRUE)
-  total <- 0
-  while (length(bytes <- or_damaged(readBin(input, "raw", 2^22))) > 0) {
-    total <- total + length(bytes)
-    check_file_size(total)
-    writeBin(bytes, output)
-  }
-}
-
-# R's connections can reach the end of a cut-off stream without complaint, so
-# each format's closing bytes are checked.
-is_complete <- function(path, kind, unpacked) {
-  ending <- read_bytes(path, 16, max(0, file.size(path) - 16))
-  if (length(ending) < 16) {
-    return(FALSE)
-  }
-  bit_text <- function(bytes) {
-    paste(as.integer(rev(rawToBits(rev(as.raw(bytes))))), collapse = "")
-  }
-  bzip2_end_mark <- c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90)
-  switch(kind,
-    gzip = gzip_is_complete(ending[9:16], unpacked),
-    bzip2 = grepl(bit_text(bzip2_end_mark), bit_text(ending)),
-    xz = identical(utils::tail(ending[ending != 0], 2), charToRaw("YZ"))
-  )
-}
-
-# The trailer holds the checksum and length of the last gzip member.
-gzip_is_complete <- function(trailer, unpacked) {
-  size <- file.size(unpacked)
-  last <- sum(as.integer(trailer[5:8]) * 256^(0:3))
-  if (last == size %% 2^32 || last > size) {
-    return(last <= size)
-  }
-  # Several members, or a cut: packing the tail again gives its true trailer.
-  again <- paste0(unpacked, ".gz")
-  connection <- gzfile(again, "wb", compression = 1)
-  writeBin(read_bytes(unpacked, last, size - last), connection)
-  close(connection)
-  identical(read_bytes(again, 8, file.size(again) - 8), trailer)
-}
-
-zip_listing <- function(path) {
-  or_damaged(utils::unzip(path, list = TRUE, unzip = "internal"))
-}
-
 extract_zip <- function(path, member, target) {
   listing <- zip_listing(path)
-  name <- choose_member(listing$Name, member)
-  size <- listing$Length[match(name, listing$Name)]
-  check_file_size(size)
-  copy_stream(or_damaged(unz(path, name, "rb")), target)
-  if (file.size(target) != size) abort_damaged()
+  name <- choose_member(listing$name, member)
+  unzip_member(path, listing[match(name, listing$name), ], target)
   list(path = target, name = name)
 }
 
@@ -162,16 +61,20 @@ extract_tar <- function(path, member, target) {
 
 choose_member <- function(names, member) {
   names <- names[!grepl("/$|(^|/)(\\.[^/]*$|__MACOSX|PaxHeader)", names)]
-  names <- names[!names %in% dirname(names)]
-  base <- tolower(basename(names))
+  # Not basename(), which fails on names that the locale can't spell.
+  files <- sub(".*/", "", names)
+  is_folder <- names %in% sub("/?[^/]*$", "", names)
+  names <- names[!is_folder]
+  files <- files[!is_folder]
+  base <- tolower(files)
   guesses <- list(
     grepl("^out\\.", base),
-    grepl("\\.(edges|mtx|gml|graphml|gexf|net)$", base),
+    grepl("\\.(edges|mtx|gml|graphml|gexf|net|paj|sif|dl|cites)$", base),
     !grepl("^(readme|licen[cs]e|(meta|ent|rel)\\.)|\\.(html|md|pdf)$", base),
     grepl("edge|link", base)
   )
   if (!is.null(member)) {
-    guesses <- list(names == member, basename(names) == member)
+    guesses <- list(names == member, files == member)
   }
   for (guess in guesses) {
     if (sum(guess) == 1) {
