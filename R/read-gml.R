@@ -38,12 +38,7 @@ name_gml_nodes <- function(edges, ids, labels) {
 gml_tokens <- function(lines) {
   text <- paste(lines, collapse = "\n")
   check_file_size(nchar(text, "bytes"), max_string_bytes)
-  # Bytes are quick to cut, where characters must be counted from the start.
-  Encoding(text) <- "bytes"
-  token <- "\"[^\"]*\"|#[^\n]*|[][\"]|[^][ \t\n\"]+"
-  at <- gregexpr(token, text, perl = TRUE, useBytes = TRUE)[[1]]
-  tokens <- substring(text, at, at + attr(at, "match.length") - 1)
-  Encoding(tokens) <- "UTF-8"
+  tokens <- all_matches(text, "\"[^\"]*\"|#[^\n]*|[][\"]|[^][ \t\n\"]+")
   tokens[!startsWith(tokens, "#")]
 }
 

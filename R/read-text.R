@@ -102,3 +102,16 @@ has_extension <- function(name, extension) {
   pattern <- paste0("\\.(", extension, ")(\\.(gz|bz2|xz))?$")
   grepl(pattern, name, ignore.case = TRUE, useBytes = TRUE)
 }
+
+# Every match in one long string. Bytes are quick to cut, where characters must
+# be counted from the start.
+all_matches <- function(text, pattern) {
+  if (length(text) == 0) {
+    return(character())
+  }
+  Encoding(text) <- "bytes"
+  at <- gregexpr(pattern, text, perl = TRUE, useBytes = TRUE)[[1]]
+  found <- substring(text, at, at + attr(at, "match.length") - 1)[at > 0]
+  Encoding(found) <- "UTF-8"
+  found
+}

@@ -28,3 +28,18 @@ test_that("ids that Excel has rounded are an error", {
   path <- workbook_file(data.frame(from = 1e17, to = 2))
   expect_cause(pa_snapshot(path), "rounded_id")
 })
+
+test_that("a large number in an unused cell is harmless", {
+  path <- workbook_file(data.frame(from = 1:2, to = 3, wei = 2e15))
+  expect_equal(pa_snapshot(path)$n_edges, 2)
+})
+
+test_that("a stray far cell is named, if it is on the sheet that is read", {
+  edges <- data.frame(from = 1:2, to = 3)
+  path <- workbook_file(list(Notes = data.frame(a = 1), Edges = edges))
+  book <- openxlsx::loadWorkbook(path)
+  openxlsx::writeData(book, "Notes", 1, startCol = 16000, startRow = 1000000)
+  openxlsx::saveWorkbook(book, path, overwrite = TRUE)
+  expect_equal(pa_snapshot(path)$n_edges, 2)
+  expect_cause(pa_snapshot(path, sheet = "Notes"), "too_large", "WQJ1000000")
+})
