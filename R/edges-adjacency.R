@@ -1,13 +1,18 @@
 # Edge sets from a matrix whose entry [i, j] counts the edges from i to j.
 
-edges_from_adjacency <- function(x, columns, source = "adjacency matrix") {
+edges_from_adjacency <- function(x, columns, source = "adjacency matrix",
+                                 two_mode = FALSE) {
   no_time(columns$time, "part")
   check_unused(given_columns(columns), "an adjacency matrix has no such columns")
   if (length(dim(x)) != 2) {
     pa_abort("input", "A matrix has 2 dimensions, but {.arg x} has not.")
   }
   cells <- drop_absent_cells(nonzero_cells(x), x)
-  nodes <- matrix_nodes(x)
+  nodes <- if (two_mode) {
+    two_mode_nodes(rownames(x), colnames(x), dim(x))
+  } else {
+    matrix_nodes(x)
+  }
   edges <- new_edges(
     cells$row, nodes$of_column[cells$column], nodes$n, nodes$labels,
     paste0(source, if (isTRUE(nodes$two_mode)) ", two-mode"),

@@ -15,40 +15,52 @@ file_format <- function(label, detect, read, package = NULL, options = NULL) {
 }
 
 file_formats <- function() {
-  delimited <- c("header", "sep", "comment")
+  c(binary_formats(), foreign_binaries(), text_formats(), foreign_texts(), list(
+    edges = delimited_format(function(file) TRUE),
+    adjacency = delimited_format(function(file) FALSE)
+  ))
+}
+
+binary_formats <- function() {
   list(
     xlsx = file_format(
       "Excel", function(file) is_workbook(file$path), read_workbook, "readxl",
       c("header", "sheet")
     ),
+    parquet = file_format(
+      "Parquet", begins_with("PAR1\x15"), read_parquet, "nanoparquet"
+    ),
+    rds = file_format("rds", is_rds, read_rds)
+  )
+}
+
+text_formats <- function() {
+  list(
     mtx = file_format("MatrixMarket", is_matrix_market, read_matrix_market),
     gexf = file_format("GEXF", opens_with("^<gexf"), read_xml_graph, "xml2"),
     graphml = file_format(
-      "GraphML", opens_with("^<(\\?xml|!--|!doctype|graphml|html)"),
+      "XML", opens_with("^<(\\?xml|!--|!doctype|graphml|html)"),
       read_xml_graph, "xml2"
     ),
-    pajek = file_format(
-      "Pajek", opens_with("(?m)^\\*vertices\\s+\\d"), read_pajek
+    json = file_format(
+      "JSON", opens_with("^\\{\\s*\"|^\\[\\s*[[{]"), read_json, "jsonlite"
     ),
-    gml = file_format(
-      "GML", opens_with(gml_opening), read_gml
-    ),
+    pajek = file_format("Pajek", opens_with(pajek_opening), read_pajek),
+    gml = file_format("GML", is_gml, read_gml),
+    dl = file_format("UCINET DL", opens_with(ucinet_opening), read_ucinet),
     sif = file_format("SIF", is_sif, read_sif),
     adjlist = file_format(
-      "adjacency list", function(file) has_extension(file$name, "adjlist"),
-      read_adjacency_list, NULL, "sep"
-    ),
-    other = file_format("other", opens_with(unread_formats), refuse_format),
-    edges = file_format(
-      "delimited", function(file) TRUE, read_delimited, NULL, delimited
-    ),
-    adjacency = file_format(
-      "delimited", function(file) FALSE, read_delimited, NULL, delimited
+      "adjacency list", is_adjacency_list, read_adjacency_list, NULL, "sep"
     )
   )
 }
 
-readable_formats <- function() setdiff(names(file_formats()), "other")
+delimited_format <- function(detect) {
+  options <- c("header", "sep", "comment")
+  file_format("delimited", detect, read_delimited, NULL, options)
+}
+
+readable_formats <- function() setdiff(names(file_formats()), "")
 
 find_format <- function(file, name) {
   formats <- file_formats()
@@ -56,21 +68,4 @@ find_format <- function(file, name) {
     return(Find(function(format) format$detect(file), formats))
   }
   formats[[name]]
-}
-
-opens_with <- function(pattern) {
-  function(file) grepl(pattern, file$start, ignore.case = TRUE, perl = TRUE)
-}
-
-unread_formats <- paste(
-  json = "^\\{\\s*\"|^\\[\\s*[[{]", dot = "^(strict )?(di)?graph\\b.*\\{",
-  ucinet = "^dl[ ,]+n *=",
-  sep = "|"
-)
-
-refuse_format <- function(...) {
-  pa_abort("format", c(
-    "The file looks like JSON, DOT or UCINET DL, which can't be read here.",
-    i = "Load it with another package, and pass the graph or edge list."
-  ))
 }

@@ -1,8 +1,11 @@
 # GML: nested lists of keys and values. igraph's reader is not used, since it
 # turns a missing number into 0 and refuses ids past 2^31.
 
-# Other keys and values may come before the graph.
-gml_opening <- "(?m)^(?>\\w+\\h+(?:\"[^\"]*\"|\\S+)\\s+)*graph\\s*\\["
+# Other keys and values may come first. In DOT, "graph [" follows a brace.
+is_gml <- function(file) {
+  opens_with("(?m)^(?>\\w+\\h+(?:\"[^\"]*\"|\\S+)\\s+)*graph\\s*\\[")(file) &&
+    !opens_with("^[^[\"]*\\{|graph\\h+\"[^\"]*\"\\s*\\{")(file)
+}
 
 read_gml <- function(file, request, options) {
   lines <- read_all_lines(file$text_path)

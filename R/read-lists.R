@@ -19,6 +19,19 @@ listed_edges <- function(split, line, between = 0) {
   )
 }
 
+# The edges of lines that hold two ends, and perhaps a `weight`.
+paired_edges <- function(split, line) {
+  if (any(split$width < 2)) {
+    abort_malformed(line[split$width < 2][1], "An edge needs two ends.")
+  }
+  first <- cumsum(split$width) - split$width + 1
+  third <- split$fields[first + 2]
+  list(
+    from = split$fields[first], to = split$fields[first + 1], line = line,
+    weight = ifelse(split$width > 2 & looks_numeric(third), third, "1")
+  )
+}
+
 edges_from_lists <- function(listed, request, source, notes = NULL) {
   check_unused(
     request$columns[c("from", "to")], "each line is a node and its targets"
@@ -27,6 +40,11 @@ edges_from_lists <- function(listed, request, source, notes = NULL) {
     listed[c("from", "to")], request, source,
     node_ids = listed$node, notes = notes, where = on_line(listed$line)
   )
+}
+
+# NetworkX's multi-line lists share the extension, but hold braces.
+is_adjacency_list <- function(file) {
+  has_extension(file$name, "adjlist") && !grepl(" {", file$start, fixed = TRUE)
 }
 
 read_adjacency_list <- function(file, request, options) {

@@ -1,6 +1,8 @@
 # Pajek networks and projects. igraph's reader allocates whatever size a file
 # states, and lets the last section set the direction of all, even an empty one.
 
+pajek_opening <- "(?m)^\\*(vertices\\s+\\d|network\\b)"
+
 pajek_sections <- c("arcs", "edges", "arcslist", "edgeslist", "matrix")
 
 read_pajek <- function(file, request, options) {
@@ -131,22 +133,10 @@ pajek_edges <- function(part, size) {
     listed$weight <- ifelse(startsWith(listed$to, "-"), "-1", "1")
     replace(listed, "to", list(sub("^-", "", listed$to)))
   } else {
-    pajek_pairs(split, lines$line)
+    paired_edges(split, lines$line)
   }
   at <- match(links$line, lines$line)
   c(links, list(start = lines$start[at], end = lines$end[at]))
-}
-
-pajek_pairs <- function(split, line) {
-  if (any(split$width < 2)) {
-    abort_malformed(line[split$width < 2][1], "An edge needs two ends.")
-  }
-  first <- cumsum(split$width) - split$width + 1
-  third <- split$fields[first + 2]
-  list(
-    from = split$fields[first], to = split$fields[first + 1], line = line,
-    weight = ifelse(split$width > 2 & looks_numeric(third), third, "1")
-  )
 }
 
 # Rows may run over several lines. A two-mode matrix has a row for each vertex

@@ -109,3 +109,13 @@ copy_bytes <- function(path, from, n, output, before = raw(), after = raw()) {
   }
   writeBin(after, output)
 }
+
+# A test of whether a file starts with any of these bytes or strings.
+begins_with <- function(...) {
+  starts <- lapply(list(...), function(start) {
+    if (is.character(start)) charToRaw(start) else start
+  })
+  function(file) {
+    any(vapply(starts, starts_with_bytes, NA, bytes = read_bytes(file$path, 8)))
+  }
+}

@@ -37,8 +37,7 @@ unmarked_utf16 <- function(bytes) {
 abort_not_text <- function(...) {
   pa_abort("format", c(
     "The file is not text in a known encoding, or is damaged or truncated.",
-    i = "See {.help network_files} for the formats. For an R object, pass the
-         result of {.fn readRDS}."
+    i = "See {.help network_files} for the formats."
   ))
 }
 
@@ -114,4 +113,9 @@ all_matches <- function(text, pattern) {
   found <- substring(text, at, at + attr(at, "match.length") - 1)[at > 0]
   Encoding(found) <- "UTF-8"
   found
+}
+
+# A test of whether a file's opening text matches.
+opens_with <- function(pattern) {
+  function(file) grepl(pattern, file$start, ignore.case = TRUE, perl = TRUE)
 }

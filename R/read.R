@@ -95,8 +95,8 @@ read_file <- function(file, request, options) {
   if (!is.null(format$package)) {
     need_package(format$package, paste("read", format$label, "files"))
   }
-  unused <- setdiff(c("header", "sep", "comment", "sheet"), format$options)
-  check_unused(options[unused], paste(format$label, "files have no such part"))
+  unused <- setdiff(every_option, format$options)
+  check_unused(options[unused], paste("it is not for", format$label, "files"))
   format$read(file, request, options)
 }
 

@@ -128,7 +128,6 @@ test_that("paths that hold no network get a clear error", {
   expect_cause(pa_snapshot(tempdir()), "file", "folder")
   expect_cause(pa_snapshot(bytes_file(raw())), "no_edges")
   expect_cause(pa_snapshot(text_file("from,to")), "no_edges")
-  expect_cause(pa_snapshot(text_file('{"nodes": []}')), "format", "JSON")
   expect_cause(pa_snapshot(bytes_file(c(1, 0, 0, 2, 3, 0, 9, 9, 9))), "format")
 })
 
