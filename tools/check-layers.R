@@ -1,0 +1,50 @@
+# Fails if files in R/ call each other in a circle, if reading calls a layer
+# above its own, or if a name is defined twice.
+# Usage, from the checkout: Rscript tools/check-layers.R
+
+# The lower layers, from the bottom. Every other file is above them.
+layers <- c(
+  "^(arguments|conditions|numerics|progress|saved|text|threads)\\.R$",
+  "^(columns.*|edges|edges-(doubts|rules|times|two-mode)|ids|times)\\.R$",
+  "^(edges-.*|read|read-.*)\\.R$"
+)
+
+layer_of <- function(file) {
+  match(TRUE, vapply(layers, grepl, NA, file), nomatch = length(layers) + 1)
+}
+
+is_definition <- function(code) {
+  is.call(code) && identical(code[[1]], quote(`<-`)) && is.name(code[[2]])
+}
+
+files <- list.files("R", "\\.R$")
+code <- lapply(file.path("R", files), function(path) {
+  Filter(is_definition, as.list(parse(path, keep.source = FALSE)))
+})
+defined <- vapply(unlist(code), function(x) as.character(x[[2]]), "")
+home <- rep(files, lengths(code))
+
+calls <- matrix(FALSE, length(files), length(files), FALSE, list(files, files))
+faults <- sprintf("%s is defined twice", defined[duplicated(defined)])
+for (i in seq_along(defined)) {
+  used <- codetools::findGlobals(as.function(list(unlist(code)[[i]][[3]])))
+  at <- which(defined %in% used & home != home[i])
+  calls[home[i], home[at]] <- TRUE
+  above <- at[vapply(home[at], layer_of, 0) > layer_of(home[i])]
+  faults <- c(faults, sprintf(
+    "%s calls %s of %s, in a higher layer", home[i], defined[above], home[above]
+  ))
+}
+
+reaches <- calls
+for (via in files) reaches <- reaches | outer(reaches[, via], reaches[via, ])
+for (file in files[diag(reaches)]) {
+  faults <- c(faults, paste(
+    file, "is in a circle, through",
+    toString(files[calls[file, ] & reaches[, file]])
+  ))
+}
+
+writeLines(unique(faults))
+cat(length(unique(faults)), "faults in", length(files), "files\n")
+quit(status = as.integer(length(faults) > 0))
