@@ -26,7 +26,10 @@ looks_numeric <- function(text) {
 }
 
 holds_dates <- function(values) {
-  day <- "^(\\d{4}([-/])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.])\\d\\d?\\3\\d{4})($|[ T])"
+  day <- paste0(
+    "^(\\d{4}([-/])\\d\\d?\\2\\d\\d?",
+    "|\\d\\d?([-/.])\\d\\d?\\3\\d{4})($|[ T])"
+  )
   is.character(values) && length(values) > 0 &&
     mean(grepl(day, values, perl = TRUE)) > 0.5
 }

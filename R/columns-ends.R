@@ -24,7 +24,9 @@ judge_ends <- function(table, chosen, complete) {
       !share_ids(table[[ends[1]]], table[[ends[2]]])
   )
   better <- better_pair(view, setdiff(positions(chosen), ends))
-  if (is.null(better) || !better$sure) check_not_attributes(view)
+  if (length(view$guessed) == 2 && !isTRUE(better$sure)) {
+    check_not_attributes(view)
+  }
   check_guessed_ends(view, better)
   doubt <- doubt_about_ends(view, better)
   if (is.null(doubt)) {
@@ -48,7 +50,7 @@ other_contents <- function(view, j, better) {
   found <- c(
     "holds dates" = only(holds_dates),
     "holds fractions" = only(holds_fractions),
-    "is named like a weight" = plain_name(view$names[j]) %in% measure_names,
+    "is a measure by its name" = plain_name(view$names[j]) %in% measure_names,
     "holds rising times" = replaced && only(holds_unix_times) && is_rising(own),
     "numbers the rows" = sure && counts_rows(view$table[[j]]),
     "rises like a time" = sure && is_rising(own),
@@ -79,49 +81,30 @@ check_guessed_ends <- function(view, better) {
   }
 }
 
-# Whether the first column lists each node once, and the ends share no ids.
-lists_nodes <- function(view) {
-  has_key <- plain_name(view$names[1]) == "id"
-  key <- view$table[[if (has_key) 1 else view$ends[1]]]
-  view$unshared && length(view$guessed) == 2 && length(key) > 2 &&
-    !anyDuplicated(key)
-}
-
-check_not_attributes <- function(view) {
-  if (length(view$guessed) < 2) {
-    return()
-  }
-  plain <- plain_name(view$names)
-  titles <- c("id", "node", "nodeid", "vertex", "label", "name", "title")
-  if (view$unshared && any(has_word(view$names, c("degree", "indegree")))) {
-    abort_degree_table()
-  }
-  second <- view$samples[[view$ends[2]]]
-  if (all(plain[1:2] %in% titles) && !anyDuplicated(view$table[[1]]) &&
-    (view$unshared || identical(view$samples[[1]], view$samples[[2]]))) {
-    abort_node_table("it starts with each node's id and name")
-  }
-  if (lists_nodes(view) && (holds_dates(second) || holds_fractions(second) ||
-    has_role(view$names[view$ends[2]], "time") && holds_years(second))) {
-    abort_node_table("each id comes once, beside a date or a measurement")
-  }
-}
-
 doubt_about_ends <- function(view, better) {
   title <- function(at) paste(column_title(view$names, at), collapse = " and ")
-  samples <- view$samples[view$ends]
-  pairs <- paired_columns(view$names)
-  is_time <- vapply(samples, holds_unix_times, NA)
   if (!is.null(better)) {
-    paste(title(better$at), "share more ids")
-  } else if (!view$unshared) {
-    NULL
-  } else if (nrow(pairs) > 0) {
+    return(paste(title(better$at), "share more ids"))
+  }
+  pairs <- paired_columns(view$names)
+  samples <- view$samples[view$ends]
+  is_time <- vapply(samples, holds_unix_times, NA)
+  if (view$unshared && nrow(pairs) > 0) {
     paste(title(c(pairs$from[1], pairs$to[1])), "are named like the ends")
   } else if (sum(is_time) == 1 && is_rising(samples[is_time][[1]])) {
     paste(title(view$ends[is_time]), "rises like a time")
-  } else if (view$complete && lists_nodes(view) &&
-    length(unique(samples[[2]])) > 1) {
-    "they share no id and each row has its own, as in a table of nodes"
+  } else if (length(view$guessed) == 2) {
+    doubt_about_table(view)
+  }
+}
+
+doubt_about_table <- function(view) {
+  if (may_be_matrix(view)) {
+    paste(
+      "the rows have labels, as in a matrix (for which, pass a Matrix, or set",
+      "format = \"adjacency\" for a file)"
+    )
+  } else if (view$complete && may_list_nodes(view)) {
+    "each row has an id of its own, as in a table of nodes"
   }
 }

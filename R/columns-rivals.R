@@ -43,9 +43,8 @@ points_back <- function(view, j) {
   top <- function(j) column_sample(utils::head(view$table[[j]], judged_rows))
   own <- top(j)
   other <- top(setdiff(view$ends, j))
-  is_rising(own) && all(diff(own) <= 1) && is.numeric(other) &&
-    length(other) == length(own) && all(other < own) &&
-    min(own) - min(other) <= 10
+  is_rising(own) && is.numeric(other) && length(other) == length(own) &&
+    all(diff(own) <= 1, other < own, min(own) - min(other) <= 10)
 }
 
 numbers_rows <- function(view, j) {

@@ -49,9 +49,11 @@ time_by_contents <- function(table, chosen, spec) {
 are_surely_times <- function(values, name, is_alone) {
   nameless <- grepl("^([VX]|\\.\\.\\.)?[0-9]*$", name)
   timely <- has_word(name, c(column_words$time, "created", "creation", "start"))
-  holds_dates(values) && (is_alone || nameless || timely) ||
-    (nameless || timely) && holds_unix_times(values) ||
-    (timely || nameless && is_alone) && holds_years(values)
+  any(
+    holds_dates(values) & (timely | nameless | is_alone),
+    holds_unix_times(values) & (timely | nameless),
+    holds_years(values) & (timely | nameless & is_alone)
+  )
 }
 
 holds_scores <- function(values) {

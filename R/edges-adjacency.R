@@ -3,9 +3,12 @@
 edges_from_adjacency <- function(x, columns, source = "adjacency matrix",
                                  two_mode = FALSE) {
   no_time(columns$time, "part")
-  check_unused(given_columns(columns), "an adjacency matrix has no such columns")
+  check_unused(given_columns(columns), "a matrix has no such columns")
   if (length(dim(x)) != 2) {
-    pa_abort("input", "A matrix has 2 dimensions, but {.arg x} has not.")
+    pa_abort("input", c(
+      "{.arg x} has {length(dim(x))} dimension{?s}, but a matrix has 2.",
+      i = "Cross-tabulate only the two ends of the edges."
+    ))
   }
   cells <- drop_absent_cells(nonzero_cells(x), x)
   nodes <- if (two_mode) {

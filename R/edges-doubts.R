@@ -25,21 +25,23 @@ doubt_twins <- function(edges) {
   ))
 }
 
-# Says so if each end uses every number from the same start, up to its own top.
+# Says so if each end uses nearly every number from one start to its own top.
 sides_by_numbering <- function(ends) {
   is_numbered <- function(ids) rlang::is_bare_numeric(ids) && min(ids) %in% 0:1
-  if (!is_numbered(ends[[1]]) || !is_numbered(ends[[2]])) {
+  if (!all(vapply(ends, is_numbered, NA))) {
     return(NULL)
   }
   start <- vapply(ends, min, 0)
   top <- vapply(ends, max, 0)
-  apart <- start[1] == start[2] && min(top) >= 10 &&
-    max(top) > 1.2 * min(top) && max(top) <= length(ends[[1]])
-  is_full <- function(i) all(tabulate(ends[[i]], top[i]) > 0)
+  apart <- all(
+    start[1] == start[2], min(top) >= 10, max(top) > 1.2 * min(top),
+    max(top) < length(ends[[1]]) - 1
+  )
+  is_full <- function(i) mean(tabulate(ends[[i]], top[i]) > 0) > 0.9
   if (apart && is_full(1) && is_full(2)) {
     paste(
-      "one uses every number up to", format_count(top[1]),
-      "and the other every number up to", format_count(top[2])
+      "one is numbered up to", format_count(top[1]),
+      "and the other up to", format_count(top[2])
     )
   }
 }

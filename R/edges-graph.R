@@ -29,6 +29,8 @@ graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
   )
 }
 
+# nolint start: object_name_linter. These are methods of as_edges().
+
 #' @export
 as_edges.igraph <- function(x, request, ...) {
   check_no_dots(...)
@@ -44,12 +46,10 @@ as_edges.igraph <- function(x, request, ...) {
   if (is.logical(kind) && isTRUE(all(kind[edges$from] != kind[edges$to]))) {
     edges$two_mode <- TRUE
   }
-  if (!is.null(edges$time) && "time" %in% igraph::vertex_attr_names(x)) {
-    edges$arrivals <- list(
-      node = seq_len(n_nodes), time = igraph::vertex_attr(x, "time")
-    )
-  }
-  edges
+  add_node_data(
+    edges, seq_len(n_nodes), igraph::vertex_attr_names(x),
+    function(name) igraph::vertex_attr(x, name), "time"
+  )
 }
 
 #' @export
@@ -79,7 +79,10 @@ as_edges.network <- function(x, request, ...) {
   edges$notes <- c(
     edges$notes, note_dropped(network::network.naedgecount(x), "missing edge")
   )
-  edges
+  add_node_data(
+    edges, seq_len(edges$n_nodes), network::list.vertex.attributes(x),
+    function(name) network::get.vertex.attribute(x, name), NULL
+  )
 }
 
 #' @export
@@ -107,10 +110,14 @@ as_edges.PAFit_net <- function(x, request, ...) {
   )
 }
 
-# Gives timed `edges` the entry times among the nodes' attributes, `names`.
-# `attribute()` fetches one of those for the nodes with the codes `node`.
-add_arrivals <- function(edges, node, names, attribute) {
-  found <- names[plain_name(names) %in% c("time", "timestamp", "start")]
+# nolint end
+
+# Keeps the nodes' attributes as `node_data`: `attribute()` fetches one of
+# `names` for the codes `node`. One named in `entry` gives the entry times.
+add_node_data <- function(edges, node, names, attribute,
+                          entry = c("time", "timestamp", "start")) {
+  edges$node_data <- list(node = node, names = names, attribute = attribute)
+  found <- names[plain_name(names) %in% entry]
   if (!is.null(edges$time) && length(found) > 0) {
     edges$arrivals <- list(node = node, time = attribute(found[1]))
   }

@@ -1,5 +1,7 @@
 # Edge sets from this package's own histories.
 
+# nolint start: object_name_linter. These are methods of as_edges().
+
 #' @export
 as_edges.pa_history <- function(x, request, ...) {
   check_no_dots(...)
@@ -16,3 +18,5 @@ as_edges.pa_history <- function(x, request, ...) {
   edges$mode <- x$mode
   edges
 }
+
+# nolint end

@@ -1,6 +1,8 @@
 # Matrices and data frames, either of which may be an edge list or an adjacency
 # matrix.
 
+# nolint start: object_name_linter. These are methods of as_edges().
+
 #' @export
 as_edges.Matrix <- function(x, request, ...) {
   check_no_dots(...)
@@ -46,6 +48,8 @@ as_edges.data.frame <- function(x, request, ...) {
   edges_from_adjacency(cells, request$columns, "data frame read as a matrix")
 }
 
+# nolint end
+
 matrix_columns <- function(x) {
   table <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
   # cbind() names only some columns, and that says nothing of the rest.
@@ -74,40 +78,39 @@ holds_cells <- function(x) {
   if (all(is_empty(first) | first == 1)) {
     return(any(is_empty(x)) && (ncol(x) > 4 || all(is_empty(x) | x == 1)))
   }
-  all(colMeans(is_empty(first)) >= 0.3) && mean(is_empty(x)) >= 0.4 ||
-    nrow(x) == ncol(x) && ncol(x) > 4 && mean(is_empty(x)) > 0.5
+  is_square <- all(nrow(x) == ncol(x), ncol(x) > 4)
+  (is_square || all(colMeans(is_empty(first)) >= 0.3)) &&
+    mean(is_empty(x)) >= 0.4
 }
 
 # The matrix that read.csv() has made into data frame `x`, or NULL.
 frame_cells <- function(x) {
-  if (ncol(x) < 3 || nrow(x) < 2 || names_edge_ends(names(x))) {
-    return(NULL)
-  }
-  x <- as.data.frame(x)
   is_cell <- vapply(x, function(column) {
     rlang::is_bare_numeric(column) || is.logical(column)
   }, NA)
-  if (!all(is_cell[-1])) {
+  if (!all(ncol(x) >= 3, nrow(x) >= 2, is_cell[-1]) ||
+    names_edge_ends(names(x))) {
     return(NULL)
   }
-  names(x) <- rlang::names2(x)
-  has_side <- !is_cell[1] || names(x)[1] %in% c("X", "...1") ||
-    labels_recur(x[[1]], names(x)[-1])
-  side <- if (has_side) x[[1]] else if (.row_names_info(x) > 0) rownames(x)
-  if (has_side) x <- x[-1]
-  if (anyDuplicated(side) || !frame_holds_cells(x, side)) {
-    return(NULL)
+  x <- as.data.frame(x)
+  side <- if (.row_names_info(x) > 0) rownames(x)
+  if (any(!is_cell[1], names(x)[1] %in% c("X", "...1")) ||
+    labels_recur(x[[1]], names(x)[-1])) {
+    side <- x[[1]]
+    x <- x[-1]
   }
-  matrix(
-    as.double(unlist(x, use.names = FALSE)), nrow(x),
-    dimnames = list(if (!is.null(side)) id_text(side), names(x))
-  )
+  if (frame_holds_cells(x, side)) {
+    labels <- list(check_optional(side, id_text), names(x))
+    matrix(as.double(unlist(x, use.names = FALSE)), nrow(x), dimnames = labels)
+  }
 }
 
 frame_holds_cells <- function(x, side) {
   # The first rows spare a long edge list from being copied.
   top <- as.matrix(utils::head(x, max(1000, ncol(x))))
-  labels_recur(side, names(x)) || holds_cells(top) && holds_cells(as.matrix(x))
+  fits <- labels_recur(side, names(x)) ||
+    holds_cells(top) && holds_cells(as.matrix(x))
+  fits && !anyDuplicated(side)
 }
 
 labels_recur <- function(side, top) {

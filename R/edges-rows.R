@@ -86,13 +86,17 @@ split_targets <- function(rows, chosen, named) {
     )))
   }
   if (!is.null(sep)) cells <- split_cells(cells, sep)
-  if (!named || !is.list(cells) || is.data.frame(cells)) {
-    return(rows)
+  if (all(named, is.list(cells), !is.data.frame(cells))) {
+    rows <- unnest_targets(rows, cells, chosen$to, sep)
   }
+  rows
+}
+
+unnest_targets <- function(rows, cells, to, sep) {
   counts <- lengths(cells)
   rows <- keep_rows(rows, rep(seq_along(cells), pmax(counts, 1)))
   cells[counts == 0] <- list(NA)
-  rows$table[[chosen$to]] <- unlist(cells, use.names = FALSE)
+  rows$table[[to]] <- unlist(cells, use.names = FALSE)
   rows$childless <- cumsum(pmax(counts, 1))[counts == 0]
   rows$notes <- c(rows$notes, paste0(
     "cells of `to` split into targets",

@@ -28,15 +28,15 @@ parse_edge_times <- function(edges, format) {
 
 # Puts `time` on the scale of `model`, where one is a coarser kind of date.
 on_clock <- function(time, model) {
-  if (is.object(model) && !is.object(time) && holds_years(time)) {
-    time <- parse_iso(id_text(time))
+  if (!is.object(model)) {
+    in_years <- is.object(time) && holds_years(model)
+    return(if (in_years) as.double(format(time, "%Y")) else time)
   }
-  if (inherits(model, "POSIXct") && inherits(time, "Date")) {
+  if (holds_years(time)) time <- parse_iso(id_text(time))
+  if (inherits(time, "Date") && inherits(model, "POSIXct")) {
     86400 * as.double(time)
-  } else if (inherits(model, "Date") && inherits(time, "POSIXct")) {
+  } else if (inherits(time, "POSIXct") && inherits(model, "Date")) {
     floor(as.double(time) / 86400)
-  } else if (is.object(time) && !is.object(model) && holds_years(model)) {
-    as.double(format(time, "%Y"))
   } else {
     time
   }
@@ -70,16 +70,15 @@ settle_ended <- function(edges, end, last) {
   if (!any(ended)) {
     return(edges)
   }
-  counted <- count_of(sum(ended), "edge")
   if (!is.null(edges$time) || all(ended)) {
     return(add_caution(edges, "ended", c(
-      "The input ends {counted} before its last time, but every edge was counted
-       as if it stayed."
+      "The input ends {count_of(sum(ended), 'edge')} before its last time, but
+       every edge was counted as if it stayed."
     )))
   }
   add_caution(keep_edges(edges, !ended), "ended", c(
-    "The input ends {counted} before its last time, and only the edges that
-     remain were counted.",
+    "The input ends {count_of(sum(ended), 'edge')} before its last time, and
+     only the edges that remain were counted.",
     i = "To count every edge ever made, pass {.code pa_history(x)}."
   ))
 }

@@ -7,6 +7,7 @@
 #   weight      whole multiplicities, or NULL
 #   time        each edge's time as given, or NULL
 #   arrivals    list(node, time) of nodes with a stated entry time, or NULL
+#   node_data   a graph's node attributes, or NULL: see add_node_data()
 #   directed    TRUE, FALSE, or NA if the input does not say
 #   mixed       whether some edges are directed and some are not
 #   entries     whether `weight` holds the unchecked entries of a matrix

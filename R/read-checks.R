@@ -5,13 +5,12 @@ on_line <- function(numbers) {
   function(i) paste("on line", format(numbers[i], scientific = FALSE))
 }
 
-abort_malformed <- function(line, problem) {
+abort_malformed <- function(line, problem, advice = NULL) {
   pa_abort("malformed", c(
     "The file is malformed or truncated at line
      {format(line, scientific = FALSE)}.",
     x = "{problem}",
-    i = "Mend that line, or download the file again. {.arg skip} passes over a
-         title, and {.arg sep} sets the separator."
+    i = "Mend that line, or download the file again.", i = advice
   ))
 }
 

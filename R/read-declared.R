@@ -13,7 +13,7 @@ declared_edges <- function(graph, source, columns) {
     graph$edge_data$attribute
   )
   declared <- encoded$codes[[3]]
-  edges <- add_arrivals(
+  edges <- add_node_data(
     edges, declared, graph$node_data$names, graph$node_data$attribute
   )
   unknown <- setdiff(seq_len(encoded$n_ids), declared)

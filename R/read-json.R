@@ -74,7 +74,7 @@ json_edges <- function(links, nodes, directed, request) {
   }
   edges <- edges_from_table(links, request, "JSON", directed, node_ids = ids)
   node <- match(ids, edges$labels())
-  add_arrivals(edges, node, names(nodes), function(name) nodes[[name]])
+  add_node_data(edges, node, names(nodes), function(name) nodes[[name]])
 }
 
 abort_not_node_link <- function() {

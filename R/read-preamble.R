@@ -81,7 +81,7 @@ check_stated_edges <- function(stated, line, total = NULL) {
 # "dynamic" one it adds or removes an edge. Either becomes the `body`'s weights.
 konect_weights <- function(body, stated, columns) {
   counted <- any(stated$weights %in% c("positive", "dynamic"))
-  if (!counted || length(body$table) < 3 || !is.null(columns$weight)) {
+  if (!all(counted, length(body$table) >= 3, is.null(columns$weight))) {
     return(body)
   }
   values <- body$table[[3]]

@@ -90,13 +90,17 @@ check_sheet_extent <- function(file, index) {
   }, 0)
   area <- max(row, 0) * max(column, 0)
   if (area > max(2e5, 4 * length(unique(row)) * length(used))) {
-    far <- cells[which.max(row / stats::median(row) +
-      column[match(letters, used)] / stats::median(column))]
-    pa_abort("too_large", c(
-      "The sheet has a stray cell, {far}, far from its table.",
-      i = "Delete that cell's row or column, or save the table as CSV."
-    ))
+    column <- column[match(letters, used)]
+    distance <- row / stats::median(row) + column / stats::median(column)
+    abort_stray_cell(cells[which.max(distance)])
   }
+}
+
+abort_stray_cell <- function(address) {
+  pa_abort("too_large", c(
+    "The sheet has a stray cell, {address}, far from its table.",
+    i = "Delete that cell's row or column, or save the table as CSV."
+  ))
 }
 
 sheet_xml <- function(file, index) {

@@ -48,6 +48,8 @@
 #' unlink(path)
 NULL
 
+# nolint start: object_name_linter. These are methods of as_edges().
+
 #' @export
 as_edges.character <- function(x, request, ..., format = NULL, header = NULL,
                                sep = NULL, skip = NULL, comment = NULL,
@@ -76,6 +78,8 @@ as_edges.character <- function(x, request, ..., format = NULL, header = NULL,
   edges$from_file <- TRUE
   edges
 }
+
+# nolint end
 
 # What formats are detected by and read from. Text is looked at only when a
 # format asks for it, as a binary file has none.

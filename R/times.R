@@ -16,7 +16,8 @@ parse_times <- function(time, where, format = NULL) {
   }
   distinct <- unique(time)
   parsed <- parse_time_text(
-    first_of_timeset(trimws(distinct)), format, function(i) where(match(distinct[i], time))
+    first_of_timeset(trimws(distinct)), format,
+    function(i) where(match(distinct[i], time))
   )
   parsed[match(time, distinct)]
 }

@@ -18,3 +18,18 @@ test_that("a list of nodes and their classes raises a doubt", {
   classes <- unname(data.frame(101:130, c("ml", "db", "ir")))
   expect_caution(pa_snapshot(classes), "columns")
 })
+
+test_that("numbered nodes beside small numbers raise a doubt", {
+  set.seed(1)
+  expect_caution(pa_snapshot(cbind(1:300, 1 + rgeom(300, 0.3))), "columns")
+  gephi <- data.frame(
+    Id = 1:9, Label = letters[1:9], class = 1:3, indegree = 9:1
+  )
+  expect_cause(pa_snapshot(gephi), "degree_table")
+})
+
+test_that("counts beside row labels raise a doubt, with a way forward", {
+  path <- text_file(",e1,e2", "p1,2,1", "p2,1,4", "p3,5,1")
+  expect_caution(pa_snapshot(path), "columns")
+  expect_degrees(pa_snapshot(path, format = "adjacency"), c(0, 0, 0, 8, 6))
+})

@@ -3,7 +3,7 @@ time_if_found <- function(x) as_edges(x, edge_request("times_if_any"))
 test_that("a score is never a time", {
   edges <- data.frame(from = 2:6, to = 1)
   scores <- c(0.3, 0.1, 0.9, 0.2, 0.5)
-  for (x in list(cbind(edges, v = scores), cbind(edges, combined_score = 5:1))) {
+  for (x in list(cbind(edges, v = scores), cbind(edges, net_score = 5:1))) {
     expect_cause(pa_history(x), "columns", "time")
     expect_null(time_if_found(x)$time)
     expect_length(pa_history(x, time = 3)$time, 5)

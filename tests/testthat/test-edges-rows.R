@@ -1,7 +1,7 @@
 test_that("cells that list targets are split when `to` names them", {
   cited <- list(character(), "a", c("a", "b"), c("a", "b", "c"))
   spellings <- c(
-    lapply(c("|", "; ", ","), function(sep) sapply(cited, paste, collapse = sep)),
+    lapply(c("|", "; ", ","), function(x) sapply(cited, paste, collapse = x)),
     list(c("[]", "['a']", "['a', 'b']", "['a', 'b', 'c']"), I(cited))
   )
   for (refs in spellings) {
