@@ -1,25 +1,63 @@
 #' Reading network files
 #'
 #' [pa_snapshot()], [pa_history()] and every estimator accept a file's path.
-#' The format is found from the contents, and printing the snapshot shows what
-#' was assumed. Ids stay exactly as typed: `007`, `7` and `NA` are three nodes.
-#' A file that is ragged, cut short or truly ambiguous is an error.
+#' The format is found from the contents, and printing the result shows what was
+#' assumed. Ids stay exactly as typed: `007`, `7` and `NA` are three nodes. A
+#' file that is ragged, cut short or truly ambiguous is an error. A lesser doubt
+#' is a warning, which stays with the result in `$cautions`.
 #'
 #' @section Formats:
 #' | `format` | Files | Needs |
 #' |---|---|---|
 #' | `"edges"` | Edge lists; SNAP, KONECT, Network Repository, Gephi CSV | |
-#' | `"adjacency"` | Delimited adjacency matrices | |
+#' | `"adjacency"` | Delimited matrices, square or not | |
+#' | `"adjlist"` | A node and its neighbours on each line (`.adjlist`) | |
+#' | `"sif"` | Cytoscape's SIF (`.sif`) | |
 #' | `"mtx"` | MatrixMarket | |
-#' | `"pajek"` | Pajek `.net` | |
-#' | `"gml"` | GML | igraph |
+#' | `"pajek"` | Pajek networks, and projects with one network | |
+#' | `"dl"` | UCINET DL: full and half matrices, edge and node lists | |
+#' | `"gml"` | GML | |
 #' | `"graphml"`, `"gexf"` | GraphML and GEXF | xml2 |
-#' | `"xlsx"` | An edge list or adjacency matrix in Excel | readxl |
+#' | `"json"` | Node-link JSON (NetworkX, D3, Cytoscape), or edges | jsonlite |
+#' | `"xlsx"` | An edge list or matrix in Excel | readxl |
+#' | `"parquet"` | An edge list in Parquet | nanoparquet |
+#' | `"rds"` | A graph, table, matrix or history from [saveRDS()] | |
 #'
 #' Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
 #' or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
-#' or bars. In a two-mode file (KONECT's `bip`, or a matrix that is not square
-#' in MatrixMarket) the two columns name different nodes.
+#' or bars. As with [readRDS()], open only rds files that you trust.
+#'
+#' DOT, METIS, DIMACS, bibliographic exports, and tables of nodes or degrees are
+#' refused by name.
+#'
+#' @section Columns:
+#' The ends are the columns named like a source and a target, such as `from` and
+#' `to`, or `citing_doi` and `cited_doi`. Otherwise the first two are taken, and
+#' their contents judged: a time, row number, weight or relation in place of a
+#' node is an error. Naming `from` and `to` settles it. A `.cites` file has the
+#' cited paper first.
+#'
+#' When `to` names a column whose cells list several targets, such as `a|b` or
+#' `a; b`, each becomes an edge. A row with one end empty lists a node, if that
+#' node has no other row. So does a target of -1, as PAFit writes it.
+#'
+#' A time is found by its name, or as the one column of dates or Unix times.
+#' [pa_history()] otherwise takes the third of three columns, unless it holds
+#' scores. A year or month among full dates means its first day.
+#'
+#' @section What a format states:
+#' * **Two modes.** In KONECT's `bip`, Pajek's and UCINET's two-mode files, and
+#'   a matrix that is not square, rows and columns are different nodes. Where a
+#'   matrix's row labels recur as column labels, they are matched instead.
+#' * **Repeated edges.** A matrix's entries and the third column of a KONECT
+#'   `positive` file count edges. Other weights, which include the values in
+#'   Pajek and sparse MatrixMarket files, count only if named in `weight`.
+#'   Several relations are counted together.
+#' * **Removed edges.** A snapshot is the final state of a KONECT `dynamic` file
+#'   and of the intervals in Pajek and GEXF. A history only grows: it refuses
+#'   the first, and keeps ended intervals with a warning.
+#' * **Entry times.** A history takes them from the intervals of Pajek and GEXF,
+#'   and from a node attribute called `time`, `timestamp` or `start`.
 #'
 #' @section Options:
 #' Give these by name, where the file leaves something unclear.
@@ -36,9 +74,10 @@
 #'
 #' @section Limits:
 #' A file may unpack to 20 GB (`options(prefattach.max_bytes)`), or 2 GB in
-#' UTF-16 or XML, and must fit in memory. Beyond that, count in a database: see
-#' [pa_snapshot()]. Plain text that is cut exactly at the end of a line, or
-#' within its last field, can be noticed only if the file states its size.
+#' UTF-16, XML, GML or JSON, and must fit in memory. Beyond that, see
+#' `vignette("databases")`. A delimited table may have 20,000 columns. Plain
+#' text that is cut exactly at the end of a line, or within its last field, can
+#' be noticed only if the file states its size.
 #'
 #' @name network_files
 #' @examples

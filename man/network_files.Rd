@@ -5,27 +5,71 @@
 \title{Reading network files}
 \description{
 \code{\link[=pa_snapshot]{pa_snapshot()}}, \code{\link[=pa_history]{pa_history()}} and every estimator accept a file's path.
-The format is found from the contents, and printing the snapshot shows what
-was assumed. Ids stay exactly as typed: \code{007}, \code{7} and \code{NA} are three nodes.
-A file that is ragged, cut short or truly ambiguous is an error.
+The format is found from the contents, and printing the result shows what was
+assumed. Ids stay exactly as typed: \code{007}, \code{7} and \code{NA} are three nodes. A
+file that is ragged, cut short or truly ambiguous is an error. A lesser doubt
+is a warning, which stays with the result in \verb{$cautions}.
 }
 \section{Formats}{
 \tabular{lll}{
    \code{format} \tab Files \tab Needs \cr
    \code{"edges"} \tab Edge lists; SNAP, KONECT, Network Repository, Gephi CSV \tab  \cr
-   \code{"adjacency"} \tab Delimited adjacency matrices \tab  \cr
+   \code{"adjacency"} \tab Delimited matrices, square or not \tab  \cr
+   \code{"adjlist"} \tab A node and its neighbours on each line (\code{.adjlist}) \tab  \cr
+   \code{"sif"} \tab Cytoscape's SIF (\code{.sif}) \tab  \cr
    \code{"mtx"} \tab MatrixMarket \tab  \cr
-   \code{"pajek"} \tab Pajek \code{.net} \tab  \cr
-   \code{"gml"} \tab GML \tab igraph \cr
+   \code{"pajek"} \tab Pajek networks, and projects with one network \tab  \cr
+   \code{"dl"} \tab UCINET DL: full and half matrices, edge and node lists \tab  \cr
+   \code{"gml"} \tab GML \tab  \cr
    \code{"graphml"}, \code{"gexf"} \tab GraphML and GEXF \tab xml2 \cr
-   \code{"xlsx"} \tab An edge list or adjacency matrix in Excel \tab readxl \cr
+   \code{"json"} \tab Node-link JSON (NetworkX, D3, Cytoscape), or edges \tab jsonlite \cr
+   \code{"xlsx"} \tab An edge list or matrix in Excel \tab readxl \cr
+   \code{"parquet"} \tab An edge list in Parquet \tab nanoparquet \cr
+   \code{"rds"} \tab A graph, table, matrix or history from \code{\link[=saveRDS]{saveRDS()}} \tab  \cr
 }
 
 
 Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
 or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
-or bars. In a two-mode file (KONECT's \code{bip}, or a matrix that is not square
-in MatrixMarket) the two columns name different nodes.
+or bars. As with \code{\link[=readRDS]{readRDS()}}, open only rds files that you trust.
+
+DOT, METIS, DIMACS, bibliographic exports, and tables of nodes or degrees are
+refused by name.
+}
+
+\section{Columns}{
+
+The ends are the columns named like a source and a target, such as \code{from} and
+\code{to}, or \code{citing_doi} and \code{cited_doi}. Otherwise the first two are taken, and
+their contents judged: a time, row number, weight or relation in place of a
+node is an error. Naming \code{from} and \code{to} settles it. A \code{.cites} file has the
+cited paper first.
+
+When \code{to} names a column whose cells list several targets, such as \code{a|b} or
+\verb{a; b}, each becomes an edge. A row with one end empty lists a node, if that
+node has no other row. So does a target of -1, as PAFit writes it.
+
+A time is found by its name, or as the one column of dates or Unix times.
+\code{\link[=pa_history]{pa_history()}} otherwise takes the third of three columns, unless it holds
+scores. A year or month among full dates means its first day.
+}
+
+\section{What a format states}{
+
+\itemize{
+\item \strong{Two modes.} In KONECT's \code{bip}, Pajek's and UCINET's two-mode files, and
+a matrix that is not square, rows and columns are different nodes. Where a
+matrix's row labels recur as column labels, they are matched instead.
+\item \strong{Repeated edges.} A matrix's entries and the third column of a KONECT
+\code{positive} file count edges. Other weights, which include the values in
+Pajek and sparse MatrixMarket files, count only if named in \code{weight}.
+Several relations are counted together.
+\item \strong{Removed edges.} A snapshot is the final state of a KONECT \code{dynamic} file
+and of the intervals in Pajek and GEXF. A history only grows: it refuses
+the first, and keeps ended intervals with a warning.
+\item \strong{Entry times.} A history takes them from the intervals of Pajek and GEXF,
+and from a node attribute called \code{time}, \code{timestamp} or \code{start}.
+}
 }
 
 \section{Options}{
@@ -47,9 +91,10 @@ an edge between text ids, such as hashtags.
 \section{Limits}{
 
 A file may unpack to 20 GB (\code{options(prefattach.max_bytes)}), or 2 GB in
-UTF-16 or XML, and must fit in memory. Beyond that, count in a database: see
-\code{\link[=pa_snapshot]{pa_snapshot()}}. Plain text that is cut exactly at the end of a line, or
-within its last field, can be noticed only if the file states its size.
+UTF-16, XML, GML or JSON, and must fit in memory. Beyond that, see
+\code{vignette("databases")}. A delimited table may have 20,000 columns. Plain
+text that is cut exactly at the end of a line, or within its last field, can
+be noticed only if the file states its size.
 }
 
 \examples{
