@@ -92,11 +92,12 @@ describe_loglik <- function(fit) {
 
 describe_min_degree <- function(fit) {
   part <- fitted_snapshot(fit)
-  if (fit$timed || (entry_degree(part) == 0 && is.null(fit$min_degree_by))) {
+  lowest <- if (fit$timed) fit$min_degree %||% 0 else entry_degree(part)
+  if (lowest == 0 && is.null(fit$min_degree_by)) {
     return(NULL)
   }
   paste0(
-    "from degree ", format_count(entry_degree(part)), " up (min_degree",
+    "from degree ", format_count(lowest), " up (min_degree",
     if (!is.null(fit$min_degree_by)) paste(",", fit$min_degree_by), ")",
     if (part$n_nodes < fit$snapshot$n_nodes) {
       paste0(

@@ -1,19 +1,20 @@
-# Parametric forms fitted to a history, unbinned, from degree 1 up.
+# Parametric forms fitted to a history, unbinned, from degree `lowest` up.
 
 # `steps` gives weight only to the edges that count, and `gains[k + 1]` of
 # those went to degree k. Returns a function that fits a form.
-temporal_fitter <- function(steps, gains) {
-  gains[1] <- 0
+temporal_fitter <- function(steps, gains, lowest = 1) {
+  gains[seq_len(lowest)] <- 0
   if (sum(gains > 0) < 2) abort_few_estimates()
   degree <- seq_along(gains) - 1L
-  span <- c(1, max(degree))
+  span <- c(lowest, max(degree))
   function(form, near = NULL) {
     start <- near$u %||% form$start(span)
     own <- seq_along(start)
-    log_kernel <- form_on_scale(form, pmax(degree, 1), span)
+    log_kernel <- form_on_scale(form, pmax(degree, lowest), span)
     sums_at <- function(log_theta, x) {
       allow_interrupt()
-      sums <- .Call(ffi_temporal_form, steps, degree, exp(log_theta), x)
+      theta <- replace(exp(log_theta), seq_len(lowest), 0)
+      sums <- .Call(ffi_temporal_form, steps, degree, theta, x)
       replace(sums, "spread", list(matrix(sums$spread, 2)))
     }
     evaluate <- function(par) {
@@ -47,8 +48,7 @@ temporal_fitter <- function(steps, gains) {
 
 # The coefficients of `form`, and the test of linearity. `dispersion(shape)`
 # says how far the binned curve outscatters `shape`, a function of the degree.
-temporal_forms <- function(fit_form, power, form, largest, dispersion) {
-  span <- c(1, largest)
+temporal_forms <- function(fit_form, power, form, span, dispersion) {
   excess <- function(form) {
     function(best) dispersion(form_kernel(form, best$estimate, span, 1))
   }

@@ -4,21 +4,30 @@
 # Past this many bins the information matrix is too costly to fill and invert.
 max_paired_bins <- 1000
 
-temporal_mle <- function(steps, binned, form) {
-  fit_form <- temporal_fitter(linked_steps(steps), binned$gains_by_degree)
+# `inflation` multiplies every variance.
+temporal_mle <- function(steps, binned, form, inflation = 1) {
+  fit_form <- temporal_fitter(
+    linked_steps(steps), binned$gains_by_degree, binned$lowest
+  )
   power <- fit_form(forms$power, list(u = 0.8))
   degree <- binned$table$degree
   bins <- temporal_curve(steps, binned, pmax(degree, 1)^power$estimate)
   estimates <- temporal_forms(
-    fit_form, power, form, length(binned$bin_of) - 1,
+    fit_form, power, form, c(binned$lowest, length(binned$bin_of) - 1),
     function(shape) {
-      excess_scatter(degree, bins$theta / shape(degree), bins$variance)
+      max(
+        inflation,
+        excess_scatter(degree, bins$theta / shape(degree), bins$variance)
+      )
     }
   )
   estimates$converged <- estimates$converged && bins$converged
   c(estimates, list(
     title = "Maximum likelihood estimate from the history",
-    curve = new_curve(binned$table, bins$theta, bins$variance, bins$covariance),
+    curve = new_curve(
+      binned$table, bins$theta, inflation * bins$variance,
+      function(bin) inflation * bins$covariance(bin)
+    ),
     n_obs = sum(steps$weight),
     loglik = list(value = bins$loglik, df = sum(binned$gains > 0) - 1),
     details = c(Convergence = paste(
@@ -42,6 +51,9 @@ temporal_curve <- function(steps, binned, start) {
   bins <- solve_likelihood(start * (gains > 0), gains, sums_at)
   sums <- sums_at(bins$theta, length(gains) <= max_paired_bins)
   bins <- c(bins, temporal_errors(bins$theta, gains, sums))
+  if (bounded$gains[1] == 0) {
+    return(bins)
+  }
   zero <- solve_degree_zero(bins$theta, bounded$gains, sums_of(bounded$steps))
   bins$theta[1] <- zero$theta
   bins$variance[1] <- zero$variance

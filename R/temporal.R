@@ -26,12 +26,23 @@
 #' once it gains or sends one, which would otherwise pass for attachment.
 #' \eqn{A_0} is estimated afterwards, and depends on that recording.
 #'
+#' @section Coarse times:
+#' With `ties = "unknown"`, the order within each step is drawn from the fitted
+#' model, and the model refitted until it settles. Errors allow for the missing
+#' order. The draws use fixed streams, so the result does not vary between runs.
+#' The first step only sets the starting degrees, and \eqn{A_0} gets no
+#' estimate. For total degree the fit starts above the degrees at which nodes
+#' arrive, by the rule for `min_degree` in [pa_likelihood()].
+#'
 #' @param x A [pa_history], or anything that [pa_history()] accepts.
 #' @param method One of `"mle"`, `"jeong"` and `"newman"`.
 #' @param window For Jeong's method, two rising numbers: the shares of all edges
 #'   at which the window starts and ends. It widens to whole steps.
 #' @param ... Passed to [pa_history()], such as `time`.
 #' @param form For `"mle"`, a parametric form, as in [pa_likelihood()].
+#' @param ties `"together"` if edges that share a time were simultaneous, or
+#'   `"unknown"` if the times are only too coarse to order them. Left out, it is
+#'   `"together"`, with a caution where the choice matters.
 #' @inheritParams pa_oneshot
 #' @return A [pa_fit]. Its `nodes` column counts the nodes in each bin at the
 #'   end, and [nobs()] the edge ends that were used.
@@ -42,34 +53,50 @@
 #' summary(pa_temporal(history))
 #' pa_temporal(history, "newman")
 pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
-                        window = c(0.9, 1), ..., form = "power") {
+                        window = c(0.9, 1), ..., form = "power",
+                        ties = c("together", "unknown")) {
   method <- check_choice(method, "method", c("mle", "jeong", "newman"))
   bins <- check_bins(bins)
   form <- check_form(form)
+  ties_stated <- !missing(ties)
+  untie <- check_choice(ties, "ties", c("together", "unknown")) == "unknown"
   if (method != "mle") {
     check_unused(
-      list(form = if (form != "power") form), "only `\"mle\"` has a likelihood"
+      list(form = if (form != "power") form, ties = if (untie) ties),
+      "only `\"mle\"` has a likelihood"
     )
   }
   history <- pa_history(x, ...)
   snapshot <- pa_snapshot(history)
   growth <- pa_growth(history, points = 1000)
+  is_coarse <- !ties_stated && step_coarseness(history) > coarse_steps
   steps <- history_steps(history)
-  binned <- temporal_bins(steps, snapshot, bins)
-  result <- switch(method,
-    mle = temporal_mle(steps, binned, form),
-    jeong = temporal_jeong(steps, binned, check_window(window)),
-    newman = temporal_newman(steps, binned)
-  )
+  result <- if (untie) {
+    temporal_untied(steps, snapshot, bins, form)
+  } else {
+    binned <- temporal_bins(steps, snapshot, bins)
+    switch(method,
+      mle = temporal_mle(steps, binned, form),
+      jeong = temporal_jeong(steps, binned, check_window(window)),
+      newman = temporal_newman(steps, binned)
+    )
+  }
   new_fit(
     method, result$title, snapshot, result$curve, result$coefficients,
     result$vcov,
     form = form, bins = bins, growth = growth, timed = TRUE,
-    n_obs = result$n_obs, loglik = result$loglik,
+    n_obs = result$n_obs, loglik = result$loglik, mc_error = result$mc_error,
     converged = result$converged %||% TRUE, details = result$details,
-    shifted = result$shifted %||% temporal_linearity(steps, binned)
+    shifted = result$shifted %||% temporal_linearity(steps, binned),
+    min_degree = result$min_degree %||% 0,
+    cautions = if (is_coarse) c(coarse = coarse_caution)
   )
 }
+
+coarse_caution <- paste(
+  "The times are coarse, and the data can't tell whether the edges of a step",
+  "were simultaneous, as was assumed. If they were not, use ties = \"unknown\"."
+)
 
 check_window <- function(window) {
   valid <- is.numeric(window) && length(window) == 2 && !anyNA(window) &&

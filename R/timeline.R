@@ -30,12 +30,13 @@ history_steps <- function(history) {
 }
 
 # Bins over every degree that a node has passed through. A bin's degree is the
-# geometric mean of the degrees at which it gained edges.
-temporal_bins <- function(steps, snapshot, bins) {
+# geometric mean of the degrees at which it gained edges. The first bin holds
+# the degrees below `lowest`.
+temporal_bins <- function(steps, snapshot, bins, lowest = 1) {
   largest <- largest_degree(snapshot)
-  breaks <- geometric_breaks(0, largest, min(bins, largest + 1))
+  breaks <- c(0, geometric_breaks(lowest, largest, min(bins - 1, largest)))
   bin <- findInterval(0:largest, breaks)
-  gains <- as.double(tabulate(steps$before + 1L, largest + 1))
+  gains <- counted_gains(steps, largest)
   nodes <- numeric(largest + 1)
   nodes[snapshot$degree + 1] <- snapshot$count
   lower <- breaks[-length(breaks)]
@@ -43,7 +44,8 @@ temporal_bins <- function(steps, snapshot, bins) {
   centre <- exp(sum_by(gains * log(0:largest), bin) / sum_by(gains, bin))
   centre[is.na(centre)] <- sqrt(lower * upper)[is.na(centre)]
   list(
-    bin_of = bin - 1L, gains_by_degree = gains, gains = sum_by(gains, bin),
+    lowest = lowest, bin_of = bin - 1L,
+    gains_by_degree = gains, gains = sum_by(gains, bin),
     table = list(
       degree = pmin(pmax(centre, lower), upper),
       min_degree = as.double(lower), max_degree = as.double(upper),
@@ -59,3 +61,35 @@ linked_steps <- function(steps) {
   steps$weight <- steps$linked
   steps
 }
+
+# The events at each degree from 0, leaving out those of steps without weight.
+counted_gains <- function(steps, largest) {
+  before <- steps$before
+  if (min(steps$weight) == 0) {
+    before <- before[rep.int(steps$weight > 0, diff(c(0L, steps$step_end)))]
+  }
+  gains <- tabulate(before, largest)
+  as.double(c(length(before) - sum(gains), gains))
+}
+
+# By what share the network grows within a step, on average over the edges
+# after the first step. A step with a single sender is one event, such as a
+# paper or a message, and hides no order.
+step_coarseness <- function(history) {
+  ends <- step_ends(history$time)
+  size <- diff(ends)
+  tied <- which(size > 1)
+  share <- size[tied]^2 / ends[tied + 1] / sum(size)
+  # Only steps that matter are worth a look at their senders.
+  large <- which(share > 1e-6)
+  has_one_sender <- vapply(tied[large], function(i) {
+    rows <- seq(ends[i] + 1, ends[i + 1])
+    sender <- history[[if (history$mode == "out") "to" else "from"]][rows]
+    all(sender == sender[1]) ||
+      (!history$directed && all(history$to[rows] == history$to[rows[1]]))
+  }, NA)
+  sum(share[large[!has_one_sender]])
+}
+
+# Past this, freezing the degrees within steps moves alpha by about 0.01.
+coarse_steps <- 0.05

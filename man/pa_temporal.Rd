@@ -10,7 +10,8 @@ pa_temporal(
   bins = 50,
   window = c(0.9, 1),
   ...,
-  form = "power"
+  form = "power",
+  ties = c("together", "unknown")
 )
 }
 \arguments{
@@ -27,6 +28,10 @@ at which the window starts and ends. It widens to whole steps.}
 \item{...}{Passed to \code{\link[=pa_history]{pa_history()}}, such as \code{time}.}
 
 \item{form}{For \code{"mle"}, a parametric form, as in \code{\link[=pa_likelihood]{pa_likelihood()}}.}
+
+\item{ties}{\code{"together"} if edges that share a time were simultaneous, or
+\code{"unknown"} if the times are only too coarse to order them. Left out, it is
+\code{"together"}, with a caution where the choice matters.}
 }
 \value{
 A \link{pa_fit}. Its \code{nodes} column counts the nodes in each bin at the
@@ -62,6 +67,16 @@ only those nodes compete. A node without an edge is usually recorded only
 once it gains or sends one, which would otherwise pass for attachment.
 \eqn{A_0} is estimated afterwards, and depends on that recording.
 }
+\section{Coarse times}{
+
+With \code{ties = "unknown"}, the order within each step is drawn from the fitted
+model, and the model refitted until it settles. Errors allow for the missing
+order. The draws use fixed streams, so the result does not vary between runs.
+The first step only sets the starting degrees, and \eqn{A_0} gets no
+estimate. For total degree the fit starts above the degrees at which nodes
+arrive, by the rule for \code{min_degree} in \code{\link[=pa_likelihood]{pa_likelihood()}}.
+}
+
 \examples{
 set.seed(1)
 history <- sg_network(2e4, 0.2, kernel_power(0.7))

@@ -32,3 +32,26 @@ arrivals_network <- function(chances, alpha, nodes = 1e4) {
     out.dist = chances, directed = FALSE, zero.appeal = 1e-9
   )
 }
+
+igraph_ends <- function(graph) {
+  stats::setNames(data.frame(igraph::as_edgelist(graph)), c("from", "to"))
+}
+
+# A history's edges, dated only by which of `n` equal steps they fall in.
+in_steps <- function(history, n) {
+  step <- ceiling(n * seq_len(history$n_edges) / history$n_edges)
+  data.frame(from = history$from, to = history$to, time = step)
+}
+
+# The same edge list, with ids and rows in random order.
+shuffled <- function(edges) {
+  ids <- sample(max(edges$from, edges$to))
+  edges[c("from", "to")] <- list(ids[edges$from], ids[edges$to])
+  edges[sample(nrow(edges)), ]
+}
+
+# Paper i cites `m` earlier ones.
+citation_list <- function(papers = 3000, m = 6, alpha = 0.7) {
+  testthat::skip_if_not_installed("igraph")
+  igraph_ends(igraph::sample_pa(papers, alpha, m))
+}

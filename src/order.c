@@ -1,0 +1,146 @@
+/* See order.h. */
+#include "order.h"
+#include <stdlib.h>
+
+/* A weak spring to zero fixes the level of each component. */
+static const double anchor = 0.01;
+
+/* The order has stopped changing long before the ranks have. */
+static const double tolerance = 1e-4;
+enum { MAX_ITERATIONS = 300 };
+
+static const double just_after = 1e-6;
+
+/* Conjugate gradients, with the degrees as the preconditioner. */
+void order_springs(const arrows *g, double *rank, double *work,
+                   void (*poll)(void)) {
+  const size_t n = (size_t)g->n_nodes;
+  double *degree = work, *residual = work + n, *search = work + 2 * n,
+         *pull = work + 3 * n;
+  for (int32_t e = 0; e < g->n_edges; e++) {
+    degree[g->from[e] - 1]++;
+    degree[g->to[e] - 1]++;
+    residual[g->from[e] - 1]++;
+    residual[g->to[e] - 1]--;
+  }
+  double last_size = 1, first_size = 0;
+  for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    double size = 0;
+    for (size_t i = 0; i < n; i++)
+      size += residual[i] * residual[i] / (degree[i] + anchor);
+    if (iteration == 0) first_size = size;
+    if (size <= tolerance * tolerance * first_size) break;
+    for (size_t i = 0; i < n; i++) {
+      search[i] =
+          residual[i] / (degree[i] + anchor) + size / last_size * search[i];
+      pull[i] = anchor * search[i];
+    }
+    for (int32_t e = 0; e < g->n_edges; e++) {
+      const double stretch = search[g->from[e] - 1] - search[g->to[e] - 1];
+      pull[g->from[e] - 1] += stretch;
+      pull[g->to[e] - 1] -= stretch;
+    }
+    double curvature = 0;
+    for (size_t i = 0; i < n; i++) curvature += search[i] * pull[i];
+    for (size_t i = 0; i < n; i++) {
+      rank[i] += size / curvature * search[i];
+      residual[i] -= size / curvature * pull[i];
+    }
+    last_size = size;
+    poll();
+  }
+}
+
+typedef struct {
+  double rank;
+  int32_t node;
+} ranked;
+
+static int by_rank(const void *a, const void *b) {
+  const double x = ((const ranked *)a)->rank, y = ((const ranked *)b)->rank;
+  return (x > y) - (x < y);
+}
+
+enum { UNSEEN = 0, SETTLED = INT32_MAX };
+
+/* Tarjan's search for strongly connected components, without recursion. It
+ * finishes a component only after all those that it cites. */
+typedef struct {
+  int32_t *start,
+      *cited; /* node v cites cited[start[v]] to cited[start[v + 1] - 1] */
+  int32_t *cursor, *visit, *low, *path;
+  ranked *open;
+  int32_t n_visited, n_open;
+  double *rank;
+} search;
+
+static void list_citations(const arrows *g, const search *s) {
+  for (int32_t e = 0; e < g->n_edges; e++) s->start[g->from[e]]++;
+  for (int32_t v = 0; v < g->n_nodes; v++) s->start[v + 1] += s->start[v];
+  for (int32_t e = 0; e < g->n_edges; e++) {
+    const int32_t v = g->from[e] - 1;
+    s->cited[s->start[v] + s->cursor[v]++] = g->to[e] - 1;
+  }
+}
+
+static void settle_component(search *s, int32_t root) {
+  int32_t first = s->n_open - 1;
+  while (s->open[first].node != root) first--;
+  qsort(s->open + first, (size_t)(s->n_open - first), sizeof *s->open, by_rank);
+  for (int32_t i = first; i < s->n_open; i++) {
+    const int32_t v = s->open[i].node;
+    for (int32_t e = s->start[v]; e < s->start[v + 1]; e++) {
+      const int32_t u = s->cited[e];
+      if (s->visit[u] == SETTLED && s->rank[v] <= s->rank[u])
+        s->rank[v] = s->rank[u] + just_after;
+    }
+    s->visit[v] = SETTLED;
+  }
+  s->n_open = first;
+}
+
+static void search_from(search *s, int32_t root) {
+  s->path[0] = root;
+  for (int32_t depth = 0; depth >= 0;) {
+    const int32_t v = s->path[depth];
+    if (s->visit[v] == UNSEEN) {
+      s->visit[v] = s->low[v] = ++s->n_visited;
+      s->open[s->n_open++] = (ranked){s->rank[v], v};
+    }
+    if (s->cursor[v] == 0) {
+      if (s->low[v] == s->visit[v]) settle_component(s, v);
+      depth--;
+      continue;
+    }
+    const int32_t u = s->cited[s->start[v] + s->cursor[v] - 1];
+    if (s->visit[u] == UNSEEN) {
+      s->path[++depth] = u;
+      continue;
+    }
+    if (s->visit[u] != SETTLED && s->low[u] < s->low[v]) s->low[v] = s->low[u];
+    s->cursor[v]--;
+  }
+}
+
+pa_status order_settle(const arrows *g, double *rank) {
+  const size_t n = (size_t)g->n_nodes;
+  int32_t *memory = calloc(5 * n + 1 + (size_t)g->n_edges, sizeof *memory);
+  ranked *open = calloc(n + 1, sizeof *open);
+  const pa_status status = memory && open ? PA_OK : PA_NO_MEMORY;
+  if (status == PA_OK) {
+    search s = {.cursor = memory,
+                .visit = memory + n,
+                .low = memory + 2 * n,
+                .path = memory + 3 * n,
+                .start = memory + 4 * n,
+                .cited = memory + 5 * n + 1,
+                .open = open,
+                .rank = rank};
+    list_citations(g, &s);
+    for (int32_t v = 0; v < g->n_nodes; v++)
+      if (s.visit[v] == UNSEEN) search_from(&s, v);
+  }
+  free(memory);
+  free(open);
+  return status;
+}
