@@ -116,7 +116,7 @@ exact_text <- function(x, column) {
   if (inherits(connection, "SQLiteConnection")) {
     call("paste0", column, "")
   } else if (inherits(connection, "Microsoft SQL Server")) {
-    call("sql", paste(
+    dbplyr::sql(paste(
       "CAST(", column, "AS NVARCHAR(4000)) COLLATE Latin1_General_BIN2"
     ))
   } else {
