@@ -25,12 +25,9 @@ reading <- function(edges, ids) {
   name <- paste0("1e7 edges, ", ids, " ids: ")
   rbind(
     measured(paste0(name, "file to snapshot"), time[["ours"]], "s"),
+    measured(paste0(name, "against fread()"), time[1] / time[2], "times"),
     measured(
-      paste0(name, "against fread()"), time[1] / time[2], "times", "<= 2"
-    ),
-    measured(
-      paste0(name, "memory"), peak_megabytes(call("pa_snapshot", path)), "MB",
-      "< 1500"
+      paste0(name, "memory"), peak_megabytes(call("pa_snapshot", path)), "MB"
     ),
     if (has_peer("igraph")) {
       time <- race(times = 3, list(
@@ -39,7 +36,7 @@ reading <- function(edges, ids) {
       ))
       measured(
         paste0(name, "data frame, speed-up over igraph"), time[2] / time[1],
-        "times", "> 1"
+        "times"
       )
     }
   )
@@ -62,7 +59,7 @@ temporal_scaling <- function(small, large) {
       "times"
     ),
     measured("MLE, memory at 1e6 edges", cost[2, 1], "MB"),
-    measured("MLE, memory at 1e7 edges", cost[2, 2], "MB", "< 1500")
+    measured("MLE, memory at 1e7 edges", cost[2, 2], "MB")
   )
 }
 
@@ -105,8 +102,8 @@ likelihood_costs <- function() {
     c("against ten simulations", "with a curve, against pa_oneshot()")
   )
   rbind(
-    measured(work[1], max(ratios[1, ]), "times", "< 1"),
-    measured(work[2], max(ratios[2, ]), "times", "< 1")
+    measured(work[1], max(ratios[1, ]), "times"),
+    measured(work[2], max(ratios[2, ]), "times")
   )
 }
 

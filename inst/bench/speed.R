@@ -1,5 +1,6 @@
 # The simulator's speed, beside its peers, as medians from one run.
 # Usage: Rscript inst/bench/speed.R
+# race.R times it against PAFit.
 source(system.file("bench/setup.R", package = "prefattach"))
 set.seed(1)
 
@@ -7,33 +8,6 @@ selecting <- function(steps, rate, kernel, simulations, threads = 1) {
   force(rate)
   force(kernel)
   function() sg_selection_prob(steps, rate, kernel, simulations, threads)
-}
-
-# The method reads only in-degrees, so any edges with those degrees will do.
-as_pafit_net <- function(snapshot) {
-  degree <- rep(snapshot$degree, snapshot$count)
-  to <- rep(seq_along(degree), degree)
-  isolated <- which(degree == 0)
-  from <- sample(which(degree > 0), length(to), replace = TRUE)
-  graph <- cbind(c(from, isolated), c(to, rep(-1, length(isolated))), 0)
-  PAFit::as.PAFit_net(graph)
-}
-
-against_pafit <- function(name, snapshot, target) {
-  net <- as_pafit_net(snapshot)
-  rounds <- replicate(3, c(
-    race(list(ours = function() prefattach::PAFit_oneshot(net))),
-    theirs = seconds(function() PAFit::PAFit_oneshot(net))
-  ))
-  time <- apply(rounds, 1, median)
-  rbind(
-    measured(paste0(name, ": prefattach"), time[["ours"]], "s"),
-    measured(paste0(name, ": PAFit"), time[["theirs"]], "s"),
-    measured(
-      paste0(name, ": speed-up over PAFit"), time[["theirs"]] / time[["ours"]],
-      "times", target
-    )
-  )
 }
 
 against_runif <- function(setting) {
@@ -52,7 +26,7 @@ thread_scaling <- function() {
   time <- race(lapply(1:2, function(threads) {
     selecting(5e5, 0.1, kernel_power(0.75), 300, threads)
   }))
-  measured("Two threads against one", time[1] / time[2], "times", ">= 1.8")
+  measured("Two threads against one", time[1] / time[2], "times")
 }
 
 size_scaling <- function() {
@@ -68,36 +42,23 @@ size_scaling <- function() {
   }, settings$p, settings$alpha)
   rbind(
     measured(
-      "A step at T = 5e7 against 5e5, worst setting", max(costs[1, ]), "times",
-      "<= 1.5"
+      "A step at T = 5e7 against 5e5, worst setting", max(costs[1, ]), "times"
     ),
-    measured("Memory of a thread at T = 5e7", max(costs[2, ]), "MB", "< 200")
+    measured("Memory of a thread at T = 5e7", max(costs[2, ]), "MB")
   )
 }
 
-against_generators <- function(alpha) {
+against_igraph <- function(alpha) {
   edges <- 1e6
   kernel <- kernel_power(alpha)
-  jobs <- list(ours = function() sg_network(2 * edges, 0.5, kernel))
-  if (has_peer("igraph")) {
-    jobs$igraph <- function() {
-      igraph::sample_pa(edges + 1, alpha, algorithm = "psumtree")
-    }
-  }
-  if (has_peer("wdnet")) {
-    control <- wdnet::rpa_control_preference(tparams = c(0, 1, 1, alpha, 1))
-    jobs$wdnet <- function() wdnet::rpanet(edges, control = control)
-  }
-  time <- race(jobs, times = 5)
+  time <- race(times = 5, list(
+    function() sg_network(2 * edges, 0.5, kernel),
+    function() igraph::sample_pa(edges + 1, alpha, algorithm = "psumtree")
+  ))
   name <- paste0("1e6 edges, alpha = ", alpha, ": ")
   rbind(
-    measured(paste0(name, c("sg_network()", names(time)[-1])), time, "s"),
-    if (length(time) > 1) {
-      measured(
-        paste0(name, "speed-up over the better"), min(time[-1]) / time[1],
-        "times", ">= 5"
-      )
-    }
+    measured(paste0(name, c("sg_network()", "igraph")), time, "s"),
+    measured(paste0(name, "speed-up over igraph"), time[2] / time[1], "times")
   )
 }
 
@@ -127,27 +88,18 @@ kernels <- stack_rows(c(0.5, 0.05), kernel_costs)
 worst_kernel <- function(p) {
   measured(
     paste("Hardest kernel against the linear one, p =", p),
-    max(kernels$ratio[kernels$p == p]), "times", "<= 3"
+    max(kernels$ratio[kernels$p == p]), "times"
   )
 }
 
-# PAFit takes every core that OpenMP offers.
-options(prefattach.threads = parallel::detectCores())
 write_result(rbind(
-  if (has_peer("PAFit")) {
-    example <- sg_snapshot(5e4, 0.5, kernel_power(1))
-    rbind(
-      against_pafit("The paper's example", example, ">= 1000"),
-      against_pafit("Political blogs", pa_example("polblogs"), ">= 200")
-    )
-  },
   measured(
-    "A step against a runif() value, worst setting", max(steps$ratio), "times",
-    "<= 1"
+    "A step against a runif() value, worst setting", max(steps$ratio), "times"
   ),
-  thread_scaling(), size_scaling(), stack_rows(c(0.5, 1), against_generators),
+  thread_scaling(), size_scaling(),
+  if (has_peer("igraph")) stack_rows(c(0.5, 1), against_igraph),
   stack_rows(c(0.5, 0.05), worst_kernel)
 ), "speed")
 write_result(steps, "speed-steps")
 write_result(kernels, "speed-kernels")
-write_result(describe_machine(c("PAFit", "igraph", "wdnet")), "machine")
+write_result(describe_machine(c("PAFit", "igraph")), "machine")

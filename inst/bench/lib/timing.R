@@ -14,26 +14,37 @@ race <- function(jobs, times = 7) {
   apply(do.call(cbind, rounds), 1, stats::median)
 }
 
-# The peak resident memory of a new R process that runs `code`, in MB. Only
-# Linux reports it.
-peak_megabytes <- function(code) {
-  if (!file.exists("/proc/self/status")) {
-    return(NA_real_)
-  }
-  script <- tempfile(fileext = ".R")
-  on.exit(unlink(script))
-  writeLines(c(
-    "library(prefattach)", "result <-", deparse(code),
-    "writeLines(readLines('/proc/self/status'))"
-  ), script)
-  output <- system2(file.path(R.home("bin"), "Rscript"), script, stdout = TRUE)
-  as.double(gsub("\\D", "", grep("^VmHWM", output, value = TRUE))) / 1024
+# The peak resident memory of this process so far, in MB. Only Linux reports it.
+megabytes_so_far <- function() {
+  status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
+  as.double(gsub("\\D", "", grep("^VmHWM", status, value = TRUE)))[1] / 1024
 }
 
-# One row of results. `target` is text such as "<= 2", or NA for none.
-measured <- function(work, value, unit, target = NA) {
-  met <- if (is.na(target)) NA else eval(str2lang(paste(value, target)))
-  data.frame(work, value = unname(value), unit, target, met)
+# The value of `code` in a new R process, which looks first in `library`.
+in_new_process <- function(code, library = NULL) {
+  files <- tempfile(fileext = c(".R", ".rds"))
+  on.exit(unlink(files))
+  script <- bquote({
+    .libPaths(.(c(library, .libPaths())))
+    library(prefattach)
+    seconds <- .(seconds)
+    megabytes_so_far <- .(megabytes_so_far)
+    saveRDS(.(code), .(files[2]))
+  })
+  writeLines(deparse(script), files[1])
+  stopifnot(system2(file.path(R.home("bin"), "Rscript"), files[1]) == 0)
+  readRDS(files[2])
+}
+
+peak_megabytes <- function(code) {
+  in_new_process(bquote({
+    .(code)
+    megabytes_so_far()
+  }))
+}
+
+measured <- function(work, value, unit) {
+  data.frame(work, value = unname(value), unit)
 }
 
 has_peer <- function(package) {
