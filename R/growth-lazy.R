@@ -2,24 +2,33 @@
 
 # The pa_growth of the table's history, at some of its times. The arguments are
 # those of pa_snapshot(), with pa_history()'s `time`. NULL if no time is named
-# and no column is one, or if that column does not vary.
+# and no column is one, or if that column can't be used.
 lazy_growth <- function(x, ..., time = NULL, mode = NULL, from = NULL,
                         to = NULL, weight = NULL, nodes = NULL, multiple = TRUE,
                         loops = TRUE, directed = NULL, two_mode = NULL) {
   check_no_dots(...)
   rules <- counting_rules(mode, multiple, loops, directed, two_mode)
   request <- edge_request("times_if_any", from, to, weight, time)
-  # The table's snapshot raises the same cautions, and keeps them.
-  edges <- suppressWarnings(
-    lazy_edges(x, request$columns, rules),
-    classes = "prefattach_warning"
+  unused <- function(error) {
+    if (!is.null(time)) rlang::cnd_signal(error)
+    pa_warn("time", c(
+      "The times of {.arg x} are not used.",
+      x = "{rlang::cnd_header(error)}"
+    ))
+    NULL
+  }
+  edges <- tryCatch(
+    # The table's snapshot raises the same cautions, and keeps them.
+    suppressWarnings(
+      summarise_lazily(x, request$columns, rules, growth_query),
+      classes = "prefattach_warning"
+    ),
+    prefattach_error_time = unused, prefattach_error_missing_time = unused
   )
   if (is.null(edges)) {
     return(NULL)
   }
-  points <- fetch(growth_query(lazy_arrivals(edges)))
-  if (sum(as.double(points$fault)) > 0) abort_fault(edges)
-  totals <- running_totals(points, edges$as_time, nodes)
+  totals <- running_totals(edges$result, edges$as_time, nodes)
   if (length(unique(totals$edges[totals$edges > 0])) > 1) {
     pa_growth(totals)
   } else if (!is.null(time)) {
@@ -56,9 +65,15 @@ growth_points <- 400L
 
 # Pools the times. The pools are even in the fourth root of the events so far:
 # single times at first, and one per cent of all events at the end.
-growth_query <- function(arrivals) {
+growth_query <- function(edges) {
+  if (!is_sql(edges$rows)) {
+    pa_abort("time", c(
+      "Times can be used only in a lazy table that has SQL behind it.",
+      i = "For Arrow, pass {.code arrow::to_duckdb(x)}."
+    ))
+  }
   untimed <- either(quote(is.na(time)), 1L, 0L)
-  arrivals |>
+  lazy_arrivals(edges) |>
     redefine(untimed = untimed, events = quote(nodes + edges)) |>
     dplyr::mutate(all_events = sum(.data$events, na.rm = TRUE)) |>
     seal() |>

@@ -3,14 +3,28 @@
 #
 #   source, target  ids, of one type
 #   weight          how many edges the row counts for
-#   edge            0 if the row only states a node, which is then both ends
-#   fault           1 if R would refuse the row: see abort_fault()
+#   forward         how many rows it stands for; 0 if it only states a node,
+#                   which is then both ends
+#   backward        if ends were sorted: how many rows had them the other way
+#   fault           1 if the row needs a closer look: see lazy-rows.R
 #   entry, time     if wanted: when the ends had entered, and the edge's time
 #   loops, repeats  if they are dropped: how many were
 
 sample_rows <- 1000
 
-# NULL if a time is asked for and there is none.
+# Runs the query that `summarise` makes of the edge set. Returns the edge set
+# with the `result`, or NULL if a time is asked for and there is none.
+summarise_lazily <- function(x, columns, rules, summarise) {
+  edges <- lazy_edges(x, columns, rules)
+  while (!is.null(edges)) {
+    edges$result <- fetch(summarise(edges))
+    if (sum(as.double(edges$result$fault)) == 0) break
+    edges <- settle_faults(edges)
+    edges$rows <- lazy_rules(edges, rules)
+  }
+  edges
+}
+
 lazy_edges <- function(x, columns, rules) {
   need_package("dplyr", "count the edges of a lazy table")
   x <- seal(x)
@@ -21,6 +35,7 @@ lazy_edges <- function(x, columns, rules) {
     return(NULL)
   }
   names <- names(sample)
+  chosen <- doubt_sample(sample, chosen, named = !is.null(columns$to))
   # Fixed names from here on, so that none of the user's can shadow them.
   used <- c(
     id_1 = chosen$from, id_2 = chosen$to, count = chosen$weight,
@@ -42,8 +57,29 @@ lazy_edges <- function(x, columns, rules) {
   )
   edges$cautions <- c(chosen$cautions, edges$cautions)
   edges$two_mode <- rules$two_mode %||% NA
+  edges$sides <- chosen$sides
+  if (anyNA(directed) && is.null(columns$to)) {
+    edges$ends_by <- if (length(chosen$guessed) == 2) "guessed" else "named"
+  }
   edges$rows <- lazy_rules(edges, rules)
   edges
+}
+
+# The doubts that need the ids themselves can be raised on the first rows only.
+doubt_sample <- function(sample, chosen, named) {
+  rows <- split_targets(c(chosen, list(table = as.list(sample))), chosen, named)
+  if (!is.null(rows$childless)) {
+    pa_abort("input", c(
+      "Cells of {.arg to} list several targets, which can't be split in a lazy
+       table.",
+      i = "Give each target a row in the database, or {.fn dplyr::collect} the
+           table."
+    ))
+  }
+  text <- Filter(Negate(is.numeric), sample[c(chosen$from, chosen$to)])
+  rows$labels <- function() unique(unlist(lapply(text, as.character)))
+  chosen$cautions <- doubt_twins(rows)$cautions
+  chosen
 }
 
 marking_columns <- function(sample) {

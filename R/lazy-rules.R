@@ -11,22 +11,27 @@ lazy_rules <- function(edges, rules) {
   if (rules$multiple) {
     return(rows)
   }
-  if (!edges$directed && !apart) rows <- sort_ends(rows)
-  is_timed <- "time" %in% colnames(rows)
+  if (!edges$directed && !apart) {
+    forward <- either(quote(source < target), quote(forward), 0L)
+    backward <- bquote(forward - .(forward))
+    rows <- sort_ends(rows, forward = forward, backward = backward)
+  }
+  is_timed <- "time" %in% column_names(rows)
   if (is_timed) {
     rows <- redefine(rows, time = quote(case_when(weight > 0L ~ time)))
   }
+  keys <- c("source", "target")
   once <- either(quote(weight > 0L), 1L, 0L)
   rows |>
-    aggregate_by(c("source", "target"), c(
-      each_of("sum", c("weight", tallies_in(rows))), each_of("max", "edge"),
+    aggregate_by(keys, c(
+      each_of("sum", setdiff(column_names(rows), c(keys, "entry", "time"))),
       if (is_timed) each_of("min", c("entry", "time"))
     )) |>
     redefine(weight = once, repeats = bquote(weight - .(once)))
 }
 
 tallies_in <- function(rows) {
-  intersect(c("fault", "loops", "repeats"), colnames(rows))
+  intersect(c("fault", "loops", "repeats"), column_names(rows))
 }
 
 sort_ends <- function(rows, ...) {

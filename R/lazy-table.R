@@ -1,5 +1,4 @@
-# Building and running queries on a lazy dplyr table. Expressions are kept to
-# what every SQL dialect has: in particular, a truth value is never a column.
+# Building and running queries on a lazy dplyr table.
 
 #' @importFrom rlang .data
 NULL
@@ -9,6 +8,8 @@ is_lazy_table <- function(x) {
 }
 
 is_sql <- function(x) inherits(x, "tbl_sql")
+
+column_names <- function(x) if (is_sql(x)) colnames(x) else names(x)
 
 # Closes a query to dbplyr, which would otherwise merge later verbs into its
 # DISTINCT, LIMIT or ORDER BY and change what they mean. The query becomes a
@@ -21,12 +22,18 @@ seal <- function(x) {
   # It warns of dropping an order that no head() needs.
   query <- suppressWarnings(dbplyr::sql_render(x, subquery = TRUE))
   if (!inherits(query, "sql")) query <- dbplyr::sql_render(x)
+  add_step(x, query)
+}
+
+add_step <- function(x, query, columns = colnames(x)) {
   name <- paste0("prefattach_", length(attr(x, "steps")) + 1)
   structure(
-    query_table(x, paste("SELECT * FROM", name)),
-    steps = c(attr(x, "steps"), paste0(name, " AS (\n", query, "\n)"))
+    query_table(x, paste("SELECT * FROM", name), columns),
+    steps = c(attr(x, "steps"), stats::setNames(as.character(query), name))
   )
 }
+
+last_step <- function(x) names(attr(x, "steps"))[length(attr(x, "steps"))]
 
 # A table of `query` on the connection of `x`.
 query_table <- function(x, query, columns = colnames(x)) {
@@ -34,7 +41,8 @@ query_table <- function(x, query, columns = colnames(x)) {
 }
 
 whole_query <- function(x) {
-  steps <- paste(attr(x, "steps"), collapse = ",\n")
+  steps <- attr(x, "steps")
+  steps <- paste0(names(steps), " AS (\n", steps, "\n)", collapse = ",\n")
   paste0("WITH ", steps, "\n", dbplyr::sql_render(x))
 }
 
@@ -51,8 +59,8 @@ fetch <- function(x) {
 }
 
 fetch_distinct <- function(x, value, where = NULL, most = 1e5) {
-  if (!is.null(where)) x <- dplyr::filter(x, !!where)
-  values <- seal(dplyr::distinct(seal(dplyr::transmute(x, value = !!value))))
+  if (!is.null(where)) x <- seal(dplyr::filter(x, !!where))
+  values <- aggregate_by(derive(x, list(value = value)), "value", NULL)
   fetch(utils::head(values, most))$value
 }
 
@@ -63,63 +71,54 @@ repeat_rows <- function(x, times) {
     copies <- lapply(sides, function(side) dplyr::mutate(x, side = !!side))
     return(Reduce(dplyr::union_all, copies))
   }
-  side <- dbplyr::escape(dbplyr::ident("side"), con = dbplyr::remote_con(x))
-  query <- paste("SELECT", sides, "AS", side, collapse = " UNION ALL ")
-  joined <- paste0(
-    "SELECT * FROM (", dbplyr::sql_render(x), ") AS edges\n",
-    "CROSS JOIN (", query, ") AS sides"
+  side <- as_sql(x, list(quote(side)))
+  query <- paste0(
+    "SELECT * FROM ", last_step(x), " CROSS JOIN (",
+    paste("SELECT", sides, "AS", side, collapse = " UNION ALL "), ") AS sides"
   )
-  joined <- query_table(x, joined, c(colnames(x), "side"))
-  seal(structure(joined, steps = attr(x, "steps")))
+  add_step(x, query, c(colnames(x), "side"))
 }
 
 aggregate_by <- function(x, keys, totals) {
-  x |>
-    dplyr::group_by(!!!rlang::syms(keys)) |>
-    dplyr::summarise(!!!totals, .groups = "drop") |>
-    seal()
-}
-
-# As mutate(), but every expression sees the columns as they were.
-redefine <- function(x, ...) {
-  values <- list(...)
-  names <- stats::setNames(paste0("new_", names(values)), names(values))
-  x |>
-    dplyr::mutate(!!!stats::setNames(values, names)) |>
-    dplyr::select(!!!setdiff(colnames(x), names(values)), !!!names) |>
-    seal()
-}
-
-# `summary` of each column, under the column's own name.
-each_of <- function(summary, columns) {
-  lapply(rlang::syms(rlang::set_names(columns)), function(column) {
-    call(summary, column, na.rm = TRUE)
-  })
-}
-
-# Unlike ifelse(), this takes `otherwise` where the condition is unknown.
-either <- function(condition, value, otherwise) {
-  bquote(case_when(.(condition) ~ .(value), TRUE ~ .(otherwise)))
-}
-
-conjunction <- function(conditions) {
-  Reduce(function(a, b) bquote((.(a)) & (.(b))), conditions)
-}
-
-disjunction <- function(conditions) {
-  Reduce(function(a, b) bquote((.(a)) | (.(b))), conditions)
-}
-
-# A column as text that is compared letter for letter, whatever its collation.
-exact_text <- function(x, column) {
-  connection <- if (is_sql(x)) dbplyr::remote_con(x)
-  if (inherits(connection, "SQLiteConnection")) {
-    call("paste0", column, "")
-  } else if (inherits(connection, "Microsoft SQL Server")) {
-    dbplyr::sql(paste(
-      "CAST(", column, "AS NVARCHAR(4000)) COLLATE Latin1_General_BIN2"
-    ))
-  } else {
-    call("as.character", column)
+  keys <- rlang::syms(rlang::set_names(keys))
+  if (is_sql(x)) {
+    return(select_step(x, c(keys, totals), keys))
   }
+  dplyr::summarise(dplyr::group_by(x, !!!keys), !!!totals, .groups = "drop")
+}
+
+# As derive(), but other columns are kept.
+redefine <- function(x, ...) {
+  values <- rlang::syms(rlang::set_names(column_names(x)))
+  derive(x, utils::modifyList(values, list(...)))
+}
+
+# As transmute(), but every expression sees the columns as they were.
+derive <- function(x, values) {
+  if (is_sql(x)) {
+    return(select_step(x, values))
+  }
+  names <- stats::setNames(paste0("new_", names(values)), names(values))
+  x <- dplyr::transmute(x, !!!stats::setNames(values, names))
+  dplyr::select(x, !!!names)
+}
+
+# One SELECT from the sealed `x`. dbplyr's verbs would take several times as
+# long to write it as a small table takes to count.
+select_step <- function(x, values, keys = NULL) {
+  query <- paste0(
+    "SELECT ", toString(paste(
+      as_sql(x, values), "AS", as_sql(x, rlang::syms(names(values)))
+    )),
+    "\nFROM ", last_step(x),
+    if (length(keys) > 0) paste("\nGROUP BY", toString(as_sql(x, keys)))
+  )
+  add_step(x, query, names(values))
+}
+
+as_sql <- function(x, values) {
+  as.character(dbplyr::translate_sql(
+    !!!unname(values),
+    con = dbplyr::remote_con(x), window = FALSE
+  ))
 }

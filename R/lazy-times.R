@@ -32,8 +32,8 @@ lazy_time_text <- function(x) {
   missing <- quote(is.na(stamp) | as.character(stamp) %in% c("", "NA"))
   found <- x |>
     dplyr::filter(!(!!missing)) |>
-    dplyr::transmute(layout = !!layout, example = !!text) |>
     seal() |>
+    derive(list(layout = layout, example = text)) |>
     aggregate_by("layout", each_of("max", "example")) |>
     utils::head(most_layouts + 1) |>
     fetch()

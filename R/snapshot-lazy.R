@@ -2,18 +2,14 @@
 # the frequencies of the degrees are collected.
 
 count_lazily <- function(x, columns, rules, nodes) {
-  edges <- lazy_edges(x, columns, rules)
-  ends <- lazy_ends(edges$rows)
-  counted <- lapply(fetch(degree_query(ends)), as.double)
-  if (sum(counted$fault) > 0) abort_fault(edges)
+  edges <- summarise_lazily(x, columns, rules, degree_query)
+  counted <- list2DF(lapply(edges$result, as.double))
+  if (sum(counted$received) == 0) abort_no_edges()
   edges$notes <- c(
     edges$notes, note_dropped(sum(counted$loops), "loop"),
     note_dropped(sum(counted$repeats), "repeated edge")
   )
-  if (rules$multiple && !edges$directed && !isTRUE(edges$two_mode)) {
-    edges <- flag_mirrored_lazily(edges, counted)
-  }
-  if (sum(counted$received) == 0) abort_no_edges()
+  edges <- doubt_counts(edges, counted, rules)
 
   degree <- switch(edges$mode,
     "in" = counted$received,
@@ -23,7 +19,8 @@ count_lazily <- function(x, columns, rules, nodes) {
   seen <- sum(counted$nodes)
   if (!is.null(nodes) && !(is.numeric(nodes) && length(nodes) == 1)) {
     # One more id than `nodes` holds is enough to show that it lacks one.
-    ids <- fetch_distinct(ends, quote(node), most = length(nodes) + 1)
+    most <- length(nodes) + 1
+    ids <- fetch_distinct(lazy_ends(edges$rows), quote(node), most = most)
     check_nodes_cover(nodes, ids)
   }
   tally_degrees(
@@ -32,32 +29,38 @@ count_lazily <- function(x, columns, rules, nodes) {
   )
 }
 
-# A row for each end of each edge.
+# A row for each end of each edge: the edges that it `sent` and `received`, and
+# the rows, dropped or not, that named it `as_source` and `as_target`.
 lazy_ends <- function(rows) {
+  by_side <- function(first, second) either(quote(side == 0L), first, second)
+  backward <- if ("backward" %in% column_names(rows)) quote(backward) else 0L
   tallies <- rlang::syms(rlang::set_names(tallies_in(rows)))
-  seal(dplyr::transmute(
-    repeat_rows(rows, 2),
-    node = !!either(quote(side == 0L), quote(source), quote(target)),
-    sent = .data$weight * (1L - .data$side),
-    received = .data$weight * .data$side,
-    !!!lapply(tallies, function(tally) bquote(.(tally) * side))
+  derive(repeat_rows(rows, 2), c(
+    node = by_side(quote(source), quote(target)),
+    sent = by_side(quote(weight), 0L),
+    received = by_side(0L, quote(weight)),
+    as_source = by_side(quote(forward), backward),
+    as_target = by_side(backward, quote(forward)),
+    lapply(tallies, by_side, 0L)
   ))
 }
 
-# How many `nodes` have each pair of out-degree and in-degree.
-degree_query <- function(ends) {
-  tallies <- each_of("sum", tallies_in(ends))
+# How many `nodes` have each out-degree, in-degree and role. If ids are numbers,
+# also the `lowest` and `highest` of them.
+degree_query <- function(edges) {
+  ends <- lazy_ends(edges$rows)
+  span <- c(
+    lowest = quote(min(node, na.rm = TRUE)),
+    highest = quote(max(node, na.rm = TRUE))
+  )
   ends |>
-    aggregate_by("node", c(each_of("sum", c("sent", "received")), tallies)) |>
-    aggregate_by(c("sent", "received"), c(nodes = quote(n()), tallies))
-}
-
-flag_mirrored_lazily <- function(edges, counted) {
-  # The degrees rule out almost every network without another scan.
-  if (any(counted$sent != counted$received) ||
-    !is_mirrored_lazily(edges$rows)) {
-    return(edges)
-  }
-  # The smallest such network draws the same caution.
-  flag_mirrored(c(edges, list(from = 1:2, to = 2:1)))
+    aggregate_by("node", each_of("sum", setdiff(column_names(ends), "node"))) |>
+    redefine(
+      is_source = either(quote(as_source > 0L), 1L, 0L),
+      is_target = either(quote(as_target > 0L), 1L, 0L)
+    ) |>
+    aggregate_by(c("sent", "received", "is_source", "is_target"), c(
+      nodes = quote(n()), each_of("sum", c("as_source", tallies_in(ends))),
+      if (has_plain_numbers(edges$sample)) span
+    ))
 }

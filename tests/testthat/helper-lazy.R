@@ -30,6 +30,7 @@ random_table <- function(time = NULL) {
   if (one_of(TRUE, FALSE, FALSE, FALSE)) {
     table[seq_len(n / 2) + n / 2, ] <- table[seq_len(n / 2), 2:1]
   }
+  if (one_of(TRUE, FALSE, FALSE, FALSE)) table[sample(n, 3), 2] <- -1L
   lettered <- function(id) paste0(c("a", "A", "it's ")[id %% 3 + 1], id %/% 3)
   types <- one_of(
     c(identity, identity), c(identity, as.double), c(lettered, lettered),

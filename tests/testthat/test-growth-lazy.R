@@ -1,5 +1,6 @@
 for (engine in names(engines)) {
   test_that(paste(engine, "gives the growth of any table's history"), {
+    skip_on_cran()
     store <- engines[[engine]]()
     try_cases(2, 1000 * match(engine, names(engines)), function(label) {
       drawn <- random_table(random_times(one_of(60, 1200)))
@@ -29,6 +30,8 @@ test_that("a table without times has no curve, and bad times are refused", {
   }
   expect_null(growth_of(list(weight = 1:3)))
   expect_null(growth_of(list(year = 2020)))
+  dates <- list(date = paste0(11:13, "/02/2024"))
+  expect_caution(expect_null(growth_of(dates)), "time")
   expect_cause(growth_of(list(year = 2020), time = "year"), "single_time")
   expect_cause(growth_of(list(t = c(1, NA, 2)), time = "t"), "missing_time")
   expect_cause(growth_of(list(t = "01/02/2024"), time = "t"), "time", "ISO")

@@ -18,6 +18,7 @@ plan_of <- function(lazy, query, explain) {
 }
 
 test_that("after a sample, one scan counts and only a summary enters R", {
+  skip_on_cran()
   store <- engines$SQLite()
   set.seed(1)
   edges <- cbind(random_edges(3e4, 1:2000), w = 2, time = 1:3e4)
@@ -59,18 +60,26 @@ test_that("no dialect is given a number or a column for a truth value", {
     edges <- c(lazy_rows(seal(x), sample), directed = FALSE)
     edges$rows <- lazy_rules(edges, list(loops = FALSE, multiple = FALSE))
     queries <- c(
-      whole_query(degree_query(lazy_ends(edges$rows))),
-      whole_query(growth_query(lazy_arrivals(edges)))
+      whole_query(degree_query(edges)),
+      whole_query(growth_query(edges))
     )
     expect_match(queries, "^WITH .*CROSS JOIN")
     expect_no_match(queries, "\\b(TRUE|FALSE|BIT)\\b|(OR|AND) \\(*[01]\\)*\\s")
   }
 })
 
-test_that("rows are repeated for an engine without SQL too", {
+test_that("an engine without SQL gets the same count from dplyr's verbs", {
   skip_if_not_installed("dplyr")
+  # A data frame stands in for Arrow, which finds dplyr's functions by itself.
+  rlang::local_bindings(
+    case_when = dplyr::case_when, n = dplyr::n, .env = globalenv()
+  )
+  set.seed(3)
+  edges <- random_edges()
+  rules <- counting_rules("all", FALSE, FALSE, NULL)
+  fields <- c("degree", "count", "notes")
   expect_equal(
-    repeat_rows(data.frame(id = 1:2), 2),
-    data.frame(id = c(1:2, 1:2), side = c(0L, 0L, 1L, 1L))
+    count_lazily(edges, list(), rules, NULL)[fields],
+    pa_snapshot(edges, mode = "all", multiple = FALSE, loops = FALSE)[fields]
   )
 })
