@@ -53,7 +53,12 @@ spaced_rows <- function(edges, points) {
 }
 
 history_totals <- function(history, points) {
-  entry <- sort(as.double(history$node_time))
+  node_time <- history$node_time
+  if (isTRUE(history$one_side) && history$mode != "all") {
+    gainers <- history[[if (history$mode == "in") "to" else "from"]]
+    node_time <- node_time[unique(gainers)]
+  }
+  entry <- sort(as.double(node_time))
   n <- history$n_edges
   # Where only a few rows are wanted, the others are never made.
   is_thinned <- !is.null(points) && points < length(step_ends(history$time))
@@ -69,10 +74,10 @@ history_totals <- function(history, points) {
     nodes = as.double(findInterval(time, entry)),
     edges = as.double(findInterval(time, unclass(history$time)))
   )
-  if (length(entry) < history$n_nodes) {
+  if (length(entry) < length(node_time)) {
     # Nodes without a time come after the last edge.
     totals <- lapply(totals, function(x) x[c(seq_along(x), length(x))])
-    totals$nodes[length(time) + 1] <- history$n_nodes
+    totals$nodes[length(time) + 1] <- length(node_time)
   }
   totals
 }
@@ -131,7 +136,10 @@ match_growth <- function(growth, snapshot) {
   growth <- pa_growth(growth)
   ends <- list(n_nodes = max(growth$nodes), n_edges = max(growth$edges))
   ratio <- c(snapshot$n_nodes / ends$n_nodes, snapshot$n_edges / ends$n_edges)
-  if (any(ratio > 1.25 | ratio < 1 / 1.25)) {
+  # The curve of a two-mode network may count the side that was left out.
+  both_sides <- ratio + c((snapshot$other_side %||% 0) / ends$n_nodes, 0)
+  is_far <- function(ratio) any(ratio > 1.25 | ratio < 1 / 1.25)
+  if (is_far(ratio) && is_far(both_sides)) {
     pa_abort("growth", c(
       "{.arg growth} ends too far from the snapshot to describe it.",
       x = "It ends at {describe_size(ends)}, but {.arg x} has

@@ -38,6 +38,10 @@
 #'   nodes count.
 #' @param multiple,loops `FALSE` counts repeated edges once, or drops loops.
 #' @param directed `TRUE` or `FALSE` overrides what the input says.
+#' @param two_mode `TRUE` if edges run from one kind of node to another, such as
+#'   from users to films. Equal ids at the two ends are then different nodes,
+#'   and only the side that gains edges is counted. `FALSE` says that all nodes
+#'   are of one kind, and `NULL` leaves it to the input.
 #' @param degree,count Numeric vectors of one length: `count[i]` nodes have
 #'   degree `degree[i]`.
 #' @return A `pa_snapshot`, with `$n_nodes` and `$n_edges`. [as.data.frame()]
@@ -51,10 +55,10 @@
 #' pa_degree_counts(degree = 0:3, count = c(50, 20, 6, 1))
 pa_snapshot <- function(x, ..., mode = NULL, from = NULL, to = NULL,
                         weight = NULL, nodes = NULL, multiple = TRUE,
-                        loops = TRUE, directed = NULL) {
-  rules <- counting_rules(mode, multiple, loops, directed)
+                        loops = TRUE, directed = NULL, two_mode = NULL) {
+  rules <- counting_rules(mode, multiple, loops, directed, two_mode)
   request <- edge_request("degrees", from, to, weight)
-  if (is_lazy_table(x)) {
+  snapshot <- if (is_lazy_table(x)) {
     check_no_dots(...)
     count_lazily(x, request$columns, rules, nodes)
   } else if (holds_degrees(x)) {
@@ -63,4 +67,29 @@ pa_snapshot <- function(x, ..., mode = NULL, from = NULL, to = NULL,
   } else {
     count_degrees(as_edges(x, request, ...), rules, nodes)
   }
+  if (inherits(x, "pa_history")) rules$two_mode <- two_mode %||% x$one_side
+  one_side_if_asked(snapshot, rules)
+}
+
+one_side_if_asked <- function(snapshot, rules) {
+  if (isTRUE(rules$two_mode)) gaining_side(snapshot) else snapshot
+}
+
+# The other side of a two-mode network can never gain an edge, so it is no
+# rival. Under total degree both sides gain.
+gaining_side <- function(snapshot) {
+  snapshot$two_mode <- TRUE
+  if (snapshot$mode == "all" || entry_degree(snapshot) > 0) {
+    return(snapshot)
+  }
+  others <- snapshot$count[1]
+  side <- new_snapshot(
+    snapshot$degree[-1], snapshot$count[-1], snapshot$mode, snapshot$source,
+    c(snapshot$notes, paste(
+      "two-mode: left out", count_of(others, "node"), "that gain no edge"
+    )),
+    snapshot$cautions, TRUE
+  )
+  side$other_side <- others
+  side
 }

@@ -17,7 +17,8 @@ pa_snapshot(
   nodes = NULL,
   multiple = TRUE,
   loops = TRUE,
-  directed = NULL
+  directed = NULL,
+  two_mode = NULL
 )
 }
 \arguments{
@@ -45,6 +46,11 @@ nodes count.}
 \item{multiple, loops}{\code{FALSE} counts repeated edges once, or drops loops.}
 
 \item{directed}{\code{TRUE} or \code{FALSE} overrides what the input says.}
+
+\item{two_mode}{\code{TRUE} if edges run from one kind of node to another, such as
+from users to films. Equal ids at the two ends are then different nodes,
+and only the side that gains edges is counted. \code{FALSE} says that all nodes
+are of one kind, and \code{NULL} leaves it to the input.}
 }
 \value{
 A \code{pa_snapshot}, with \verb{$n_nodes} and \verb{$n_edges}. \code{\link[=as.data.frame]{as.data.frame()}}
