@@ -24,6 +24,9 @@ describe_times <- function(history) {
       format_count(length(step_ends(time))), " distinct, from ", span[1],
       " to ", span[2]
     ),
+    Dated = if (!is.null(history$timing)) {
+      paste("edges are dated by", timing_sources[[history$timing]])
+    },
     Start = if (first > length(time) / 100 && first > 1) {
       paste(
         "the", count_of(first, "edge"),

@@ -17,8 +17,20 @@
 #' attachment. A large initial block, such as the network as it stood when
 #' records began, therefore only sets the starting degrees.
 #'
+#' @section Networks without times:
+#' Where each node makes its edges on arrival, as a paper does, the order of the
+#' nodes is the history. With `node_time`, an edge takes its sender's date, or
+#' if undirected the later of its two. Edges from undated nodes are left out,
+#' with a warning. `order` does the same from the ids or from the arrows, and
+#' warns if the arrows speak against it.
+#'
+#' A list of snapshots is matched by node label. An edge's time is the number of
+#' the first snapshot that holds it. Edges that vanish later are kept, and
+#' reported. Fit such a history with [pa_estimate()], or `ties = "unknown"`.
+#'
 #' @param x A timed edge list (data frame, matrix or file: see
-#'   [network_files]), an igraph or network object, or a `PAFit_net`. For the
+#'   [network_files]), an igraph or network object, a `PAFit_net`, or a list of
+#'   snapshots (or vector of their files) in order of time. For the
 #'   conversions, a `pa_history`.
 #' @param time The name or number of the column, or the name of the edge
 #'   attribute, that holds times: numbers, `Date`, `POSIXct` or ISO text. Text
@@ -26,6 +38,12 @@
 #'   `date`, and else takes the third of three columns.
 #' @param time_format One string: a [strptime()] format for other text. Dates
 #'   such as 01/02/2024 need it, unless only one order of day and month fits.
+#' @param node_time When each node arrived: a vector named by node, a table of
+#'   nodes and times or its delimited file, or the name of a vertex attribute.
+#'   If the edges have times too, it only says when nodes enter.
+#' @param order For input without dates. `"ids"`: nodes arrived in the order of
+#'   their ids. `"rows"`: edges arrived in the order listed. `"citations"`:
+#'   recover the order of the nodes from the arrows (`vignette("methods")`).
 #' @param multiple,loops `FALSE` keeps only the earliest edge of each pair, or
 #'   drops loops.
 #' @inheritParams pa_snapshot
@@ -47,22 +65,52 @@
 #' as.data.frame(history)
 pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
                        weight = NULL, multiple = TRUE, loops = TRUE,
-                       directed = NULL, time_format = NULL) {
-  rules <- counting_rules(mode, multiple, loops, directed)
-  check_optional(time_format, check_string, "time_format")
+                       directed = NULL, time_format = NULL, two_mode = NULL,
+                       node_time = NULL, order = NULL) {
+  rules <- counting_rules(mode, multiple, loops, directed, two_mode)
   if (holds_degrees(x) || is_lazy_table(x)) {
     pa_abort("input", c(
       "{.arg x} must hold edges and their times in R or in a file, not
        {.obj_type_friendly {x}}.",
-      i = "For a snapshot, use {.fn pa_oneshot} or {.fn pa_likelihood}; for a
-           lazy table, {.fn dplyr::collect} it first."
+      i = "For a snapshot, use {.fn pa_estimate}; for a lazy table,
+           {.fn dplyr::collect} it first."
     ))
   }
   if (inherits(x, "pa_history") && nargs() == 1) {
     return(check_version(x))
   }
-  request <- edge_request("times", from, to, weight, time)
-  edges <- order_by_time(as_edges(x, request, ...), time_format)
+  columns <- list(from = from, to = to, weight = weight, time = time)
+  edges <- read_timed_edges(
+    x, "times", columns, rules, node_time, order, time_format, ...
+  )
+  history_from_edges(edges, rules, time_format)
+}
+
+# The edge set of `x`, with times from whichever source the arguments name.
+read_timed_edges <- function(x, want, columns, rules, node_time, order,
+                             time_format, ...) {
+  check_optional(time_format, check_string, "time_format")
+  check_optional(order, check_choice, "order", c("ids", "rows", "citations"))
+  request <- function(want) do.call(edge_request, c(want, columns))
+  dates <- list(time = columns$time, node_time = node_time)
+  if (is_snapshot_list(x)) {
+    check_unused(c(dates, list(order = order)), "the snapshots give the order")
+    return(edges_from_snapshots(x, request("edges"), rules, ...))
+  }
+  if (!is.null(node_time)) want <- "times_if_any"
+  if (!is.null(order)) {
+    check_unused(dates, "`order` is for input without dates")
+    want <- "edges"
+  }
+  edges <- as_edges(x, request(want), ...)
+  if (inherits(x, "pa_history")) {
+    edges[c("timing", "one_side")] <- list(x$timing, x$one_side)
+  }
+  supply_times(edges, x, rules, node_time, order, time_format)
+}
+
+history_from_edges <- function(edges, rules, time_format) {
+  edges <- order_by_time(edges, time_format)
   # Before entry times, since it may add nodes.
   edges <- settle_two_mode(edges, rules$two_mode)
   node_time <- entry_times(edges)
@@ -70,77 +118,15 @@ pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
   if (edges$time[1] == edges$time[length(edges$time)]) {
     pa_abort("single_time", c(
       "All edges of {.arg x} share a single {.arg time}, so it has no history.",
-      i = "Check {.arg time}. For a snapshot, use {.fn pa_oneshot} or
-           {.fn pa_likelihood}."
+      i = "Check {.arg time}. For a snapshot, use {.fn pa_estimate}."
     ))
   }
-  new_history(
+  history <- new_history(
     edges$from, edges$to, edges$time, node_time, all_labels(edges),
     edges$mode, edges$directed, edges$source, edges$notes, edges$cautions,
     edges$two_mode
   )
-}
-
-# Edges are in order of time. `node_time` is NA for "after the last edge".
-new_history <- function(from, to, time, node_time, labels, mode, directed,
-                        source, notes = character(), cautions = character(),
-                        two_mode = NA) {
-  structure(
-    list(
-      format_version = format_version,
-      from = from, to = to, time = time, node_time = node_time, labels = labels,
-      n_nodes = as.double(length(labels)), n_edges = as.double(length(from)),
-      mode = mode, directed = directed, source = source, notes = notes,
-      cautions = cautions, two_mode = two_mode
-    ),
-    class = "pa_history"
-  )
-}
-
-# The earliest of `time`, which ascends, at which each of `n` nodes is named.
-first_times <- function(node, time, n) {
-  first <- rep(NA_real_, n)
-  first[rev(node)] <- rev(as.double(time))
-  first
-}
-
-first_edge_times <- function(x, n) {
-  pmin(
-    first_times(x$from, x$time, n), first_times(x$to, x$time, n),
-    na.rm = TRUE
-  )
-}
-
-entry_times <- function(edges) {
-  n <- check_count(edges$n_nodes, "x", max = max(1e7, edges$n_coded))
-  entry <- first_edge_times(edges, n)
-  arrivals <- edges$arrivals
-  if (!is.null(arrivals)) {
-    rows <- order(arrivals$time)
-    stated <- first_times(arrivals$node[rows], arrivals$time[rows], n)
-    entry <- pmin(entry, stated, na.rm = TRUE)
-  }
-  like_time(entry, edges$time)
-}
-
-all_labels <- function(edges) {
-  unnamed <- seq_len(edges$n_nodes - edges$n_coded)
-  if (length(unnamed) == 0) {
-    return(edges$labels())
-  }
-  c(id_text(edges$labels()), paste0("isolated:", unnamed))
-}
-
-repeat_by_weight <- function(edges) {
-  if (is.null(edges$weight)) {
-    return(edges)
-  }
-  if (sum(edges$weight) > 1e8) {
-    pa_abort("too_large", c(
-      "{.arg weight} adds up to {format_count(sum(edges$weight))} edges, past
-       the limit of 100,000,000 for a weighted history.",
-      i = "Leave it out, or use {.fn pa_snapshot}."
-    ))
-  }
-  keep_edges(edges, rep(seq_along(edges$from), edges$weight))
+  history$timing <- edges$timing
+  history$one_side <- rules$two_mode %||% edges$one_side
+  history
 }

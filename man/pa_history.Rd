@@ -21,12 +21,16 @@ pa_history(
   multiple = TRUE,
   loops = TRUE,
   directed = NULL,
-  time_format = NULL
+  time_format = NULL,
+  two_mode = NULL,
+  node_time = NULL,
+  order = NULL
 )
 }
 \arguments{
 \item{x}{A timed edge list (data frame, matrix or file: see
-\link{network_files}), an igraph or network object, or a \code{PAFit_net}. For the
+\link{network_files}), an igraph or network object, a \code{PAFit_net}, or a list of
+snapshots (or vector of their files) in order of time. For the
 conversions, a \code{pa_history}.}
 
 \item{...}{For a file, the options in \link{network_files}.}
@@ -54,6 +58,19 @@ drops loops.}
 
 \item{time_format}{One string: a \code{\link[=strptime]{strptime()}} format for other text. Dates
 such as 01/02/2024 need it, unless only one order of day and month fits.}
+
+\item{two_mode}{\code{TRUE} if edges run from one kind of node to another, such as
+from users to films. Equal ids at the two ends are then different nodes,
+and only the side that gains edges is counted. \code{FALSE} says that all nodes
+are of one kind, and \code{NULL} leaves it to the input.}
+
+\item{node_time}{When each node arrived: a vector named by node, a table of
+nodes and times or its delimited file, or the name of a vertex attribute.
+If the edges have times too, it only says when nodes enter.}
+
+\item{order}{For input without dates. \code{"ids"}: nodes arrived in the order of
+their ids. \code{"rows"}: edges arrived in the order listed. \code{"citations"}:
+recover the order of the nodes from the arrows (\code{vignette("methods")}).}
 }
 \value{
 A \code{pa_history}, with \verb{$n_nodes} and \verb{$n_edges}.
@@ -82,6 +99,19 @@ enters after the last edge.
 In the first step every node has degree 0, so it says nothing about
 attachment. A large initial block, such as the network as it stood when
 records began, therefore only sets the starting degrees.
+}
+
+\section{Networks without times}{
+
+Where each node makes its edges on arrival, as a paper does, the order of the
+nodes is the history. With \code{node_time}, an edge takes its sender's date, or
+if undirected the later of its two. Edges from undated nodes are left out,
+with a warning. \code{order} does the same from the ids or from the arrows, and
+warns if the arrows speak against it.
+
+A list of snapshots is matched by node label. An edge's time is the number of
+the first snapshot that holds it. Edges that vanish later are kept, and
+reported. Fit such a history with \code{\link[=pa_estimate]{pa_estimate()}}, or \code{ties = "unknown"}.
 }
 
 \examples{

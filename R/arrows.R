@@ -1,0 +1,104 @@
+# What the direction of its edges says about the order of a network's nodes.
+
+# The `sender` and the `gainer` of each edge that is not a loop.
+arrows_of <- function(edges, mode) {
+  ends <- edges[if (identical(mode, "out")) 2:1 else 1:2]
+  arrows <- list(sender = ends[[1]], gainer = ends[[2]], n = edges$n_coded)
+  loops <- which(arrows$sender == arrows$gainer)
+  if (length(loops) > 0) arrows[1:2] <- lapply(arrows[1:2], `[`, -loops)
+  arrows
+}
+
+# The share of arrows that point from a later node to an earlier one, among
+# those whose ends differ in `position`.
+share_backward <- function(arrows, position) {
+  step <- sign(position[arrows$sender] - position[arrows$gainer])
+  sum(step == 1, na.rm = TRUE) / max(1, sum(step != 0, na.rm = TRUE))
+}
+
+citation_ranks <- function(arrows) {
+  .Call(
+    ffi_citation_order, as.integer(arrows$sender), as.integer(arrows$gainer),
+    as.integer(arrows$n)
+  )
+}
+
+# NULL unless every id is a number.
+numeric_labels <- function(labels) {
+  numbers <- suppressWarnings(as.double(as.vector(labels)))
+  if (!anyNA(numbers)) numbers
+}
+
+# Signs that nodes made their edges once, on arrival. Each of these returns
+# what speaks against it, or NULL.
+
+against_arrival <- function(arrows, sent, gained, id) {
+  repeats <- data.table::rowidv(arrows[1:2]) > 1
+  if (mean(repeats) > 0.05) {
+    "edges repeat"
+  } else if (!is.null(id) && is_oriented_by_id(arrows, sent, gained, id)) {
+    "the ids alone set which end comes first, as in an undirected list"
+  } else if (isTRUE(suppressWarnings(stats::cor(sent, gained)) > 0.6)) {
+    "the nodes that send most edges also gain most"
+  }
+}
+
+# Undirected lists often put the smaller id of each pair first, or the larger.
+# With the larger first, a node's id says what share of its edges it sends, and
+# only chance is left.
+is_oriented_by_id <- function(arrows, sent, gained, id) {
+  backward <- share_backward(arrows, id)
+  if (backward < 1) {
+    return(backward == 0)
+  }
+  ascending <- order(id)
+  total <- as.double(sent + gained)[ascending]
+  below <- (cumsum(total) - total / 2) / sum(total)
+  scatter <- sum((sent[ascending] - total * below)^2)
+  scatter < 1.5 * sum(total * below * (1 - below))
+}
+
+against_ids <- function(arrows, id) {
+  if (is.null(id) || share_backward(arrows, id) < 0.95) {
+    return("edges do not run from later ids to earlier ones")
+  }
+  # Two kinds of node that are numbered one after the other would pass so far.
+  if (mean(id[arrows$gainer] >= min(id[arrows$sender])) < 0.05) {
+    return("senders and receivers have separate ranges of ids")
+  }
+  # So would a tree that was numbered by walking through it.
+  first <- which(!duplicated(arrows$sender))
+  first <- first[order(id[arrows$sender[first]])]
+  parent <- arrows$gainer[first]
+  follows <- parent[-1] == utils::head(parent, -1) |
+    parent[-1] == utils::head(arrows$sender[first], -1)
+  chance <- sum(proportions(tabulate(parent))^2)
+  if (length(first) > length(arrows$sender) / 2 &&
+    isTRUE(mean(follows) > chance + 0.2)) {
+    return("the ids follow a walk through a tree")
+  }
+  sent <- tabulate(arrows$sender, arrows$n)
+  against_arrival(arrows, sent, tabulate(arrows$gainer, arrows$n), id)
+}
+
+# What can be seen before any ranking.
+against_citations <- function(arrows, id) {
+  sent <- tabulate(arrows$sender, arrows$n)
+  gained <- tabulate(arrows$gainer, arrows$n)
+  if (length(arrows$sender) < 2.5 * sum(sent > 0)) {
+    "nodes send too few edges, as in a tree"
+  } else if (sum(sent[gained > 0]) < 0.3 * sum(sent)) {
+    "few senders also receive an edge"
+  } else if (sum(sent^2) > 4 * sum(gained^2)) {
+    "a few nodes send most edges"
+  } else {
+    against_arrival(arrows, sent, gained, id)
+  }
+}
+
+against_ranks <- function(arrows, ranks) {
+  if (share_backward(arrows, ranks$settled) < 0.97 ||
+    share_backward(arrows, ranks$springs) < 0.9) {
+    "too many edges run against any order of the nodes"
+  }
+}

@@ -1,0 +1,81 @@
+# The edge set of several snapshots of one network, matched by label.
+
+is_snapshot_list <- function(x) {
+  rlang::is_bare_list(x) || (rlang::is_bare_character(x) && length(x) > 1)
+}
+
+# An edge's time is the number of the first snapshot that holds it.
+edges_from_snapshots <- function(x, request, rules, ...) {
+  is_column <- function(x) is.atomic(x) && is.null(dim(x)) && length(x) != 1
+  if (length(x) < 2 || any(vapply(x, is_column, NA))) {
+    pa_abort("input", c(
+      "A list {.arg x} must hold two or more snapshots of a network, in order
+       of time.",
+      i = "Each is a graph, an edge list or a file. For a single edge list, pass
+           a data frame."
+    ))
+  }
+  sets <- lapply(unname(x), function(snapshot) {
+    repeat_by_weight(apply_rules(as_edges(snapshot, request, ...), rules))
+  })
+  directed <- unique(vapply(sets, `[[`, NA, "directed"))
+  if (length(directed) > 1) {
+    pa_abort("ambiguous", c(
+      "Some snapshots of {.arg x} are directed and some are not.",
+      i = "Set {.arg directed} to read them all in one way."
+    ))
+  }
+  own_labels <- lapply(sets, function(set) id_text(set$labels()))
+  labels <- unique(unlist(own_labels))
+  codes <- lapply(own_labels, match, labels)
+  listed <- as.list(
+    data.table::rbindlist(Map(numbered_edges, sets, codes, seq_along(sets)))
+  )
+  edge <- data.table::frankv(listed[1:3], ties.method = "dense")
+  first <- !duplicated(edge)
+  edges <- new_edges(
+    listed$from[first], listed$to[first], length(labels), function() labels,
+    paste(length(sets), "snapshots; the last is", sets[[length(sets)]]$source),
+    directed,
+    time = listed$time[first], two_mode = sets[[1]]$two_mode,
+    arrivals = list(
+      node = unlist(codes), time = rep(seq_along(codes), lengths(codes))
+    ),
+    notes = sets[[length(sets)]]$notes
+  )
+  for (set in sets) edges$cautions[names(set$cautions)] <- set$cautions
+  edges$timing <- "snapshots"
+  report_vanished(edges, sum(first) - sum(listed$time == length(sets)))
+}
+
+# Each copy of a repeated edge is an edge of its own.
+numbered_edges <- function(set, codes, number) {
+  ends <- list(from = codes[set$from], to = codes[set$to])
+  if (!set$directed) {
+    ends <- list(from = do.call(pmax, ends), to = do.call(pmin, ends))
+  }
+  c(ends, list(
+    copy = data.table::rowidv(ends), time = rep(number, length(set$from))
+  ))
+}
+
+report_vanished <- function(edges, vanished) {
+  if (all(edges$time == 1)) {
+    pa_abort("single_time", c(
+      "No snapshot of {.arg x} adds an edge to the first.",
+      i = "List them in order of time, from the earliest."
+    ))
+  }
+  if (vanished == 0) {
+    return(edges)
+  }
+  total <- length(edges$from)
+  add_caution(edges, "vanished", c(
+    "Edges vanish: the last snapshot lacks {format_count(vanished)} of the
+     {format_count(total)} that were seen. They were kept, since a history only
+     grows.",
+    i = if (vanished > total / 4) {
+      "Check that the snapshots are in order, and label their nodes alike."
+    }
+  ))
+}

@@ -1,0 +1,59 @@
+arrows_in <- function(edges) arrows_of(c(edges, n_coded = max(edges)), "in")
+
+test_that("the springs solve their linear system", {
+  set.seed(1)
+  edges <- random_edges(150, 1:30)
+  arrows <- arrows_in(edges)
+  adjacency <- adjacency_of(edges[edges$from != edges$to, ], 1:30)
+  both <- adjacency + t(adjacency)
+  exact <- solve(
+    diag(rowSums(both) + 0.01) - both, rowSums(adjacency) - colSums(adjacency)
+  )
+  expect_near(diff(citation_ranks(arrows)$springs), diff(exact), 1e-3)
+})
+
+test_that("only edges inside a cycle may point up the settled order", {
+  skip_if_not_installed("igraph")
+  set.seed(2)
+  for (n_edges in c(40, 70, 120)) {
+    edges <- random_edges(n_edges, 1:60)
+    arrows <- arrows_in(edges)
+    ranks <- citation_ranks(arrows)
+    graph <- igraph::make_graph(t(edges))
+    part <- igraph::components(graph, "strong")$membership
+    down <- function(rank) rank[arrows$sender] > rank[arrows$gainer]
+    kept <- part[arrows$sender] != part[arrows$gainer] | down(ranks$springs)
+    expect_true(all(down(ranks$settled)[kept]))
+    expect_true(all(ranks$settled >= ranks$springs))
+  }
+})
+
+test_that("a long chain does not overflow the stack", {
+  chain <- arrows_in(data.frame(from = 1:2e5, to = 2:200001))
+  expect_equal(share_backward(chain, citation_ranks(chain)$settled), 1)
+})
+
+test_that("no order is guessed where nodes do not cite on arrival", {
+  set.seed(3)
+  citations <- citation_list(1500)
+  tree <- citation_list(1500, m = 1)
+  walk <- igraph::bfs(igraph::make_graph(t(tree)), 1, mode = "in")$order
+  pairs <- shuffled(citations)
+  films <- 1 + rgeom(6000, 0.02)
+  networks <- list(
+    tree = shuffled(tree),
+    walked = data.frame(lapply(tree, match, as.integer(walk))),
+    messages = random_edges(5000, 1:500),
+    two_mode = unique(data.frame(from = 2000 + rep(1:1500, 4), to = films)),
+    smaller_first = list2DF(list(
+      from = do.call(pmin, pairs), to = do.call(pmax, pairs)
+    )),
+    larger_first = list2DF(list(
+      from = do.call(pmax, pairs), to = do.call(pmin, pairs)
+    ))
+  )
+  for (name in names(networks)) {
+    found <- without_cautions(find_evidence(networks[[name]], evidence_kinds))
+    expect_null(found$history, label = name)
+  }
+})
