@@ -117,6 +117,13 @@ passage_counts <- function(cells, best, trim) {
 # A is the ratio of passages to stops, over all of a bin's degrees. Trimmed
 # nodes are replaced by the `unseen` number that the fit expects.
 passage_curve <- function(snapshot, limit, unseen) {
+  sums <- passage_sums(snapshot, limit, unseen)
+  new_curve(
+    sums$table, sums$passed / sums$stopped, 1 / sums$passed + 1 / sums$stopped
+  )
+}
+
+passage_sums <- function(snapshot, limit, unseen) {
   bins <- occupied_bins(
     snapshot$degree, snapshot$count, likelihood_breaks(snapshot, limit)
   )
@@ -126,5 +133,5 @@ passage_curve <- function(snapshot, limit, unseen) {
   width <- table$max_degree - table$min_degree + 1
   passed <- (sum(stopped) + unseen - cumsum(stopped)) * width +
     sum_by(count * (snapshot$degree - table$min_degree[bins$row]), bins$row)
-  new_curve(table, passed / stopped, 1 / passed + 1 / stopped)
+  list(table = table, passed = passed, stopped = stopped)
 }
