@@ -44,6 +44,9 @@ pa_compare <- function(...) {
 }
 
 default_label <- function(fit) {
+  if (!is.null(fit$doubt)) {
+    return(paste("estimate from", fit$evidence))
+  }
   paste0(
     fit$method, if (fit$form != "power") paste0(", ", fit$form),
     if (!fit$timed && !is.null(fit$growth)) " with growth"
@@ -58,6 +61,8 @@ fit_row <- function(fit) {
     conf_low = interval[1], conf_high = interval[2],
     reading = read_fit(fit)$reading,
     AIC = if (is.null(fit$loglik)) NA_real_ else stats::AIC(fit),
+    evidence = fit_evidence(fit),
+    nodes = fit$snapshot$n_nodes, edges = fit$snapshot$n_edges,
     cautions = caution_text(fit)
   )
 }

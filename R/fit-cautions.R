@@ -26,18 +26,20 @@
 #' @name pa_cautions
 NULL
 
-# Warns of the grave cautions, and returns them all.
-raise_cautions <- function(fit) {
+# Warns of the grave cautions, and adds all that the fit lacks.
+with_cautions <- function(fit) {
   grave <- c(
     convergence = if (!fit$converged) {
       "The search for the maximum did not converge, so there is no estimate."
     },
     if (!fit$timed) model_cautions(fit)
   )
-  for (cause in names(grave)) {
+  for (cause in setdiff(names(grave), names(fit$cautions))) {
     pa_warn(cause, c("{grave[[cause]]}", i = "See {.help pa_cautions}."))
   }
-  c(grave, mild_cautions(fit))
+  found <- c(grave, mild_cautions(fit))
+  fit$cautions <- c(fit$cautions, found[!names(found) %in% names(fit$cautions)])
+  fit
 }
 
 model_cautions <- function(fit) {
@@ -54,7 +56,7 @@ model_cautions <- function(fit) {
     superlinear = if (isTRUE(alpha_interval(fit)[1] > 1.05)) {
       "Attachment looks superlinear, where a snapshot can't measure alpha well."
     },
-    entry = if (max(count) > 5 * count[1] + 20) {
+    entry = if (max(count) > 5 * count[1] + 20 && !anyNA(fit$bounds)) {
       "The lowest degrees are rare, which the model does not expect."
     }
   )

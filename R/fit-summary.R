@@ -19,6 +19,7 @@
 #' @param object A [pa_fit].
 #' @return A list of class `summary.pa_fit`, with the table `coefficients`,
 #'   alpha's `sampling_error` and `mc_error` (0 if nothing was simulated), the
+#'   `evidence_margin` that [pa_estimate()] adds to the interval, the
 #'   `reading`, and any `cautions` (see [pa_cautions]).
 #' @export
 #' @examples
@@ -32,7 +33,8 @@ summary.pa_fit <- function(object, level = 0.95, ...) {
       fit = object, level = level,
       coefficients = coefficient_table(object, level),
       sampling_error = sqrt(max(0, object$vcov["alpha", "alpha"] - mc_error^2)),
-      mc_error = mc_error, reading = reading$reading,
+      mc_error = mc_error, evidence_margin = total_margin(object, 0, level),
+      reading = reading$reading,
       cautions = unname(object$cautions)
     ),
     class = "summary.pa_fit"
@@ -48,80 +50,12 @@ coefficient_table <- function(fit, level = 0.95) {
   )
 }
 
-describe_coefficients <- function(table, level) {
-  text <- vapply(seq_len(nrow(table)), function(i) {
-    shown <- format_estimate(
-      unlist(table[i, c("estimate", "conf_low", "conf_high")]),
-      table$std_error[i]
-    )
-    if (is.na(table$conf_low[i])) {
-      return(paste("no estimate; the search stopped at", shown[1]))
-    }
-    sprintf(
-      "%s (%g%% interval %s to %s)", shown[1], 100 * level, shown[2], shown[3]
-    )
-  }, "")
-  stats::setNames(text, table$term)
-}
-
-describe_growth <- function(fit) {
-  if (is.null(fit$growth)) {
-    return(paste(
-      "Intervals assume a constant node rate. On real networks the growth",
-      "curve matters more than sampling error: see pa_sensitivity(), or give",
-      "pa_likelihood() a curve."
-    ))
-  }
-  paste0(
-    "Intervals assume the given growth curve (",
-    count_of(nrow(fit$growth), "point"),
-    if (isTRUE(attr(fit$growth, "rescaled"))) ", rescaled to the snapshot",
-    "). On real networks the curve matters more than sampling error: ",
-    "pa_sensitivity() shows what others would give."
-  )
-}
-
-describe_loglik <- function(fit) {
-  if (!is.null(fit$loglik)) {
-    sprintf(
-      "log L %.1f on %s, AIC %.1f", fit$loglik$value,
-      count_of(fit$loglik$df, "parameter"), stats::AIC(fit)
-    )
-  }
-}
-
-describe_min_degree <- function(fit) {
-  part <- fitted_snapshot(fit)
-  lowest <- if (fit$timed) fit$min_degree %||% 0 else entry_degree(part)
-  if (lowest == 0 && is.null(fit$min_degree_by)) {
-    return(NULL)
-  }
-  paste0(
-    "from degree ", format_count(lowest), " up (min_degree",
-    if (!is.null(fit$min_degree_by)) paste(",", fit$min_degree_by), ")",
-    if (part$n_nodes < fit$snapshot$n_nodes) {
-      paste0(
-        ": ", count_of(part$n_nodes, "node"),
-        ". Lower degrees may reflect how nodes arrive."
-      )
-    }
-  )
-}
-
-describe_errors <- function(x) {
-  shown <- function(error) format(signif(error, 2), scientific = FALSE)
-  paste0(
-    "sampling ", shown(x$sampling_error), "; Monte Carlo ",
-    if (is.null(x$fit$mc_error)) "none" else shown(x$mc_error)
-  )
-}
-
 summary_fields <- function(x) {
   fit <- x$fit
   c(
     Network = describe_size(fit$snapshot),
     Counted = describe_degrees(fit$snapshot), describe_origin(fit$snapshot),
-    Fitted = describe_min_degree(fit),
+    Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
     Bins = paste(
       sum(!is.na(fit$curve$estimate)), "of", nrow(fit$curve), "have an estimate"
     ),
@@ -132,15 +66,24 @@ summary_fields <- function(x) {
     ),
     Likelihood = describe_loglik(fit),
     describe_coefficients(x$coefficients, x$level),
-    "Error of alpha" = if (fit$converged) describe_errors(x),
+    Bounds = describe_bounds(fit), Margin = describe_margins(fit, x$level),
+    "Error of alpha" = if (is.null(fit$doubt)) describe_errors(x),
     Linearity = describe_linearity(fit, x$level),
-    Reading = read_fit(fit, x$level)$words
+    Reading = read_fit(fit, x$level)$words, "To narrow it" = fit$doubt$advice
   )
 }
 
+fitness_remark <- paste(
+  "If some nodes are simply fitter, alpha is inflated: pa_fitness() separates",
+  "the two."
+)
+
 summary_remarks <- function(x) {
   cautions <- sprintf("Caution: %s", x$cautions)
-  c(if (!x$fit$timed) describe_growth(x$fit), cautions)
+  c(
+    if (!x$fit$timed && is.null(x$fit$doubt)) describe_growth(x$fit),
+    if (x$fit$timed && x$fit$method != "fitness") fitness_remark, cautions
+  )
 }
 
 #' @export
@@ -164,9 +107,10 @@ brief_fields <- function(fit) {
     Network = paste0(
       describe_size(fit$snapshot), "; ", degree_name(fit$snapshot$mode)
     ),
-    Fitted = describe_min_degree(fit),
+    Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
     describe_coefficients(summary$coefficients, summary$level),
-    Reading = read_fit(fit)$words,
+    Bounds = describe_bounds(fit), Margin = describe_margins(fit, 0.95),
+    Reading = read_fit(fit)$words, "To narrow it" = fit$doubt$advice,
     describe_cautions(fit)
   )
 }

@@ -55,7 +55,7 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
                     n_obs = snapshot$n_nodes, loglik = NULL, converged = TRUE,
                     mc_error = NULL, selection = NULL, details = NULL,
                     cautions = NULL, min_degree = 0, min_degree_by = NULL,
-                    shifted = NULL, tail_slope = NULL) {
+                    shifted = NULL, tail_slope = NULL, warn = TRUE) {
   if (!all(is.finite(coefficients), is.finite(vcov))) abort_no_fit()
   terms <- names(coefficients)
   fit <- structure(
@@ -72,8 +72,8 @@ new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
     ),
     class = "pa_fit"
   )
-  fit$cautions <- c(snapshot$cautions, cautions, raise_cautions(fit))
-  fit
+  fit$cautions <- c(snapshot$cautions, cautions)
+  if (warn) with_cautions(fit) else fit
 }
 
 check_fit <- function(x, arg) {

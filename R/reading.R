@@ -6,7 +6,7 @@ alpha_interval <- function(fit, level = 0.95) {
 
 # A fit that failed has none.
 parameter_intervals <- function(fit, level) {
-  margin <- normal_margin(level) * sqrt(diag(fit$vcov))
+  margin <- total_margin(fit, sqrt(diag(fit$vcov)), level)
   if (!fit$converged) margin[] <- NA
   matrix(
     fit$coefficients + c(-margin, margin), length(margin),
@@ -66,7 +66,8 @@ read_shifted <- function(fit, reading, level) {
     return(NULL)
   }
   interval <- exponent_interval(fit, level)
-  rejected <- isTRUE(test$p_value < 1 - level)
+  rejected <- isTRUE(test$p_value < 1 - level) &&
+    (is.null(fit$doubt) || prod(interval - 1) > 0)
   if (identical(read_alpha(interval), "linear")) {
     list(reading = "linear", words = paste(
       "Nodes gain edges in proportion to their degree plus a constant.",
@@ -88,7 +89,7 @@ read_shifted <- function(fit, reading, level) {
 
 exponent_interval <- function(fit, level) {
   test <- fit$shifted
-  test$exponent + c(-1, 1) * normal_margin(level) * test$std_error
+  test$exponent + c(-1, 1) * total_margin(fit, test$std_error, level)
 }
 
 explain_offset <- function(test) {
@@ -106,7 +107,7 @@ explain_offset <- function(test) {
 describe_linearity <- function(fit, level) {
   test <- fit$shifted
   # Without rising attachment the offset is unbounded, and the test idle.
-  if (is.null(test) || is.na(test$p_value) ||
+  if (is.null(test) || is.na(test$p_value) || !is.null(fit$bounds) ||
     !isTRUE(alpha_interval(fit, level)[1] > 0)) {
     return(NULL)
   }
@@ -114,8 +115,11 @@ describe_linearity <- function(fit, level) {
     c(test$exponent, exponent_interval(fit, level)), test$std_error
   )
   paste0(
-    "(k + c)^a has a = ", shown[1], " (", shown[2], " to ", shown[3],
-    "); for a = 1, p ", describe_p_value(test$p_value)
+    "(k + c)^a has a = ", shown[1], " (", shown[2], " to ", shown[3], ")",
+    # The test knows of sampling error alone.
+    if (!isTRUE(fit$doubt$allowance > 0)) {
+      paste("; for a = 1, p", describe_p_value(test$p_value))
+    }
   )
 }
 

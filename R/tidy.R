@@ -19,7 +19,8 @@ generics::glance
 #' * `tidy()` of a fit has `term`, `estimate`, `std.error`, `conf.low` and
 #'   `conf.high`; or, for the curve, the columns of [as.data.frame()].
 #' * `glance()` of a fit has `method`, `form`, `alpha`, `std.error`, `mc.error`,
-#'   `reading`, `nodes`, `edges`, `logLik`, `AIC`, `converged` and `nobs`.
+#'   `reading`, `nodes`, `edges`, `logLik`, `AIC`, `converged`, `nobs` and
+#'   `evidence`.
 #' * Both end with the fit's `cautions`, as one string.
 #' * For a comparison, both stack their fits' rows, labelled by `fit`.
 #' * For a check, `tidy()` gives the envelope and `glance()` the test.
@@ -51,7 +52,8 @@ glance.pa_fit <- function(x, ...) {
     reading = row$reading,
     nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
     logLik = x$loglik$value %||% NA_real_, AIC = row$AIC,
-    converged = x$converged, nobs = nobs(x), cautions = row$cautions
+    converged = x$converged, nobs = nobs(x), evidence = row$evidence,
+    cautions = row$cautions
   )
 }
 

@@ -37,7 +37,7 @@ also has a class for its cause, such as \code{prefattach_error_missing_id}.
 
 \section{Saved objects}{
 
-Fits, snapshots and histories carry a \code{format_version}, now 1. Those saved
+Fits, snapshots and histories carry a \code{format_version}, now 2. Those saved
 with \code{\link[=saveRDS]{saveRDS()}} open in every later version of the package.
 }
 

@@ -16,6 +16,7 @@
 \value{
 A list of class \code{summary.pa_fit}, with the table \code{coefficients},
 alpha's \code{sampling_error} and \code{mc_error} (0 if nothing was simulated), the
+\code{evidence_margin} that \code{\link[=pa_estimate]{pa_estimate()}} adds to the interval, the
 \code{reading}, and any \code{cautions} (see \link{pa_cautions}).
 }
 \description{

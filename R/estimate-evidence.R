@@ -1,0 +1,137 @@
+# Finds the best evidence in the input of pa_estimate().
+
+evidence_kinds <- c("times", "steps", "order", "citations", "growth", "degrees")
+
+# Returns a `history`, or else a `snapshot`, perhaps a `growth` curve, and the
+# reason (`against`) why the arrows gave no order. Only `allowed` kinds of
+# evidence are looked for.
+find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL, from = NULL,
+                          to = NULL, weight = NULL, nodes = NULL,
+                          multiple = TRUE, loops = TRUE, directed = NULL,
+                          two_mode = NULL, time_format = NULL, node_time = NULL,
+                          order = NULL) {
+  counted <- function(f, ...) {
+    f(x, ...,
+      mode = mode, from = from, to = to, weight = weight, nodes = nodes,
+      multiple = multiple, loops = loops, directed = directed,
+      two_mode = two_mode
+    )
+  }
+  if (holds_degrees(x) || is_lazy_table(x)) {
+    check_unused(
+      list(
+        time = if (holds_degrees(x)) time, time_format = time_format,
+        node_time = node_time, order = order
+      ),
+      "the edges of `x` are not held in R"
+    )
+    wants_curve <- is_lazy_table(x) && "growth" %in% allowed
+    return(list(
+      snapshot = counted(pa_snapshot, ...),
+      growth = if (wants_curve) counted(lazy_growth, time = time)
+    ))
+  }
+  rules <- counting_rules(mode, multiple, loops, directed, two_mode)
+  columns <- list(from = from, to = to, weight = weight, time = time)
+  edges <- read_timed_edges(
+    x, "times_if_any", columns, rules, node_time, order, time_format, ...
+  )
+  if (length(edges$from) == 0) abort_no_edges()
+  if (length(allowed) == 1 && allowed %in% c("order", "citations")) {
+    edges <- insist_on_order(edges, x, rules, allowed, node_time, time_format)
+  } else if (!has_times(edges) && "order" %in% allowed) {
+    edges <- guess_times(edges, x, rules)
+  }
+  if (has_times(edges)) {
+    # Nodes without an edge play no part in a history's estimate.
+    if (!is.null(nodes)) count_nodes(nodes, edges$n_nodes)
+    return(list(history = history_from_edges(edges, rules, time_format)))
+  }
+  list(
+    snapshot = one_side_if_asked(count_degrees(edges, rules, nodes), rules),
+    against = edges$against
+  )
+}
+
+has_times <- function(edges) {
+  !is.null(edges$time) && !isTRUE(all(edges$time == edges$time[1]))
+}
+
+# Sets aside any better evidence, and turns doubts into cautions.
+insist_on_order <- function(edges, x, rules, kind, node_time, format) {
+  if (identical(timing_evidence(edges$timing), kind)) {
+    return(edges)
+  }
+  edges[c("time", "arrivals")] <- list(NULL)
+  if (kind == "citations") {
+    return(order_edges(edges, rules, kind))
+  }
+  if (!is.null(node_time)) {
+    return(supply_times(edges, x, rules, node_time, NULL, format))
+  }
+  dates <- vertex_dates(x, edges, rules)
+  if (is.null(dates)) {
+    order_edges(edges, rules, "ids")
+  } else {
+    time_by_nodes(edges, rules, dates, "dates")
+  }
+}
+
+# Tries the dates of a graph's vertices, the ids, and the arrows themselves.
+# Each is used only where the arrows bear it out.
+guess_times <- function(edges, x, rules) {
+  arrows <- arrows_of(edges, rules$mode %||% edges$mode)
+  is_two_mode <- isTRUE(rules$two_mode %||% edges$two_mode)
+  if (!has_arrows(edges, rules) || is_two_mode || length(arrows$sender) == 0) {
+    return(edges)
+  }
+  dates <- vertex_dates(x, edges, rules)
+  id <- numeric_labels(edges$labels())
+  if (!is.null(dates)) {
+    time_by_nodes(edges, rules, dates, "dates")
+  } else if (is.null(against_ids(arrows, id))) {
+    time_by_position(edges, rules, id, "ids")
+  } else {
+    guess_citations(edges, rules, arrows, id)
+  }
+}
+
+guess_citations <- function(edges, rules, arrows, id) {
+  edges$against <- against_citations(arrows, id)
+  if (is.null(edges$against)) {
+    ranks <- citation_ranks(arrows)
+    edges$against <- against_ranks(arrows, ranks)
+  }
+  if (is.null(edges$against)) {
+    edges <- time_by_position(edges, rules, ranks$settled, "citations")
+  }
+  edges
+}
+
+# The one vertex attribute that is named like a time, if it dates every node.
+vertex_dates <- function(x, edges, rules) {
+  names <- as.character(vertex_attribute_names(x))
+  name <- names[has_role(names, "time")]
+  if (length(name) != 1) {
+    return(NULL)
+  }
+  dates <- tryCatch(
+    match_node_times(name, x, edges$labels(), NULL),
+    prefattach_error = function(error) NA
+  )
+  is_usable <- !anyNA(dates) && length(unique(dates)) > 2 &&
+    is.null(against_dates(edges, rules, dates))
+  if (is_usable) dates
+}
+
+timing_evidence <- function(timing) {
+  kinds <- list(
+    dates = "order", ids = "order", citations = "citations", snapshots = "steps"
+  )
+  kinds[[timing %||% "edges"]]
+}
+
+history_evidence <- function(history) {
+  timing_evidence(history$timing) %||%
+    if (step_coarseness(history) > coarse_steps) "steps" else "times"
+}

@@ -1,0 +1,128 @@
+#' The best estimate that the data allow
+#'
+#' Looks at a network, finds the best evidence of how it grew, and estimates the
+#' attachment function from that. Its alpha is the one that [pa_temporal()]
+#' would give if the time of every edge were known. The fit says which evidence
+#' it used and why, and what would narrow the answer most.
+#'
+#' @section Evidence:
+#' From best to worst, and kept as `$evidence`:
+#'
+#' * `"times"`: edges have times, as for [pa_temporal()].
+#' * `"steps"`: coarse dates, or several snapshots. The order within each step
+#'   is drawn from the model, as with `ties = "unknown"`.
+#' * `"order"`: nodes make their edges on arrival, and have dates (`node_time`,
+#'   or a vertex attribute such as `year`) or ids in order of arrival. Ids are
+#'   used unasked only if 95% of edges point to an earlier one.
+#' * `"citations"`: the order is recovered from the arrows of a network that
+#'   looks like one of citations: it has almost no cycles or repeated edges, and
+#'   its senders make several edges and often gain some.
+#' * `"growth"`: the degrees, and a growth curve. A lazy table with times
+#'   supplies its own.
+#' * `"degrees"`: the degrees alone give two bounds, kept as `$bounds`. One
+#'   assumes that nodes arrived steadily, and the other that all were there from
+#'   the start. The estimate is their middle, which is a rule of thumb for real
+#'   networks and not for simulated ones.
+#'
+#' @section The interval:
+#' [confint()] allows both for sampling error and for what the evidence can't
+#' tell, and the reading comes from it. The second part is how far such evidence
+#' has missed on real networks whose histories are known; from degrees alone the
+#' interval also spans both bounds. [vcov()] and the intervals of the curve's
+#' bins hold sampling error only. `vignette("validation")` has the measurements.
+#'
+#' @param x A network: anything that [pa_snapshot()] or [pa_history()] accepts.
+#' @param ... Their arguments, such as `mode`, `time`, `node_time` and
+#'   `two_mode`.
+#' @param evidence `NULL` for the best there is, or one of the kinds above.
+#' @param growth `NULL`; running totals of nodes and edges, as for
+#'   [pa_likelihood()]; or `"steady"` to assert that nodes arrived at a constant
+#'   rate, which gives that function's narrow answer unless there are dates.
+#' @inheritParams pa_oneshot
+#' @return A [pa_fit].
+#' @export
+#' @examples
+#' citations <- system.file("extdata", "citations.csv.gz", package = "prefattach")
+#' summary(pa_estimate(citations))
+#'
+#' pa_estimate(pa_example("uci"))
+#' pa_estimate(pa_example("uci"), growth = pa_example("uci", "growth"))
+pa_estimate <- function(x, ..., evidence = NULL, growth = NULL,
+                        min_degree = NULL) {
+  check_optional(evidence, check_choice, "evidence", evidence_kinds)
+  if (is.character(growth)) check_choice(growth, "growth", "steady")
+  allowed <- evidence %||%
+    if (is.character(growth)) "degrees" else evidence_kinds
+  found <- find_evidence(x, allowed, ...)
+  kind <- choose_evidence(found, growth, evidence)
+  fit <- if (kind %in% c("growth", "degrees")) {
+    estimate_untimed(found, kind, growth, min_degree)
+  } else {
+    check_unused(list(min_degree = min_degree), "`x` has a history")
+    estimate_timed(found$history, kind)
+  }
+  fit$doubt$why <- paste(c(
+    if (!is.null(evidence)) "As asked.", fit$doubt$why,
+    if (fit$timed && !is.null(growth)) "That is better than `growth`."
+  ), collapse = " ")
+  fit$evidence <- kind
+  fit$title <- paste("Estimate from", evidence_names[[kind]])
+  with_cautions(fit)
+}
+
+evidence_names <- c(
+  times = "the times of the edges", steps = "coarse steps",
+  order = "the order of the nodes", citations = "the order of the citations",
+  growth = "a growth curve", degrees = "the degrees alone"
+)
+
+choose_evidence <- function(found, growth, wanted) {
+  has_curve <- !is.null(found$growth) ||
+    (!is.null(growth) && !is.character(growth))
+  best <- if (!is.null(found$history)) history_evidence(found$history)
+  available <- c(
+    best, if (any(best %in% c("times", "steps"))) c("times", "steps"),
+    if (has_curve || !is.null(best)) "growth", "degrees"
+  )
+  if (!is.null(wanted) && !wanted %in% available) {
+    pa_abort("evidence", c(
+      "{.code evidence = \"{wanted}\"} needs {evidence_needs[[wanted]]}.",
+      i = "{.arg x} offers {.val {unique(available)}}."
+    ))
+  }
+  wanted %||% available[1]
+}
+
+evidence_needs <- c(
+  times = "edges with times: see `time`",
+  steps = "edges with times, or a list of snapshots",
+  order = "edges, and dates or ordered ids for their nodes",
+  citations = "the edges of a citation network",
+  growth = "running totals in `growth`"
+)
+
+estimate_timed <- function(history, kind) {
+  fit <- pa_temporal(
+    history,
+    ties = if (kind == "steps") "unknown" else "together"
+  )
+  fit$doubt <- timed_doubt(history, kind)
+  fit
+}
+
+estimate_untimed <- function(found, kind, growth, min_degree) {
+  snapshot <- found$snapshot %||% pa_snapshot(found$history)
+  if (kind == "growth") {
+    if (is.character(growth)) growth <- NULL
+    growth <- growth %||% found$growth %||% pa_growth(found$history, 400)
+    fit <- estimate_from_growth(snapshot, growth, min_degree)
+    fit$doubt <- growth_doubt(fit, is_lazy = !is.null(found$growth))
+  } else if (is.character(growth)) {
+    fit <- pa_likelihood(snapshot, min_degree = min_degree)
+    fit$doubt <- steady_doubt
+  } else {
+    fit <- estimate_from_degrees(snapshot, min_degree)
+    fit$doubt <- degrees_doubt(fit, found$against)
+  }
+  fit
+}
