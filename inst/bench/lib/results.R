@@ -17,9 +17,8 @@ write_result <- function(table, name) {
 
 stack_rows <- function(x, f, ...) do.call(rbind, unname(lapply(x, f, ...)))
 
-# The four public networks with times, from the folder that the script was
-# given as its argument.
-timed_networks <- function() {
+# The folder that the script was given as its argument.
+data_folder <- function() {
   folder <- commandArgs(trailingOnly = TRUE)[1]
   if (is.na(folder)) {
     stop(
@@ -28,6 +27,12 @@ timed_networks <- function() {
       call. = FALSE
     )
   }
+  folder
+}
+
+# The four public networks with times.
+timed_networks <- function() {
+  folder <- data_folder()
   read <- function(file, ...) {
     prefattach::pa_history(file.path(folder, file), ...)
   }
