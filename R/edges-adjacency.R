@@ -25,6 +25,7 @@ edges_from_adjacency <- function(x, columns, source = "adjacency matrix",
   )
   edges[c("weight", "entries")] <- list(cells$value, TRUE)
   edges$sides <- nodes$sides
+  edges <- doubt_totals(edges, x)
   if (isTRUE(nodes$two_mode)) doubt_incidence(edges, cells, dim(x)) else edges
 }
 
@@ -73,7 +74,7 @@ matrix_nodes <- function(x) {
   if (is_square && (!is.table(x) || setequal(rows, columns))) {
     square_nodes(rows, columns, nrow(x))
   } else if (any(columns %in% rows) && !anyDuplicated(rows)) {
-    labelled_nodes(rows, columns)
+    labelled_nodes(rows, columns, is.table(x))
   } else {
     two_mode_nodes(rows, columns, dim(x))
   }
@@ -113,17 +114,37 @@ square_nodes <- function(rows, columns, n) {
   ))
 }
 
-# As from table(from, to), which leaves out nodes that never send or receive.
-labelled_nodes <- function(rows, columns) {
+# table(from, to) leaves out the nodes that never send or never receive. In any
+# other matrix, a label on one side only may be a slip.
+labelled_nodes <- function(rows, columns, is_table) {
   labels <- union(rows, columns)
-  list(
+  nodes <- list(
     of_column = match(columns, labels), n = length(labels),
-    labels = function() labels,
-    notes = "rows and columns differ, and were matched by label",
-    sides = if (all(grepl("^[0-9]+$|^[A-Z]$", labels))) {
-      "the matrix is not square and its labels only count"
-    }
+    labels = function() labels, notes = "columns matched to rows by label"
   )
+  if (all(grepl("^[0-9]+$|^[A-Z]$", labels))) {
+    nodes$sides <- "the matrix is not square and its labels only count"
+  } else if (!is_table) {
+    nodes <- add_caution(nodes, "labels", c(
+      "The matrix is not square. Labels on one side only, such as
+       {.val {setdiff(labels, intersect(rows, columns))[1]}}, were taken for
+       nodes.",
+      i = "Remove any row or column that is not a node."
+    ))
+  }
+  nodes
+}
+
+doubt_totals <- function(edges, x) {
+  last <- unlist(lapply(dimnames(x), utils::tail, 1))
+  totals <- last[grepl("^(totals?|sum|grandtotal)$", plain_name(last))]
+  if (length(totals) == 0) {
+    return(edges)
+  }
+  add_caution(edges, "totals", c(
+    "The matrix's {.val {totals[[1]]}} was taken for a node.",
+    i = "If it adds up the others, remove it."
+  ))
 }
 
 two_mode_nodes <- function(rows, columns, size) {

@@ -2,7 +2,7 @@
 
 # Characters that show as a space, and ones that show as nothing.
 blank_marks <- "[\\h\\v]+"
-hidden_marks <- "[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
+hidden_marks <- "[\u0001-\u0008\u007f\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
 
 doubt_twins <- function(edges) {
   labels <- id_text(edges$labels())
@@ -13,7 +13,7 @@ doubt_twins <- function(edges) {
   }
   shown <- gsub(hidden_marks, "", labels[odd], perl = TRUE)
   labels[odd] <- trimws(gsub(blank_marks, " ", shown, perl = TRUE))
-  twins <- labels[duplicated(labels)]
+  twins <- c(labels[duplicated(labels)], accent_twins(labels[odd]))
   if (length(twins) == 0) {
     return(edges)
   }
@@ -23,6 +23,16 @@ doubt_twins <- function(edges) {
      all).",
     i = "If they are one node, spell them alike."
   ))
+}
+
+# An accent may be part of its letter, or a mark that follows it.
+accent_twins <- function(labels) {
+  marked <- grepl("[\u0300-\u036f]", labels, perl = TRUE)
+  accented <- "[A-Za-z][\u0300-\u036f]+|[\u00c0-\u024f\u1e00-\u1eff]"
+  outline <- function(text) gsub(accented, "?", text, perl = TRUE)
+  if (any(marked)) {
+    labels[marked][outline(labels[marked]) %in% outline(labels[!marked])]
+  }
 }
 
 # Says so if each end uses nearly every number from one start to its own top.

@@ -31,7 +31,8 @@ is_comment <- function(lines, layout, strict) {
   if (all(any(numbered), numbered[-1])) {
     # Among numbers, "#7 8" is an edge from "#7" or one that was switched off.
     unclear <- is_edge & looks_numeric(field_at(rows, 2)) &
-      (doubtful > match(FALSE, marked) | grepl("^.[0-9]", field_at(rows, 1)))
+      (doubtful > match(FALSE, marked) |
+        grepl("^.[0-9]|^#[A-Z/0]+[!?]$|^#N/A$", field_at(rows, 1)))
     if (any(unclear)) abort_unclear_comment(lines, doubtful[unclear][1])
     return(marked)
   }

@@ -42,9 +42,7 @@ text_formats <- function() {
       "XML", opens_with("^<(\\?xml|!--|!doctype|graphml|html)"),
       read_xml_graph, "xml2"
     ),
-    json = file_format(
-      "JSON", opens_with("^\\{\\s*\"|^\\[\\s*[[{]"), read_json, "jsonlite"
-    ),
+    json = file_format("JSON", opens_with(json_opening), read_json, "jsonlite"),
     pajek = file_format("Pajek", opens_with(pajek_opening), read_pajek),
     gml = file_format("GML", is_gml, read_gml),
     dl = file_format("UCINET DL", opens_with(ucinet_opening), read_ucinet),

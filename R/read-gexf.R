@@ -48,7 +48,7 @@ gexf_items <- function(graph, kind) {
   n <- length(found$items)
   is_value <- xml2::xml_name(found$parts) == "attvalue"
   life <- gexf_lifetimes(
-    found$items, found$parts[!is_value], found$owner[!is_value]
+    graph, found$items, found$parts[!is_value], found$owner[!is_value]
   )
   # What has no start is there from the graph's.
   if (!all(is.na(life$start))) {
@@ -82,12 +82,17 @@ with_built_in <- function(declared, weight, start) {
 
 # Each item's first `start`, and its last `end` if every spell has one. A
 # timestamp is an event, which has no end.
-gexf_lifetimes <- function(items, spells, owner) {
+gexf_lifetimes <- function(graph, items, spells, owner) {
+  # Fetching an attribute from every item is slow, and most files have none.
+  is_used <- function(name) {
+    length(xml_select(graph, sprintf("(.//@%s)", name), 1)) > 0
+  }
   read <- function(...) {
-    values <- lapply(c(...), function(name) {
+    values <- lapply(Filter(is_used, c(...)), function(name) {
       c(xml2::xml_attr(items, name), xml2::xml_attr(spells, name))
     })
-    Reduce(function(a, b) ifelse(is.na(a), b, a), values)
+    none <- rep(NA_character_, length(items) + length(spells))
+    Reduce(function(a, b) ifelse(is.na(a), b, a), values, none)
   }
   owner <- c(seq_along(items), owner)
   intervals <- read("intervals")

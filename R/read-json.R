@@ -1,6 +1,8 @@
 # JSON, through jsonlite: the node-link form of NetworkX and D3, Cytoscape's
 # elements, or a plain list of edges.
 
+json_opening <- "^(//[^\n]*\n)*(\\{\\s*\"|\\[\\s*[[{])"
+
 read_json <- function(file, request, options) {
   content <- parse_json_lines(read_all_lines(file$text_path))
   directed <- as.logical(json_part(content, "directed") %||% NA)[1]
@@ -23,12 +25,14 @@ read_json <- function(file, request, options) {
 parse_json_lines <- function(lines) {
   text <- paste(lines, collapse = "\n")
   check_file_size(nchar(text, "bytes"), max_string_bytes)
+  outside_strings <- function(pattern, by) {
+    string <- "\"(?:[^\"\\\\]++|\\\\.)*+\"(*SKIP)(*FAIL)|"
+    gsub(paste0(string, pattern), by, text, perl = TRUE, useBytes = TRUE)
+  }
   # Whole numbers become text, so that long ids keep their digits.
-  whole <- paste0(
-    "\"(?:[^\"\\\\]++|\\\\.)*+\"(*SKIP)(*FAIL)|",
-    "(?<![-+.\\w])(-?\\d++)(?![.eE])"
-  )
-  text <- gsub(whole, "\"\\1\"", text, perl = TRUE, useBytes = TRUE)
+  text <- outside_strings("(?<![-+.\\w])(-?\\d++)(?![.eE])", "\"\\1\"")
+  # Python writes these, though JSON has no such values.
+  text <- outside_strings("NaN|-?Infinity", "null")
   filled <- lines[grepl("\\S", lines)]
   if (length(filled) > 1 && all(grepl("^\\{.*\\}\\s*$", filled))) {
     records <- gsub("\\}\\s*\n\\s*\\{", "},{", text, useBytes = TRUE)

@@ -55,26 +55,36 @@ edges_from_layout <- function(body, layout, request, source,
     where = on_line(body$line), half_rows = TRUE, ...
   )
   ends <- table[unlist(chosen[c("from", "to")])]
-  edges$notes <- c(edges$notes, note_stray_ids(ends))
-  edges
+  point_out_strays(edges, stray_ids(ends))
 }
 
 # Among numbers, "n/a" or "1e+05" is probably a slip, yet is kept as typed.
-note_stray_ids <- function(columns) {
+stray_ids <- function(columns) {
   is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
   mostly <- function(test) {
     vapply(columns, function(ids) {
-      mean(test(utils::head(ids, head_rows))) > 0.8
+      mean(test(utils::head(ids, head_rows))) >= 0.75
     }, NA)
   }
   spelled <- vapply(columns, is.character, NA) & mostly(looks_numeric)
   ids <- unique(unlist(columns[spelled & any(mostly(is_plain))], FALSE, FALSE))
-  strays <- ids[!is_plain(ids)]
-  if (length(strays) > 0) {
+  as.character(ids[!is_plain(ids)])
+}
+
+point_out_strays <- function(edges, strays) {
+  absent <- strays[plain_name(strays) %in% c("na", "nan", "null", "none")]
+  if (length(absent) > 0) {
+    return(add_caution(edges, "missing_id", c(
+      "Among ids that are numbers, {.val {absent[1]}} was kept as a node.",
+      i = "If it stands for a missing id, remove those rows."
+    )))
+  }
+  edges$notes <- c(edges$notes, if (length(strays) > 0) {
     paste0(
       "beside whole numbers, ids such as ",
       dQuote(strays[1], FALSE), " are kept as nodes of their own (",
       format_count(length(strays)), " in all)"
     )
-  }
+  })
+  edges
 }

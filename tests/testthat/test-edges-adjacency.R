@@ -57,3 +57,9 @@ test_that("a matrix of nodes by edges is pointed out", {
   x <- sapply(1:6, function(j) tabulate(c(j %% 4 + 1, 5), 5))
   expect_caution(pa_snapshot(x), "incidence")
 })
+
+test_that("a row of totals or units is pointed out", {
+  x <- adjacency_of(data.frame(from = c("ab", "cd", "ef"), to = "ab"))
+  expect_caution(pa_snapshot(rbind(x, units = 0)), "labels")
+  expect_caution(pa_snapshot(addmargins(as.table(x))), "totals")
+})

@@ -3,6 +3,8 @@ test_that("ids that differ invisibly are pointed out", {
     edges <- data.frame(from = c("Bo", "Cy"), to = c("Ann Oak", twin))
     expect_caution(pa_snapshot(edges), "invisible")
   }
+  accents <- data.frame(from = "Zo\u00eb", to = "Zoe\u0308")
+  expect_caution(pa_snapshot(accents), "invisible")
   expect_silent(pa_snapshot(data.frame(from = "Zo\u00eb", to = "Zoe")))
 })
 

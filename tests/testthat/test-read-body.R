@@ -19,7 +19,9 @@ test_that("an odd id deep in a file of numbers stays as typed", {
     changed <- edges
     changed$to[3333] <- id
     path <- text_file(edge_lines(changed))
-    expect_degrees(pa_snapshot(path), degrees_of(changed), info = id)
+    snapshot <- without_cautions(pa_snapshot(path))
+    expect_degrees(snapshot, degrees_of(changed), info = id)
+    expect_equal("missing_id" %in% names(snapshot$cautions), id == "NA")
   }
 })
 

@@ -26,7 +26,7 @@ test_that("places, elements, records and pairs give one network", {
       "[{'source': 0, 'target': 2}, {'source': 1, 'target': 2}]}"
     ),
     c("{'elements': {'edges': [", elements, "]}}"),
-    c("{'graph': {'edges': [", toString(records), "]}}"),
+    c("// a note", "{'x': NaN, 'graph': {'edges': [", toString(records), "]}}"),
     c("[", toString(records), "]"), records, "[['a', 'c'], ['b', 'c']]"
   )
   for (lines in files) {

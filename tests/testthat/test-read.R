@@ -69,7 +69,6 @@ writers <- list(
     )
   },
   gml = function(edges, names) {
-    testthat::skip_if_not_installed("igraph")
     text_file(
       "graph [ directed 1",
       sprintf('node [ id %d label "%s" ]', seq_along(names), names),
@@ -89,6 +88,21 @@ writers <- list(
       '<gexf><graph defaultedgetype="directed">', xml_rows(edges, names),
       "</graph></gexf>"
     )
+  },
+  ucinet = function(edges, names) {
+    text_file(
+      sprintf("dl n=%d format=edgelist1", length(names)), "labels:",
+      dQuote(names, FALSE), "data:", edge_lines(edges)
+    )
+  },
+  adjacency_list = function(edges, names) {
+    rows <- tapply(names[edges$to], names[edges$from], paste, collapse = "\t")
+    text_file(paste0(names(rows), "\t", rows), ext = ".adjlist")
+  },
+  json = function(edges, names) {
+    testthat::skip_if_not_installed("jsonlite")
+    links <- data.frame(source = names[edges$from], target = names[edges$to])
+    text_file(jsonlite::toJSON(list(links = links)))
   },
   xlsx = function(edges, names) {
     workbook_file(data.frame(lapply(edges, function(i) names[i])))
@@ -134,7 +148,10 @@ test_that("paths that hold no network get a clear error", {
 test_that("damaged files give a snapshot or a classed error", {
   set.seed(2)
   edges <- random_edges(30, 1:8)
-  plain <- c("plain", "semicolons", "write_csv", "adjacency", "pajek", "snap")
+  plain <- c(
+    "plain", "semicolons", "write_csv", "adjacency", "pajek", "snap", "gml",
+    "ucinet"
+  )
   for (format in plain) {
     bytes <- file_bytes(writers[[format]](edges, letters[1:8]))
     for (i in 1:25) {
