@@ -101,7 +101,7 @@ kinds_by_name <- function(names) {
 
 column_title <- function(names, at) {
   named <- nzchar(names[at])
-  paste("column", ifelse(named, dQuote(names[at], FALSE), at))
+  sprintf("column %s", ifelse(named, dQuote(names[at], FALSE), at))
 }
 
 is_unlikely_end <- function(names) {

@@ -2,7 +2,9 @@
 
 # Characters that show as a space, and ones that show as nothing.
 blank_marks <- "[\\h\\v]+"
-hidden_marks <- "[\u0001-\u0008\u007f\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
+hidden_marks <- paste0(
+  "[\u0001-\u0008\u007f\u00ad", "\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
+)
 
 doubt_twins <- function(edges) {
   labels <- id_text(edges$labels())

@@ -23,6 +23,7 @@ test_that("dates and Unix times are found without a usual name", {
   expect_equal(time_if_found(years)$time, 2001:2003)
   prices <- data.frame(from = 2:4, to = 1, price = 2001:2003)
   expect_null(time_if_found(prices)$time)
+  expect_length(time_if_found(data.frame(a = 2:4, b = 1, c = "x"))$notes, 0)
 })
 
 test_that("times that are optional and unusable are noted", {
