@@ -44,8 +44,8 @@ against_arrival <- function(arrows, sent, gained, id) {
 }
 
 # Undirected lists often put the smaller id of each pair first, or the larger.
-# With the larger first, a node's id says what share of its edges it sends, and
-# only chance is left.
+# With the larger first, a node's id says what share of its edges it sends, up
+# to chance, and yet nothing of how many it has.
 is_oriented_by_id <- function(arrows, sent, gained, id) {
   backward <- share_backward(arrows, id)
   if (backward < 1) {
@@ -55,7 +55,9 @@ is_oriented_by_id <- function(arrows, sent, gained, id) {
   total <- as.double(sent + gained)[ascending]
   below <- (cumsum(total) - total / 2) / sum(total)
   scatter <- sum((sent[ascending] - total * below)^2)
-  scatter < 1.5 * sum(total * below * (1 - below))
+  place <- (seq_along(total) - 0.5) / length(total) - 0.5
+  trend <- sum(total * place) / sqrt(sum(total^2) / 12)
+  abs(trend) < 4 && scatter < 1.5 * sum(total * below * (1 - below))
 }
 
 against_ids <- function(arrows, id) {
