@@ -10,7 +10,8 @@
 #' number.
 #'
 #' A pass does not prove the model: other mechanisms give the same degrees. On
-#' a large network even a slight misfit is rejected, so look at the plot.
+#' a large network even a slight misfit is rejected, so the result also says how
+#' large the misfit is, at which degrees, and what to try next.
 #'
 #' @param fit A [pa_fit].
 #' @param simulations One whole number, at least 19: the networks to simulate.
@@ -21,7 +22,10 @@
 #'   `statistic` and the simulated `statistics`, a plain `verdict` at the 5%
 #'   level, and the `envelope`: for each `degree`, the `observed` share of nodes
 #'   with at least that degree and its `low`, `median` and `high` (95%) over the
-#'   simulations. `plot()` draws the envelope, and returns `x` invisibly.
+#'   simulations. `bins` has the `observed` and `expected` nodes by degree,
+#'   `misplaced` the share of nodes that would have to change bins (observed,
+#'   and by chance), and `advice` what to try after a rejection.
+#'   `plot()` draws the envelope, and returns `x` invisibly.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -49,31 +53,29 @@ pa_check <- function(fit, simulations = 199, threads = NULL) {
   networks <- simulate_like(snapshot, part$growth, kernel, simulations, threads)
 
   progress <- new_progress("Refitting", simulations)
-  statistics <- vapply(networks, function(network) {
+  misfits <- vapply(networks, function(network) {
     progress(1)
     tryCatch(
       # A deviance is needed only to a small fraction of its spread.
-      misfit(refit(network, fitted, within = 0.1)$cells),
-      prefattach_error = function(error) NA_real_
+      misfit(pooled_cells(refit(network, fitted, within = 0.1)$cells)),
+      prefattach_error = function(error) c(NA_real_, NA_real_)
     )
-  }, 0)
-  new_check(
-    fit, misfit(fitted$cells), statistics, degree_envelope(snapshot, networks)
+  }, c(0, 0))
+  bins <- pooled_cells(fitted$cells)
+  observed <- misfit(bins)
+  check <- new_check(
+    fit, observed[["statistic"]], misfits[1, ],
+    degree_envelope(snapshot, networks)
   )
-}
-
-# The deviance over pooled cells, as a roughly normal score (Wilson-Hilferty),
-# since the number of bins differs between networks.
-misfit <- function(cells) {
-  positive <- cells$degree > 0
-  breaks <- filled_breaks(cells$degree[positive], cells$expected[positive])
-  bin <- findInterval(cells$degree, breaks[-length(breaks)])
-  observed <- sum_by(cells$observed, bin)
-  expected <- sum_by(cells$expected, bin)
-  seen <- observed > 0
-  deviance <- 2 * sum(observed[seen] * log(observed[seen] / expected[seen]))
-  df <- max(length(breaks) - 4, 1)
-  ((max(deviance, 0) / df)^(1 / 3) - 1 + 2 / (9 * df)) / sqrt(2 / (9 * df))
+  check$bins <- list2DF(bins)
+  check$misplaced <- c(
+    observed = observed[["misplaced"]],
+    chance = stats::median(misfits[2, ], na.rm = TRUE)
+  )
+  if (check$p_value <= 0.05) {
+    check$advice <- check_advice(fit, part, fitted, misfit_runs(bins))
+  }
+  check
 }
 
 degree_envelope <- function(snapshot, networks) {
@@ -94,10 +96,7 @@ new_check <- function(fit, statistic, statistics, envelope) {
   verdict <- if (usable < 19) {
     "Undecided: too few simulated networks could be refitted."
   } else if (p_value <= 0.05) {
-    paste(
-      "Rejected: the model does not reproduce the observed degrees. The form",
-      "or the growth curve is off, so treat alpha as a rough summary."
-    )
+    "Rejected: the model does not reproduce the observed degrees."
   } else {
     "Not rejected: the observed degrees are consistent with the model."
   }
@@ -106,7 +105,7 @@ new_check <- function(fit, statistic, statistics, envelope) {
       format_version = format_version, p_value = p_value, verdict = verdict,
       statistic = statistic, statistics = statistics, envelope = envelope,
       failed = failed, form = fit$form, has_growth = !is.null(fit$growth),
-      snapshot = fitted_snapshot(fit)
+      snapshot = fitted_snapshot(fit), cautions = fit$cautions
     ),
     class = "pa_check"
   )
@@ -126,7 +125,14 @@ check_fields <- function(x) {
       if (x$failed > 0) paste0("; ", x$failed, " could not be refitted")
     ),
     "p-value" = format(signif(x$p_value, 2), scientific = FALSE),
-    Verdict = x$verdict
+    Verdict = x$verdict, Misfit = describe_misfit(x),
+    if (!is.null(x$advice)) {
+      c(
+        Where = describe_runs(misfit_runs(x$bins)),
+        stats::setNames(x$advice, rep("Try", length(x$advice)))
+      )
+    },
+    describe_cautions(x)
   )
 }
 

@@ -27,7 +27,10 @@ A list of class \code{pa_check}, with the \code{p_value}, the observed
 \code{statistic} and the simulated \code{statistics}, a plain \code{verdict} at the 5\%
 level, and the \code{envelope}: for each \code{degree}, the \code{observed} share of nodes
 with at least that degree and its \code{low}, \code{median} and \code{high} (95\%) over the
-simulations. \code{plot()} draws the envelope, and returns \code{x} invisibly.
+simulations. \code{bins} has the \code{observed} and \code{expected} nodes by degree,
+\code{misplaced} the share of nodes that would have to change bins (observed,
+and by chance), and \code{advice} what to try after a rejection.
+\code{plot()} draws the envelope, and returns \code{x} invisibly.
 }
 \description{
 A parametric bootstrap of the fit's form and growth curve. It simulates
@@ -41,7 +44,8 @@ deviance over bins that expect at least 5 nodes, standardised for their
 number.
 
 A pass does not prove the model: other mechanisms give the same degrees. On
-a large network even a slight misfit is rejected, so look at the plot.
+a large network even a slight misfit is rejected, so the result also says how
+large the misfit is, at which degrees, and what to try next.
 }
 \examples{
 set.seed(1)

@@ -33,3 +33,17 @@ test_that("a check gives a verdict and draws its envelope", {
   expect_true("C_polygon" %in% names(drawn_by(plot(check))))
   expect_cause(pa_check(pa_example("polblogs")), "argument", "pa_fit")
 })
+
+test_that("a rejection says how large the misfit is, where, and what to try", {
+  set.seed(5)
+  network <- sg_snapshot(1e5, 0.2, kernel_power(0.5))
+  extra <- pa_degree_counts(c(network$degree, 2), c(network$count, 1500))
+  check <- pa_check(pa_likelihood(extra), 19)
+  expect_prints(
+    check, "too many nodes at degree 2 (", "min_degree = 3", "alpha 0.5"
+  )
+  expect_near(check$misplaced[["observed"]], 1500 / sum(extra$count[-1]), 0.03)
+  expect_lt(check$misplaced[["chance"]], 0.02)
+  offset <- pa_likelihood(sg_snapshot(3e5, 0.2, kernel_linear(3)))
+  expect_prints(pa_check(offset, 19), 'form = "shifted" fits better')
+})
