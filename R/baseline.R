@@ -19,7 +19,7 @@ pa_baseline <- function(x, bins = 50, ..., min_degree = NULL) {
     sums$table$degree, sums$baseline, sums$variance,
     weighted = FALSE
   )
-  new_snapshot_fit(
+  fit <- new_snapshot_fit(
     "baseline", "Baseline estimate", setup,
     new_curve(sums$table, sums$baseline, sums$variance),
     c(alpha = line$alpha), line$variance,
@@ -29,4 +29,5 @@ pa_baseline <- function(x, bins = 50, ..., min_degree = NULL) {
       "ignores that. Use it only for comparison."
     ))
   )
+  with_recipe(fit, "pa_baseline", mget(c("bins", "min_degree")), match.call())
 }

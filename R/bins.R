@@ -94,3 +94,7 @@ share_at_least <- function(snapshot, degree) {
   below <- findInterval(degree, snapshot$degree, left.open = TRUE)
   c(snapshot$n_nodes, nodes_above(snapshot))[below + 1] / snapshot$n_nodes
 }
+
+second_largest <- function(snapshot) {
+  snapshot$degree[sum(nodes_above(snapshot) + snapshot$count >= 2)]
+}

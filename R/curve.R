@@ -67,3 +67,5 @@ abort_few_estimates <- function() {
     i = "Use more {.arg bins} or {.arg simulations}, or a larger network."
   ))
 }
+
+drawn_bins <- function(bins) bins[!is.na(bins$estimate) & bins$degree > 0, ]

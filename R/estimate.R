@@ -67,7 +67,8 @@ pa_estimate <- function(x, ..., evidence = NULL, growth = NULL,
   ), collapse = " ")
   fit$evidence <- kind
   fit$title <- paste("Estimate from", evidence_names[[kind]])
-  with_cautions(fit)
+  settings <- mget(c("evidence", "growth", "min_degree"))
+  with_recipe(with_cautions(fit), "pa_estimate", settings, match.call())
 }
 
 evidence_names <- c(

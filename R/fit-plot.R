@@ -57,8 +57,6 @@ attachment_label <- quote("Attachment" ~ italic(A[k]))
 
 share_label <- quote("Share of nodes with degree" ~ italic(k) ~ "or more")
 
-drawn_bins <- function(bins) bins[!is.na(bins$estimate) & bins$degree > 0, ]
-
 curve_series <- function(fit, name, colour, shape) {
   bins <- drawn_bins(as.data.frame(fit))
   series(
@@ -67,15 +65,9 @@ curve_series <- function(fit, name, colour, shape) {
   )
 }
 
-# The form's scale is arbitrary, so it is laid through the curve.
 form_series <- function(fit, name, colour) {
-  bins <- drawn_bins(fit$curve)
-  form <- fit_kernel(fit, "form")
-  weight <- 1 / pmax(bins$log_se, 1e-6)^2
-  if (fit$method == "baseline") weight[] <- 1
-  level <- stats::weighted.mean(log(bins$estimate / form(bins$degree)), weight)
-  k <- log_spaced(range(bins$degree), 100)
-  series(name, "line", k, exp(level) * form(k), colour = colour)
+  k <- log_spaced(range(drawn_bins(fit$curve)$degree), 100)
+  series(name, "line", k, form_through_curve(fit)(k), colour = colour)
 }
 
 baseline_series <- function(fit) {

@@ -1,66 +1,77 @@
-# A fit as a kernel: predicting from it and simulating with it.
+# Predicting A from a fit.
 
 #' @rdname pa_fit
+#' @param newdata A data frame with a column `degree`, in place of `degree`.
+#' @param interval `"none"` or `"confidence"`.
 #' @export
-predict.pa_fit <- function(object, degree = NULL, type = NULL, ...) {
+predict.pa_fit <- function(object, degree = NULL, type = NULL, ...,
+                           newdata = NULL, interval = c("none", "confidence"),
+                           level = 0.95) {
   check_no_dots(...)
   check_optional(type, check_choice, "type", c("curve", "form"))
-  degree <- degree %||% object$curve$degree
+  interval <- check_choice(interval, "interval", c("none", "confidence"))
+  degree <- wanted_degrees(degree, newdata) %||% object$curve$degree
+  estimate <- fit_kernel(check_version(object), type)(degree)
+  if (interval == "none") {
+    return(estimate)
+  }
+  margin <- exp(log_margin(object, degree, type, check_level(level)))
+  cbind(fit = estimate, lwr = estimate / margin, upr = estimate * margin)
+}
+
+wanted_degrees <- function(degree, newdata) {
+  if (is.data.frame(degree) && is.null(newdata)) {
+    return(wanted_degrees(NULL, degree))
+  }
+  if (!is.null(newdata)) {
+    check_unused(list(degree = degree), "`newdata` gives the degrees")
+    degree <- if (is.list(newdata)) newdata[["degree"]]
+    if (is.null(degree)) {
+      abort_argument(newdata, "newdata", "a data frame with a column `degree`")
+    }
+  }
+  if (is.null(degree)) {
+    return(NULL)
+  }
   if (!is.numeric(degree) || !all(is.finite(degree), degree >= 0)) {
     abort_argument(degree, "degree", "finite numbers, 0 or more")
   }
-  fit_kernel(check_version(object), type)(as.double(degree))
+  as.double(degree)
 }
 
-fit_curve <- function(fit) {
-  bins <- fit$curve[!is.na(fit$curve$estimate), ]
-  last <- bins[nrow(bins), ]
-  stretch <- largest_degree(fit$snapshot) / last$degree
-  if (is.null(fit$tail_slope) || stretch <= 1) {
-    return(interpolate_curve(bins$degree, bins$estimate))
+# Half the width of the interval of log A. Doubt about alpha from the evidence
+# tilts the whole curve about its reference degree.
+log_margin <- function(fit, degree, type, level) {
+  if (!fit$converged) {
+    return(NA_real_)
   }
-  interpolate_curve(
-    c(bins$degree, last$degree * stretch),
-    c(bins$estimate, last$estimate * stretch^fit$tail_slope)
-  )
+  reach <- abs(log(pmax(degree, 1) / reference_degree(fit$curve)))
+  error <- curve_error(fit, degree)
+  if ((type %||% fit$predicts) == "form") {
+    error[degree > 0] <- form_error(fit, degree[degree > 0])
+  }
+  pmin(100, sqrt(
+    (normal_margin(level) * error)^2 + (total_margin(fit, 0, level) * reach)^2
+  ))
 }
 
-fit_kernel <- function(fit, type = NULL) {
-  curve <- fit_curve(fit)
-  if ((type %||% fit$predicts) == "curve") {
-    return(curve)
-  }
-  form <- forms[[fit$form]]
-  shape <- form_kernel(
-    form, unname(fit$coefficients[form$parameters]),
-    fitted_span(fitted_snapshot(fit)),
-    fit$at_zero %||% curve(0)
-  )
-  scale <- shape(reference_degree(fit$curve))
-  function(k) shape(k) / scale
+# Beyond the last bin the curve is a guess, whose error grows with the distance.
+curve_error <- function(fit, degree) {
+  known <- fit$curve[!is.na(fit$curve$estimate), ]
+  within <- log(interpolate_curve(known$degree, exp(pmin(known$log_se, 50)))(
+    degree
+  ))
+  beyond <- pmax(0, log(degree / max(known$max_degree)))
+  sqrt(within^2 + (beyond * fit$coefficients[["alpha"]])^2)
 }
 
-# Grows networks of the snapshot's size. `kernel` is on the true degree scale.
-# The model says nothing of nodes below `min_degree`, which stay as observed.
-simulate_like <- function(snapshot, growth, kernel, simulations, threads,
-                          min_degree = NULL) {
-  part <- fitted_part(snapshot, growth, min_degree)
-  entry <- entry_degree(part$snapshot)
-  networks <- simulate_snapshots(
-    snapshot_schedule(part$snapshot, part$growth),
-    function(k) kernel(k + entry), simulations, threads, entry, snapshot$mode
-  )
-  lapply(networks, add_lower_degrees, snapshot, entry)
-}
-
-as_kernel <- function(kernel) {
-  if (inherits(kernel, "pa_fit")) {
-    return(fit_kernel(check_version(kernel)))
+# By the delta method.
+form_error <- function(fit, degree) {
+  terms <- forms[[fit$form]]$parameters
+  log_form <- function(values) {
+    fit$coefficients[terms] <- values
+    log(fit_kernel(fit, "form")(degree))
   }
-  if (!is.function(kernel)) {
-    abort_argument(
-      kernel, "kernel", "a function such as kernel_power(1), or a pa_fit"
-    )
-  }
-  kernel
+  slopes <- slopes_of(log_form, fit$coefficients[terms])
+  sqrt(rowSums(slopes %*% fit$vcov[terms, terms] * slopes))
 }

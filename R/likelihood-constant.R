@@ -1,10 +1,6 @@
 # The snapshot likelihood under a constant node rate: a node that has reached
 # degree k passes it with probability q_k, where logit q_k = log(A_k / lambda).
 
-second_largest <- function(snapshot) {
-  snapshot$degree[sum(nodes_above(snapshot) + snapshot$count >= 2)]
-}
-
 can_trim <- function(snapshot) {
   sum(snapshot$degree > 0 & snapshot$degree < second_largest(snapshot)) >= 3
 }

@@ -58,7 +58,7 @@ pa_likelihood <- function(x, form = c("power", "linear", "redner", "shifted"),
   estimates <- joint_estimates(
     form, fitted, power, influence_correlation(fitted, power)
   )
-  new_snapshot_fit(
+  fit <- new_snapshot_fit(
     "likelihood", "Snapshot likelihood estimate", setup, model$curve(power),
     estimates$coefficients, estimates$vcov,
     form = form, at_zero = fitted$at_zero, predicts = "form",
@@ -66,6 +66,8 @@ pa_likelihood <- function(x, form = c("power", "linear", "redner", "shifted"),
     converged = fitted$converged, trim = trim, details = model$details,
     shifted = linearity_test(shifted)
   )
+  settings <- mget(c("form", "growth", "trim", "min_degree"))
+  with_recipe(fit, "pa_likelihood", settings, match.call())
 }
 
 # Two forms fitted to the same nodes covary through each node's influence.

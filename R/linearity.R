@@ -19,6 +19,9 @@ fit_shifted <- function(fit_form, power, span, dispersion = function(best) 1) {
     return(NULL)
   }
   best$dispersion <- dispersion(best)
+  best$loglik <- list(
+    power = power$value, linear = linear$value, shifted = best$value
+  )
   best$linear_offset <- linear$estimate
   best$p_value <- stats::pchisq(
     2 * (best$value - linear$value) / best$dispersion, 1,
@@ -36,6 +39,7 @@ linearity_test <- function(best) {
   list(
     exponent = best$estimate[1], offset = best$estimate[2],
     std_error = sqrt(best$variance[1, 1] * best$dispersion),
-    p_value = best$p_value, linear_offset = best$linear_offset
+    p_value = best$p_value, linear_offset = best$linear_offset,
+    loglik = best$loglik, dispersion = best$dispersion
   )
 }

@@ -66,13 +66,17 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
   selection <- simulate_selection(
     snapshot, sums, schedule, simulations, rounds, repeats, threads
   )
-  oneshot_fit(
+  fit <- oneshot_fit(
     setup, sums, bins, selection, simulations * rounds,
     details = c(Simulations = sprintf(
       "%s a round, %s, %s", count_of(simulations, "network"),
       count_of(rounds, "round"), count_of(repeats, "repeat")
     ))
   )
+  settings <- mget(
+    c("simulations", "rounds", "repeats", "bins", "growth", "min_degree")
+  )
+  with_recipe(fit, "pa_oneshot", settings, match.call())
 }
 
 max_working_bins <- 50

@@ -24,7 +24,8 @@
 #' @keywords internal
 #' @useDynLib prefattach, .registration = TRUE
 #' @importFrom rlang %||%
-#' @importFrom stats AIC BIC coef confint logLik nobs predict simulate vcov
+#' @importFrom stats AIC BIC anova coef confint deviance fitted logLik nobs
+#' @importFrom stats predict residuals simulate update vcov
 #' @importFrom graphics lines
 "_PACKAGE"
 

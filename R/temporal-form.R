@@ -63,7 +63,7 @@ temporal_forms <- function(fit_form, power, form, span, dispersion) {
   c(
     joint_estimates(form, fitted, power, fitted$correlation()),
     list(
-      shifted = linearity_test(shifted),
+      shifted = linearity_test(shifted), form_loglik = fitted$value,
       converged = fitted$converged && power$converged
     )
   )

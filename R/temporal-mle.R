@@ -29,7 +29,10 @@ temporal_mle <- function(steps, binned, form, inflation = 1) {
       function(bin) inflation * bins$covariance(bin)
     ),
     n_obs = sum(steps$weight),
-    loglik = list(value = bins$loglik, df = sum(binned$gains > 0) - 1),
+    loglik = list(
+      value = bins$loglik, df = sum(binned$gains > 0) - 1,
+      form = estimates$form_loglik
+    ),
     details = c(Convergence = paste(
       if (bins$converged) "converged in" else "not converged after",
       bins$passes, "passes over the edges"

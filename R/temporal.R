@@ -81,7 +81,7 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
       newman = temporal_newman(steps, binned)
     )
   }
-  new_fit(
+  fit <- new_fit(
     method, result$title, snapshot, result$curve, result$coefficients,
     result$vcov,
     form = form, bins = bins, growth = growth, timed = TRUE,
@@ -91,6 +91,8 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
     min_degree = result$min_degree %||% 0,
     cautions = if (is_coarse) c(coarse = coarse_caution)
   )
+  settings <- mget(c("method", "bins", "window", "form", "ties"[ties_stated]))
+  with_recipe(fit, "pa_temporal", settings, match.call())
 }
 
 coarse_caution <- paste(

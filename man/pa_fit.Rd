@@ -21,7 +21,15 @@
 
 \method{BIC}{pa_fit}(object, ...)
 
-\method{predict}{pa_fit}(object, degree = NULL, type = NULL, ...)
+\method{predict}{pa_fit}(
+  object,
+  degree = NULL,
+  type = NULL,
+  ...,
+  newdata = NULL,
+  interval = c("none", "confidence"),
+  level = 0.95
+)
 
 \method{simulate}{pa_fit}(object, nsim = 1, seed = NULL, threads = NULL, ..., fitness = NULL)
 
@@ -50,6 +58,12 @@ level beyond them, except that a pooled last bin of \code{\link[=pa_oneshot]{pa_
 continued with slope alpha up to the largest degree. \code{"form"} uses the parametric form. \code{NULL} means the form
 for \code{\link[=pa_likelihood]{pa_likelihood()}} and the curve otherwise; so does \code{simulate()}.}
 
+\item{newdata}{A data frame with a column \code{degree}, in place of \code{degree}.}
+
+\item{interval}{\code{"none"} or \code{"confidence"}.}
+
+\item{level}{One number: the confidence level.}
+
 \item{nsim}{One whole number: how many networks to simulate.}
 
 \item{seed}{\code{NULL}, or a number for \code{\link[=set.seed]{set.seed()}}. The session's random stream
@@ -63,8 +77,6 @@ processors, and only one in a forked process.}
 fitnesses. For a fit from \code{\link[=pa_fitness]{pa_fitness()}}, the default is its distribution.}
 
 \item{parm}{Names or positions of parameters; by default, all.}
-
-\item{level}{One number: the confidence level.}
 }
 \value{
 \itemize{
@@ -73,7 +85,8 @@ of any other form. The intervals of a fit that failed are \code{NA}.
 \item \code{nobs()} is the number of nodes, or of edge ends for \code{\link[=pa_temporal]{pa_temporal()}}.
 \item \code{logLik()} exists for likelihood fits. \code{AIC()} and \code{BIC()} warn if they are
 given fits whose likelihoods can't be compared.
-\item \code{predict()} gives \eqn{A} at each \code{degree}.
+\item \code{predict()} gives \eqn{A} at each \code{degree}; with an \code{interval}, a matrix of
+\code{fit}, \code{lwr} and \code{upr}, which for \code{\link[=pa_estimate]{pa_estimate()}} allows for the evidence.
 \item \code{simulate()} gives a list of \code{nsim} snapshots grown from the fit, with as
 many steps as the network took.
 \item \code{as.data.frame()} has one row a bin: \code{degree} (a mean over its
@@ -84,8 +97,8 @@ nodes), \code{min_degree}, \code{max_degree}, \code{nodes}, \code{estimate}, \co
 \description{
 Every estimator returns a \code{pa_fit}. It holds a nonparametric curve, with one
 estimate of \eqn{A} a bin of degrees, and a parametric form with the
-attachment exponent alpha. See also \code{\link[=summary.pa_fit]{summary.pa_fit()}}, \code{\link[=plot.pa_fit]{plot.pa_fit()}} and
-\code{\link[=tidy.pa_fit]{tidy.pa_fit()}}.
+attachment exponent alpha. See also \code{\link[=summary.pa_fit]{summary.pa_fit()}}, \code{\link[=plot.pa_fit]{plot.pa_fit()}},
+\code{\link[=tidy.pa_fit]{tidy.pa_fit()}} and \link{pa_methods}.
 }
 \details{
 Only ratios of \eqn{A} matter, so it is scaled to 1 at the first positive

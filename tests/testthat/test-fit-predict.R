@@ -27,3 +27,20 @@ test_that("a fit serves as a kernel", {
   refit <- pa_likelihood(sg_snapshot(5e5, 0.1, fit))
   expect_near(alpha_of(refit), alpha_of(fit), 0.02)
 })
+
+test_that("predict() takes newdata, and gives intervals", {
+  fit <- pa_likelihood(pa_example("polblogs"))
+  new <- data.frame(degree = c(2, 50))
+  expect_equal(predict(fit, newdata = new), predict(fit, new$degree))
+  band <- predict(fit, new, interval = "confidence", level = 0.9)
+  expect_equal(colnames(band), c("fit", "lwr", "upr"))
+  expect_equal(
+    unname(band[2, -1]), 50^c(confint(fit, level = 0.9)),
+    tolerance = 1e-6
+  )
+  curve <- predict(fit, type = "curve", interval = "confidence")
+  expect_equal(curve[, "upr"], as.data.frame(fit)$conf_high)
+  wide <- pa_estimate(fit$snapshot)
+  band <- predict(wide, 50, "form", interval = "confidence")
+  expect_near(log(band[, -1], 50), c(confint(wide)), 0.05)
+})

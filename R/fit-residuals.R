@@ -1,0 +1,80 @@
+#' Model methods
+#'
+#' A fit has a curve, with an estimate of \eqn{A} for each bin of degrees, and a
+#' parametric form. These methods treat the bins as the observations and the
+#' form as the model, as [lm()] does its points and its line.
+#'
+#' @param object,x A [pa_fit].
+#' @param type `"log"` for the log of the curve over the form, or `"pearson"`
+#'   for that over its standard error.
+#' @param ... For `anova()`, more fits. For `update()`, the arguments to change,
+#'   by name. Otherwise not used.
+#' @return
+#' * `fitted()` gives the form's \eqn{A} at each bin, laid through the curve as
+#'   in [plot.pa_fit()], and `residuals()` how far the bin lies from it. Degree
+#'   0 is outside the form, so it has `NA`.
+#' * `augment()` adds `.fitted`, `.resid` and `.std.resid` to the columns of
+#'   [tidy()]'s curve.
+#' * `deviance()` is, for [pa_likelihood()], twice the log-likelihood by which
+#'   the fit falls short of matching every degree count. For other fits it is
+#'   the sum of the squared Pearson residuals.
+#' * `anova()` gives likelihood ratio tests. With one fit, it tests the power
+#'   and linear forms against the shifted form, which holds both. With several,
+#'   it tests each against the one before, where one holds the other. For
+#'   [pa_temporal()], the statistic is divided by any excess scatter.
+#' * `update()` fits again. A snapshot fit keeps its snapshot, so it can be
+#'   updated anywhere. A history is looked for where `update()` is called, as it
+#'   is when `mode` or another counting option changes; or pass it as `x`.
+#' @name pa_methods
+#' @examples
+#' fit <- pa_likelihood(pa_example("polblogs"))
+#' head(augment(fit))
+#' anova(fit)
+#' anova(fit, update(fit, form = "shifted"))
+NULL
+
+#' @rdname pa_methods
+#' @export
+fitted.pa_fit <- function(object, ...) {
+  degree <- check_version(object)$curve$degree
+  ifelse(degree > 0, form_through_curve(object)(degree), NA_real_)
+}
+
+#' @rdname pa_methods
+#' @export
+residuals.pa_fit <- function(object, type = c("log", "pearson"), ...) {
+  type <- check_choice(type, "type", c("log", "pearson"))
+  gap <- log(object$curve$estimate / fitted(object))
+  if (type == "log") gap else gap / object$curve$log_se
+}
+
+#' @rdname pa_methods
+#' @export
+deviance.pa_fit <- function(object, ...) {
+  if (check_version(object)$method != "likelihood") {
+    return(sum(residuals(object, "pearson")^2, na.rm = TRUE))
+  }
+  part <- fitted_snapshot(object)
+  # At a constant rate, degree 0 and trimmed nodes are not in the likelihood.
+  used <- !is.null(object$growth) | part$degree > 0
+  if ("Trimmed" %in% names(object$details)) {
+    used <- used & part$degree < second_largest(part)
+  }
+  count <- part$count[used]
+  2 * (sum(count * log(count / sum(count))) - object$loglik$value)
+}
+
+#' @importFrom generics augment
+#' @export
+generics::augment
+
+#' @rdname pa_methods
+#' @export
+augment.pa_fit <- function(x, ...) {
+  check_no_dots(...)
+  cbind(
+    tidy(x, what = "curve"),
+    .fitted = fitted(x), .resid = residuals(x),
+    .std.resid = residuals(x, "pearson")
+  )
+}
