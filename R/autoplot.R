@@ -2,8 +2,10 @@
 #'
 #' The pictures that `plot()` draws, as ggplot objects to theme and extend.
 #'
-#' @param object A [pa_fit], or the result of [pa_compare()], [pa_check()] or
-#'   [pa_sensitivity()].
+#' @param object A [pa_fit], or the result of [pa_compare()], [pa_check()],
+#'   [pa_sensitivity()] or [pa_growth()].
+#' @param which Which picture: see [plot.pa_fit()] and [pa_compare()].
+#' @inheritParams pa_growth
 #' @inheritParams plot.pa_fit
 #' @param ... Not used.
 #' @return A ggplot.
@@ -19,8 +21,8 @@ autoplot.pa_fit <- function(object,
 
 #' @rdname autoplot.pa_fit
 #' @exportS3Method ggplot2::autoplot
-autoplot.pa_comparison <- function(object, ...) {
-  chart_ggplot(comparison_chart(object))
+autoplot.pa_comparison <- function(object, ..., which = NULL) {
+  chart_ggplot(comparison_chart(object, which))
 }
 
 #' @rdname autoplot.pa_fit
@@ -34,6 +36,12 @@ autoplot.pa_check <- function(object, ...) {
 autoplot.pa_sensitivity <- function(object, ...) {
   chart_ggplot(sensitivity_chart(object))
 }
+
+#' @rdname autoplot.pa_fit
+#' @exportS3Method ggplot2::autoplot
+autoplot.pa_growth <- function(object, window = NULL, ...) {
+  chart_ggplot(growth_chart(pa_growth(object), window))
+}
 # nolint end
 
 chart_ggplot <- function(chart) {
@@ -45,10 +53,17 @@ chart_ggplot <- function(chart) {
       breaks = axis_ticks(limits, is_log)
     )
   }
+  y_axis <- if (is.null(chart$rows)) {
+    axis(ggplot2::scale_y_continuous, "y", chart$ylim)
+  } else {
+    ggplot2::scale_y_continuous(
+      breaks = seq_along(chart$rows), labels = chart$rows, expand = c(0, 0)
+    )
+  }
   ggplot2::ggplot() +
     unlist(lapply(rev(chart$series), series_layers)) +
     axis(ggplot2::scale_x_continuous, "x", chart$xlim) +
-    axis(ggplot2::scale_y_continuous, "y", chart$ylim) +
+    y_axis +
     legend_scale(keys) +
     ggplot2::coord_cartesian(ylim = chart$ylim) +
     ggplot2::labs(x = chart$xlab, y = chart$ylab) +
@@ -65,6 +80,11 @@ series_layers <- function(s) {
     band = list(
       ggplot2::geom_ribbon(span, s$data, fill = s$colour, alpha = 0.22)
     ),
+    ranges = list(ggplot2::geom_pointrange(
+      ggplot2::aes(.data$x, .data$y, xmin = .data$low, xmax = .data$high),
+      s$data,
+      colour = s$colour, shape = s$shape, size = 0.3
+    )),
     points = list(
       if (!anyNA(s$data$low)) {
         ggplot2::geom_linerange(span, s$data, colour = s$colour, alpha = 0.45)

@@ -7,7 +7,8 @@ chart_colours <- c(
 chart_grey <- "#8C8C8C"
 chart_shapes <- c(16, 17, 15, 18, 1, 2, 0)
 
-# `kind` is "points" (with bars if `low` is given), "line", "dashed" or "band".
+# `kind` is "points" (with bars if `low` is given), "line", "dashed", "band",
+# or "ranges": points whose bars run sideways.
 # A series named NA stays out of the legend.
 series <- function(name, kind, x, y = NA_real_, low = NA_real_, high = NA_real_,
                    colour = chart_colours[1], shape = 16) {
@@ -17,13 +18,14 @@ series <- function(name, kind, x, y = NA_real_, low = NA_real_, high = NA_real_,
   )
 }
 
-# Series are drawn last to first, so that the first lies on top.
+# Series are drawn last to first, so that the first lies on top. `rows` names
+# the heights 1, 2 and so on, in place of a scale.
 new_chart <- function(series, xlab, ylab, log = "", legend = "topleft",
-                      y_from_zero = FALSE) {
+                      y_from_zero = FALSE, rows = NULL) {
   series <- Filter(Negate(is.null), series)
   list(
     series = series, xlab = xlab, ylab = ylab, log = log, legend = legend,
-    xlim = range(unlist(lapply(series, function(s) s$data$x))),
+    rows = rows, xlim = range(unlist(lapply(series, sideways_range))),
     ylim = range(
       if (y_from_zero) 0, unlist(lapply(series, visible_range, log)),
       finite = TRUE
@@ -31,10 +33,14 @@ new_chart <- function(series, xlab, ylab, log = "", legend = "topleft",
   )
 }
 
+sideways_range <- function(s) {
+  unlist(s$data[c("x", if (s$kind == "ranges") c("low", "high"))])
+}
+
 # On a log axis, one wild interval must not squash everything else.
 visible_range <- function(s, log) {
   y <- s$data$y
-  ends <- c(s$data$low, s$data$high)
+  ends <- if (s$kind != "ranges") c(s$data$low, s$data$high)
   if (grepl("y", log) && s$kind == "points") {
     ends <- pmin(pmax(ends, min(y) / 3), max(y) * 3)
   }
@@ -71,14 +77,35 @@ draw_chart <- function(chart, ..., legend = chart$legend, col = NULL,
     ),
     list(...)
   )
+  if (!is.null(chart$rows)) {
+    old <- graphics::par(mai = row_margins(chart$rows))
+    on.exit(graphics::par(old))
+  }
   do.call(graphics::plot.default, frame, quote = TRUE)
-  if (!"axes" %in% ...names()) draw_axes()
+  if (!"axes" %in% ...names()) draw_axes(chart$rows)
   for (s in rev(chart$series)) draw_series(s)
   if (!is.null(legend) && !isFALSE(legend)) draw_legend(chart$series, legend)
 }
 
-draw_axes <- function() {
-  for (side in 1:2) {
+# Text shrinks until every row has room.
+row_size <- function(rows) {
+  min(0.85, graphics::par("pin")[2] / (length(rows) + 1) / graphics::par("csi"))
+}
+
+row_margins <- function(rows) {
+  width <- max(graphics::strwidth(rows, "inches", cex = row_size(rows))) + 0.3
+  replace(graphics::par("mai"), 2, min(width, graphics::par("fin")[1] / 2))
+}
+
+draw_axes <- function(rows) {
+  if (!is.null(rows)) {
+    graphics::abline(h = seq_along(rows), col = "grey93")
+    graphics::mtext(
+      rows, 2, 0.4,
+      at = seq_along(rows), las = 1, cex = row_size(rows) * graphics::par("cex")
+    )
+  }
+  for (side in if (is.null(rows)) 1:2 else 1) {
     is_log <- graphics::par(c("xlog", "ylog")[side])
     limits <- graphics::par("usr")[2 * side - 1:0]
     ticks <- axis_ticks(if (is_log) 10^limits else limits, is_log)
@@ -102,8 +129,12 @@ draw_series <- function(s, ...) {
       c(d$x, rev(d$x)), c(d$low, rev(d$high)),
       col = faint(0.22), border = NA
     )
-  } else if (s$kind == "points") {
-    graphics::segments(d$x, d$low, d$x, d$high, col = faint(0.45))
+  } else if (s$kind %in% c("points", "ranges")) {
+    if (s$kind == "points") {
+      graphics::segments(d$x, d$low, d$x, d$high, col = faint(0.45))
+    } else {
+      graphics::segments(d$low, d$y, d$high, d$y, col = faint(0.6), lwd = 1.6)
+    }
     marks <- list(x = d$x, y = d$y, col = s$colour, pch = s$shape, cex = 0.85)
     do.call(graphics::points, utils::modifyList(marks, list(...)))
   } else {
@@ -115,7 +146,7 @@ draw_series <- function(s, ...) {
 }
 
 line_type <- function(kind) {
-  unname(c(points = 0, band = 0, line = 1, dashed = 2)[kind])
+  unname(c(points = 0, ranges = 0, band = 0, line = 1, dashed = 2)[kind])
 }
 
 legend_keys <- function(series) {

@@ -1,45 +1,98 @@
-#' Compare fits side by side
+#' Compare networks or fits side by side
 #'
-#' Tabulates alpha across fits. `plot()` overlays their curves and forms.
+#' Tabulates alpha across fits, or runs [pa_estimate()] on many networks and
+#' tabulates those. A network that fails gets a row with the reason, and the
+#' rest go on. The networks run in parallel if you have set a [future::plan()].
 #'
-#' @param ... For `pa_compare()`, [pa_fit] objects or one list of them; names
-#'   become labels. One [pa_history] alone gives the paper's comparison: the
-#'   time-resolved estimate, [pa_oneshot()] and [pa_baseline()]. For `plot()`,
-#'   graphical parameters.
+#' @param ... For `pa_compare()`, one of:
+#'   * [pa_fit] objects, or one list of them. Names become labels.
+#'   * A folder, a vector of paths or a list of networks, followed by any named
+#'     arguments for [pa_estimate()].
+#'   * One [pa_history], for the paper's comparison: the time-resolved estimate,
+#'     [pa_oneshot()] and [pa_baseline()].
+#'
+#'   For `plot()`, graphical parameters.
 #' @param x A `pa_comparison`.
 #' @return A data frame of class `pa_comparison`, with one row a fit: `fit` (its
-#'   label), `method`, `form`, `alpha`, `std_error`, `conf_low`, `conf_high`,
-#'   `reading`, `AIC` and `cautions`. `AIC` is `NA` unless the likelihoods are
-#'   of one network, fitted in one way. `plot()` returns `x` invisibly.
+#'   label), `method`, `form`, `alpha`, `std_error` (of sampling), `conf_low`,
+#'   `conf_high`, `reading`, `AIC`, `evidence`, `nodes`, `edges`, `cautions` and
+#'   `error`, the reason for a failure. `AIC` is `NA` unless the likelihoods are
+#'   of one network, fitted in one way. The fits are in its attribute `"fits"`.
+#'   `plot()` returns `x` invisibly.
 #' @export
 #' @examples
-#' set.seed(1)
-#' history <- sg_network(1e4, 0.3, kernel_power(0.8))
-#' comparison <- pa_compare(history)
+#' names <- c("polblogs", "gplus", "airports", "uci", "escort")
+#' comparison <- pa_compare(sapply(names, pa_example, simplify = FALSE))
 #' comparison
 #' plot(comparison)
 #'
+#' set.seed(1)
+#' history <- sg_network(1e4, 0.3, kernel_power(0.8))
 #' pa_compare(full = pa_temporal(history), snapshot = pa_likelihood(history))
 pa_compare <- function(...) {
-  fits <- list(...)
-  if (length(fits) == 1 && inherits(fits[[1]], "pa_history")) {
-    x <- fits[[1]]
-    fits <- list(pa_temporal(x), pa_oneshot(x), pa_baseline(x))
-  } else if (length(fits) == 1 && rlang::is_bare_list(fits[[1]])) {
-    fits <- fits[[1]]
-  }
-  if (length(fits) == 0) {
-    pa_abort("argument", "{.arg ...} must hold at least one {.cls pa_fit}.")
-  }
-  for (i in seq_along(fits)) check_fit(fits[[i]], paste0("..", i))
+  fits <- fits_to_compare(list(...))
+  failed <- vapply(fits, is.character, NA)
   labels <- rlang::names2(fits)
   labels[labels == ""] <- vapply(fits[labels == ""], default_label, "")
   names(fits) <- make.unique(labels, sep = " ")
-  table <- do.call(rbind, unname(lapply(fits, fit_row)))
+  table <- do.call(rbind, unname(lapply(fits, comparison_row)))
   if (!is.null(likelihood_clash(fits))) table$AIC <- NA_real_
+  if (any(failed)) {
+    pa_warn("failed", c(
+      "{sum(failed)} of {length(fits)} network{?s} could not be fitted.",
+      i = "The column {.field error} gives the reasons."
+    ))
+  }
   structure(
     cbind(fit = names(fits), table),
-    fits = fits, class = c("pa_comparison", "data.frame")
+    fits = fits[!failed], class = c("pa_comparison", "data.frame")
+  )
+}
+
+# A list of fits, and of the reasons why networks have none.
+fits_to_compare <- function(given) {
+  if (length(given) == 1 && inherits(given[[1]], "pa_history")) {
+    x <- given[[1]]
+    return(list(pa_temporal(x), pa_oneshot(x), pa_baseline(x)))
+  }
+  is_fit <- function(x) vapply(x, inherits, NA, "pa_fit")
+  if (any(is_fit(given))) {
+    return(Map(check_fit, given, paste0("..", seq_along(given))))
+  }
+  inputs <- split_collection(given)
+  networks <- list_networks(inputs$networks)
+  if (length(networks) == 0) {
+    pa_abort("argument", "{.arg ...} must hold a {.cls pa_fit} or a network.")
+  }
+  unnamed <- names(networks) == "" & !is_fit(networks)
+  names(networks)[unnamed] <- paste("network", which(unnamed))
+  estimate_each(networks, inputs$arguments)
+}
+
+# Named arguments after a collection are for pa_estimate(). Otherwise each
+# argument is a network.
+split_collection <- function(given) {
+  named <- nzchar(rlang::names2(given))
+  is_collection <- length(given) > 0 && all(named[-1]) &&
+    (!named[1] || length(given) == 1) &&
+    (rlang::is_bare_list(given[[1]]) || is.character(given[[1]]))
+  if (is_collection) {
+    list(networks = given[[1]], arguments = given[-1])
+  } else {
+    list(networks = given, arguments = list())
+  }
+}
+
+comparison_row <- function(fit) {
+  if (!is.character(fit)) {
+    return(cbind(fit_row(check_version(fit)), error = NA_character_))
+  }
+  text <- NA_character_
+  data.frame(
+    method = text, form = text, alpha = NA_real_, std_error = NA_real_,
+    conf_low = NA_real_, conf_high = NA_real_, reading = text, AIC = NA_real_,
+    evidence = text, nodes = NA_real_, edges = NA_real_, cautions = "",
+    error = fit
   )
 }
 
@@ -69,78 +122,15 @@ fit_row <- function(fit) {
 
 caution_text <- function(fit) paste(fit$cautions, collapse = " ")
 
-# Each caution once, with the fits that it concerns.
-comparison_remarks <- function(x) {
-  cautions <- lapply(attr(x, "fits")[x$fit], `[[`, "cautions")
-  label <- rep(names(cautions), lengths(cautions))
-  text <- unname(unlist(cautions))
-  vapply(unique(text), USE.NAMES = FALSE, FUN.VALUE = "", function(caution) {
-    paste0("Caution for ", toString(label[text == caution]), ": ", caution)
-  })
-}
-
-# A table for reading. Subsets of columns have lost the fits, and stay plain.
-comparison_table <- function(x) {
-  table <- as.data.frame(x)
-  if (is.null(attr(x, "fits"))) {
-    return(table)
-  }
-  shown <- function(values) format_estimate(values, min(x$std_error))
-  table <- data.frame(
-    Fit = x$fit, alpha = shown(x$alpha),
-    "95% interval" = paste(shown(x$conf_low), "to", shown(x$conf_high)),
-    Reading = ifelse(is.na(x$reading), "failed", x$reading),
-    check.names = FALSE
-  )
-  if (length(unique(x$form)) > 1 && sum(!is.na(x$AIC)) > 1) {
-    table$AIC <- ifelse(is.na(x$AIC), "", sprintf("%.1f", x$AIC))
-  }
-  table
-}
-
-#' @export
-print.pa_comparison <- function(x, ...) {
-  cat("<pa_comparison>\n")
-  print(comparison_table(x), row.names = FALSE, right = FALSE)
-  cat_remarks(comparison_remarks(x))
-  invisible(x)
-}
-
 #' @export
 as.data.frame.pa_comparison <- function(x, ...) {
   structure(x, fits = NULL, class = "data.frame")
 }
 
-#' @rdname pa_compare
-#' @export
-plot.pa_comparison <- function(x, ...) {
-  draw_chart(comparison_chart(x), ...)
-  invisible(x)
-}
-
 compared_fits <- function(x) {
-  fits <- attr(x, "fits")[x$fit]
-  if (length(fits) == 0) abort_argument(x, "x", "a whole pa_compare() result")
+  fits <- Filter(Negate(is.null), attr(x, "fits")[x$fit])
+  if (length(fits) == 0) {
+    abort_argument(x, "x", "a whole pa_compare() result, with at least one fit")
+  }
   fits
-}
-
-comparison_chart <- function(x) {
-  fits <- compared_fits(x)
-  colours <- rep_len(chart_colours, length(fits))
-  shapes <- rep_len(chart_shapes, length(fits))
-  labels <- paste0(names(fits), ", ", vapply(fits, describe_parameter, ""))
-  modes <- unique(vapply(fits, function(fit) fit$snapshot$mode, ""))
-  new_chart(
-    unname(c(
-      Map(curve_series, fits, labels, colours, shapes),
-      Map(form_series, fits, NA, colours)
-    )),
-    if (length(modes) == 1) {
-      degree_label(fits[[1]]$snapshot)
-    } else {
-      quote("Degree" ~ italic(k))
-    },
-    attachment_label,
-    log = "xy"
-  )
 }

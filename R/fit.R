@@ -2,8 +2,8 @@
 #'
 #' Every estimator returns a `pa_fit`. It holds a nonparametric curve, with one
 #' estimate of \eqn{A} a bin of degrees, and a parametric form with the
-#' attachment exponent alpha. See also [summary.pa_fit()], [plot.pa_fit()] and
-#' [tidy.pa_fit()].
+#' attachment exponent alpha. See also [summary.pa_fit()], [plot.pa_fit()],
+#' [tidy.pa_fit()] and [pa_methods].
 #'
 #' Only ratios of \eqn{A} matter, so it is scaled to 1 at the first positive
 #' degree that has an estimate. The other bins' intervals are for their ratio to
@@ -29,7 +29,8 @@
 #' * `nobs()` is the number of nodes, or of edge ends for [pa_temporal()].
 #' * `logLik()` exists for likelihood fits. `AIC()` and `BIC()` warn if they are
 #'   given fits whose likelihoods can't be compared.
-#' * `predict()` gives \eqn{A} at each `degree`.
+#' * `predict()` gives \eqn{A} at each `degree`; with an `interval`, a matrix of
+#'   `fit`, `lwr` and `upr`, which for [pa_estimate()] allows for the evidence.
 #' * `simulate()` gives a list of `nsim` snapshots grown from the fit, with as
 #'   many steps as the network took.
 #' * `as.data.frame()` has one row a bin: `degree` (a mean over its

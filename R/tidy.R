@@ -88,6 +88,8 @@ tidy.pa_check <- function(x, ...) check_version(x)$envelope
 glance.pa_check <- function(x, ...) {
   data.frame(
     form = check_version(x)$form, statistic = x$statistic, p.value = x$p_value,
-    simulations = length(x$statistics), verdict = x$verdict
+    simulations = length(x$statistics), verdict = x$verdict,
+    misplaced = x$misplaced[["observed"]] %||% NA_real_,
+    cautions = caution_text(x)
   )
 }

@@ -5,6 +5,7 @@
 \alias{autoplot.pa_comparison}
 \alias{autoplot.pa_check}
 \alias{autoplot.pa_sensitivity}
+\alias{autoplot.pa_growth}
 \title{Plot with ggplot2}
 \usage{
 autoplot.pa_fit(
@@ -14,23 +15,26 @@ autoplot.pa_fit(
   ...
 )
 
-autoplot.pa_comparison(object, ...)
+autoplot.pa_comparison(object, ..., which = NULL)
 
 autoplot.pa_check(object, ...)
 
 autoplot.pa_sensitivity(object, ...)
+
+autoplot.pa_growth(object, window = NULL, ...)
 }
 \arguments{
-\item{object}{A \link{pa_fit}, or the result of \code{\link[=pa_compare]{pa_compare()}}, \code{\link[=pa_check]{pa_check()}} or
-\code{\link[=pa_sensitivity]{pa_sensitivity()}}.}
+\item{object}{A \link{pa_fit}, or the result of \code{\link[=pa_compare]{pa_compare()}}, \code{\link[=pa_check]{pa_check()}},
+\code{\link[=pa_sensitivity]{pa_sensitivity()}} or \code{\link[=pa_growth]{pa_growth()}}.}
 
-\item{which}{\code{"attachment"} for \eqn{A_k}; \code{"selection"} for the probability
-\eqn{p_k} that each degree occurs, which \code{\link[=pa_oneshot]{pa_oneshot()}} estimates; or
-\code{"degrees"} for the degree distribution. Or 1, 2 or 3.}
+\item{which}{Which picture: see \code{\link[=plot.pa_fit]{plot.pa_fit()}} and \code{\link[=pa_compare]{pa_compare()}}.}
 
 \item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.}
 
 \item{...}{Not used.}
+
+\item{window}{The node rate at a step is the share of events that add a node
+within this many steps of it. \code{NULL} means 50, or more on a long history.}
 }
 \value{
 A ggplot.

@@ -15,3 +15,10 @@ test_that("autoplot() draws what plot() draws", {
   expect_layer(check, log10(check$envelope$median))
   expect_layer(sensitivity, sensitivity$alpha)
 })
+
+test_that("a growth curve has an autoplot() too", {
+  skip_if_not_installed("ggplot2")
+  growth <- pa_example("uci", "growth")
+  rate <- ggplot2::layer_data(ggplot2::autoplot(growth), 2)$y
+  expect_true(draws_values(drawn_by(plot(growth)), rate))
+})
