@@ -64,7 +64,11 @@ results$constant <- sub("^([0-9]+ snapshots|dates)$", "steps", results$evidence)
 results$scale <- results$allowance / constants[results$constant]
 calibrate <- function(rows) {
   rows <- rows[rows$scale > 0 & rows$evidence != "dates", ]
-  qt(0.975, length(unique(rows$name))) * sqrt(mean((rows$error / rows$scale)^2))
+  miss <- abs(rows$error) / rows$scale
+  max(
+    qt(0.975, length(unique(rows$name))) * sqrt(mean(miss^2)),
+    quantile(miss * (abs(rows$error) > rows$bracket), 0.95)
+  )
 }
 write_result(
   stack_rows(names(constants), function(constant) {
