@@ -38,9 +38,9 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL, from = NULL
   )
   if (length(edges$from) == 0) abort_no_edges()
   if (length(allowed) == 1 && allowed %in% c("order", "citations")) {
-    edges <- insist_on_order(edges, x, rules, allowed, node_time, time_format)
+    edges <- insist_on_order(edges, rules, allowed, node_time, time_format)
   } else if (!has_times(edges) && "order" %in% allowed) {
-    edges <- guess_times(edges, x, rules)
+    edges <- guess_times(edges, rules)
   }
   if (has_times(edges)) {
     # Nodes without an edge play no part in a history's estimate.
@@ -58,7 +58,7 @@ has_times <- function(edges) {
 }
 
 # Sets aside any better evidence, and turns doubts into cautions.
-insist_on_order <- function(edges, x, rules, kind, node_time, format) {
+insist_on_order <- function(edges, rules, kind, node_time, format) {
   if (identical(timing_evidence(edges$timing), kind)) {
     return(edges)
   }
@@ -67,9 +67,9 @@ insist_on_order <- function(edges, x, rules, kind, node_time, format) {
     return(order_edges(edges, rules, kind))
   }
   if (!is.null(node_time)) {
-    return(supply_times(edges, x, rules, node_time, NULL, format))
+    return(supply_times(edges, rules, node_time, NULL, format))
   }
-  dates <- vertex_dates(x, edges, rules)
+  dates <- vertex_dates(edges, rules)
   if (is.null(dates)) {
     order_edges(edges, rules, "ids")
   } else {
@@ -79,13 +79,13 @@ insist_on_order <- function(edges, x, rules, kind, node_time, format) {
 
 # Tries the dates of a graph's vertices, the ids, and the arrows themselves.
 # Each is used only where the arrows bear it out.
-guess_times <- function(edges, x, rules) {
+guess_times <- function(edges, rules) {
   arrows <- arrows_of(edges, rules$mode %||% edges$mode)
   is_two_mode <- isTRUE(rules$two_mode %||% edges$two_mode)
   if (!has_arrows(edges, rules) || is_two_mode || length(arrows$sender) == 0) {
     return(edges)
   }
-  dates <- vertex_dates(x, edges, rules)
+  dates <- vertex_dates(edges, rules)
   id <- numeric_labels(edges$labels())
   if (!is.null(dates)) {
     time_by_nodes(edges, rules, dates, "dates")
@@ -109,14 +109,14 @@ guess_citations <- function(edges, rules, arrows, id) {
 }
 
 # The one vertex attribute that is named like a time, if it dates every node.
-vertex_dates <- function(x, edges, rules) {
-  names <- as.character(vertex_attribute_names(x))
+vertex_dates <- function(edges, rules) {
+  names <- as.character(edges$node_data$names)
   name <- names[has_role(names, "time")]
   if (length(name) != 1) {
     return(NULL)
   }
   dates <- tryCatch(
-    match_node_times(name, x, edges$labels(), NULL),
+    match_node_times(name, edges, NULL),
     prefattach_error = function(error) NA
   )
   is_usable <- !anyNA(dates) && length(unique(dates)) > 2 &&

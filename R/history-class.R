@@ -63,3 +63,8 @@ repeat_by_weight <- function(edges) {
   }
   keep_edges(edges, rep(seq_along(edges$from), edges$weight))
 }
+
+# The last position of each run of equal times.
+step_ends <- function(time) {
+  .Call(ffi_step_ends, if (is.double(time)) time else as.double(time))
+}

@@ -1,14 +1,14 @@
 # Times for edges that have none, from the order of their nodes or rows.
 
 # Sets `edges$timing` to what the times came from.
-supply_times <- function(edges, x, rules, node_time, order, format) {
+supply_times <- function(edges, rules, node_time, order, format) {
   if (!is.null(order)) {
     return(order_edges(edges, rules, order))
   }
   if (is.null(node_time)) {
     return(edges)
   }
-  time <- match_node_times(node_time, x, edges$labels(), format)
+  time <- match_node_times(node_time, edges, format)
   if (!is.null(edges$time)) {
     edges$arrivals <- list(node = seq_along(time), time = time)
     return(edges)

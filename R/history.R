@@ -35,7 +35,8 @@
 #' @param time The name or number of the column, or the name of the edge
 #'   attribute, that holds times: numbers, `Date`, `POSIXct` or ISO text. Text
 #'   without a zone is taken as UTC. `NULL` looks for a name such as `time` or
-#'   `date`, and else takes the third of three columns.
+#'   `date`, and else for one column of dates or times. A weight or a score is
+#'   never taken for a time.
 #' @param time_format One string: a [strptime()] format for other text. Dates
 #'   such as 01/02/2024 need it, unless only one order of day and month fits.
 #' @param node_time When each node arrived: a vector named by node, a table of
@@ -106,7 +107,7 @@ read_timed_edges <- function(x, want, columns, rules, node_time, order,
   if (inherits(x, "pa_history")) {
     edges[c("timing", "one_side")] <- list(x$timing, x$one_side)
   }
-  supply_times(edges, x, rules, node_time, order, time_format)
+  supply_times(edges, rules, node_time, order, time_format)
 }
 
 history_from_edges <- function(edges, rules, time_format) {

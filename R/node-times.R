@@ -1,15 +1,24 @@
 # Reads `node_time` in any of its forms.
 
 # The time of each node of `edges`, NA where it has none.
-match_node_times <- function(node_time, x, labels, format) {
-  table <- node_time_table(node_time, x, labels)
-  known <- !is.na(table$time) & !table$time %in% c("", "NA")
-  id <- id_text(check_ids(table$id[known], "`node_time`", at_position))
+match_node_times <- function(node_time, edges, format) {
+  labels <- edges$labels()
+  table <- node_time_table(node_time, edges$node_data)
+  known <- !is.na(check_time_type(table$time))
+  id <- (table$id %||% labels[table$node])[known]
+  id <- id_text(check_ids(id, "`node_time`", at_position))
   time <- parse_times(
     table$time[known],
     function(i) paste("for node", dQuote(id[i], FALSE), "of `node_time`"),
     format
   )
+  if (!is.null(table$node)) {
+    return(time[match(seq_along(labels), table$node[known])])
+  }
+  time[match_node_rows(id, time, labels)]
+}
+
+match_node_rows <- function(id, time, labels) {
   clash <- which(time != time[match(id, id)])[1]
   if (!is.na(clash)) {
     pa_abort("node_time", c(
@@ -30,13 +39,14 @@ match_node_times <- function(node_time, x, labels, format) {
            {.val {id_text(labels[1])}}."
     ))
   }
-  time[row]
+  row
 }
 
-node_time_table <- function(node_time, x, labels) {
+node_time_table <- function(node_time, data) {
   if (rlang::is_string(node_time) && is.null(names(node_time))) {
-    if (node_time %in% vertex_attribute_names(x)) {
-      return(list(id = labels, time = vertex_attribute(x, node_time)))
+    if (node_time %in% data$names) {
+      # A graph's vertices may share a name, so they are not matched by it.
+      return(list(node = data$node, time = data$attribute(node_time)))
     }
     node_time <- read_node_table(node_time)
   }
@@ -67,22 +77,6 @@ node_time_columns <- function(table) {
   list(id = table[[id[1]]], time = table[[time]])
 }
 
-vertex_attribute_names <- function(x) {
-  if (inherits(x, "igraph")) {
-    igraph::vertex_attr_names(x)
-  } else if (inherits(x, "network")) {
-    network::list.vertex.attributes(x)
-  }
-}
-
-vertex_attribute <- function(x, name) {
-  if (inherits(x, "igraph")) {
-    igraph::vertex_attr(x, name)
-  } else {
-    network::get.vertex.attribute(x, name)
-  }
-}
-
 read_node_table <- function(path) {
   if (!file.exists(path) || dir.exists(path)) {
     pa_abort(
@@ -107,5 +101,8 @@ read_node_table <- function(path) {
   table <- as.data.frame(matrix(unlist(rows), length(rows), byrow = TRUE))
   has_header <- any(has_role(rows[[1]], "time")) ||
     !grepl("[0-9]", rows[[1]][ncol(table)])
-  if (has_header) stats::setNames(table[-1, , drop = FALSE], rows[[1]]) else table
+  if (!has_header) {
+    return(table)
+  }
+  stats::setNames(table[-1, , drop = FALSE], rows[[1]])
 }

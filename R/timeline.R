@@ -1,10 +1,5 @@
 # A history as the steps that src/temporal.h describes.
 
-# The last position of each run of equal times.
-step_ends <- function(time) {
-  .Call(ffi_step_ends, if (is.double(time)) time else as.double(time))
-}
-
 # For total degree, each end of an edge is an event.
 history_steps <- function(history) {
   ends <- step_ends(history$time)

@@ -38,7 +38,8 @@ conversions, a \code{pa_history}.}
 \item{time}{The name or number of the column, or the name of the edge
 attribute, that holds times: numbers, \code{Date}, \code{POSIXct} or ISO text. Text
 without a zone is taken as UTC. \code{NULL} looks for a name such as \code{time} or
-\code{date}, and else takes the third of three columns.}
+\code{date}, and else for one column of dates or times. A weight or a score is
+never taken for a time.}
 
 \item{mode}{Which degree to count: \code{"in"}, \code{"out"} or \code{"all"}. \code{NULL} means
 in-degree, or total degree when the input says that it is undirected.
