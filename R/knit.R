@@ -3,8 +3,10 @@
 # Marks are escaped, so that names from the data can't become markup, HTML,
 # maths or links.
 escape_markdown <- function(text) {
-  marks <- "([][\\\\`*_{}<>#|~^$&@!\"'+-]|\\.(?=\\.)|:(?=/))"
+  marks <- "([\\\\`*_{}<>#|~^$&@!\"'+-]|\\.(?=\\.)|:(?=/))"
   text <- gsub(marks, "\\\\\\1", text, perl = TRUE)
+  # Escaped brackets would open maths.
+  text <- gsub("]", "&#93;", gsub("[", "&#91;", text, fixed = TRUE))
   gsub("[\r\n]+", " ", text)
 }
 
@@ -45,7 +47,7 @@ knit_print.summary.pa_fit <- function(x, ...) {
 knit_print.pa_snapshot <- function(x, ...) {
   markdown_fields("Snapshot", c(
     Network = describe_size(check_version(x)), Counted = describe_degrees(x),
-    describe_origin(x)
+    describe_origin(x), describe_cautions(x)
   ))
 }
 
@@ -57,6 +59,11 @@ knit_print.pa_check <- function(x, ...) {
 #' @exportS3Method knitr::knit_print
 knit_print.pa_comparison <- function(x, ...) {
   markdown_table(comparison_table(x), remarks = comparison_remarks(x))
+}
+
+#' @exportS3Method knitr::knit_print
+knit_print.pa_sensitivity <- function(x, ...) {
+  markdown_table(sensitivity_table(x), remarks = sensitivity_remarks(x))
 }
 
 # nolint end

@@ -62,6 +62,12 @@ pa_sensitivity <- function(x, gamma = seq(0.4, 1.2, by = 0.1), ...,
   )
 }
 
+sensitivity_table <- function(x) {
+  table <- as.data.frame(x)
+  if (all(table$converged)) table$converged <- NULL
+  format(table, digits = 3)
+}
+
 sensitivity_remarks <- function(x) {
   steady <- attr(x, "steady")
   gap <- abs(x$alpha[abs(x$gamma - 1) < 1e-9] - steady)
@@ -85,40 +91,7 @@ sensitivity_remarks <- function(x) {
 #' @export
 print.pa_sensitivity <- function(x, ...) {
   cat("<pa_sensitivity> alpha if nodes grew as edges^gamma\n")
-  table <- as.data.frame(x)
-  if (all(table$converged)) table$converged <- NULL
-  print(table, row.names = FALSE, digits = 3)
+  print(sensitivity_table(x), row.names = FALSE)
   cat_remarks(sensitivity_remarks(x))
   invisible(x)
-}
-
-#' @rdname pa_sensitivity
-#' @export
-plot.pa_sensitivity <- function(x, ...) {
-  draw_chart(sensitivity_chart(x), ...)
-  invisible(x)
-}
-
-sensitivity_chart <- function(x) {
-  x <- x[order(x$gamma), ]
-  constant <- abs(x$gamma - 1) < 1e-9
-  new_chart(
-    list(
-      if (any(constant)) {
-        series("Constant node rate", "points", 1, x$alpha[constant],
-          colour = chart_colours[2]
-        )
-      },
-      series("Estimate", "line", x$gamma, x$alpha),
-      series("95% interval", "band", x$gamma,
-        low = x$conf_low, high = x$conf_high
-      ),
-      series("Linear attachment", "dashed", range(x$gamma), 1,
-        colour = chart_grey
-      )
-    ),
-    quote("Growth exponent" ~ gamma ~ "in" ~ italic(N) %prop% italic(E)^gamma),
-    quote("Attachment exponent" ~ alpha),
-    legend = "bottomleft"
-  )
 }
