@@ -82,7 +82,8 @@ check_advice <- function(fit, part, fitted, runs) {
   higher <- fitted_part(
     fit$snapshot, fit$growth, min(above, largest_degree(fit$snapshot))
   )
-  is_low <- higher$snapshot$n_nodes > part$snapshot$n_nodes / 10 &&
+  is_low <- runs$from[1] <= entry_degree(part$snapshot) + 2 &&
+    higher$snapshot$n_nodes > part$snapshot$n_nodes / 10 &&
     has_enough_degrees(higher$snapshot)
   refit <- if (is_low) attempt(higher$snapshot, higher$growth, forms$power)
   c(

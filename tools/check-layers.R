@@ -1,16 +1,24 @@
-# Fails if files in R/ call each other in a circle, if reading calls a layer
-# above its own, or if a name is defined twice.
+# Fails if files in R/ call each other in a circle, if one calls a layer above
+# its own, or if a name is defined twice.
 # Usage, from the checkout: Rscript tools/check-layers.R
 
-# The lower layers, from the bottom. Every other file is above them.
+# The layers of CONTRIBUTING.md, by the start of a file's name. The first match
+# counts, and a file with none is an estimator.
 layers <- c(
-  "^(arguments|conditions|numerics|progress|saved|text|threads)\\.R$",
-  "^(columns.*|edges|edges-(doubts|rules|times|two-mode)|ids|times)\\.R$",
-  "^(edges-.*|read|read-.*)\\.R$"
+  "7" = "autoplot|chart|knit|tidy|.*-(plot|methods)",
+  "6" = "estimate|check|compare|sensitivity",
+  "0" = "arguments|conditions|numerics|progress|saved|text|threads",
+  "1" = "columns|edges(-doubts|-rules|-times|-two-mode)?[.]|ids|times",
+  "2" = "edges|read[.-]",
+  "5" = "growth-classes|snapshot-setup",
+  "3" = "snapshot|history|growth|lazy|arrows|node-times|bins|example|fitted",
+  "4" = "fit[.-]|reading|forms|kernels|batch|schedule|simulate|generate|curve",
+  "4" = "maximise|bin-sums"
 )
 
 layer_of <- function(file) {
-  match(TRUE, vapply(layers, grepl, NA, file), nomatch = length(layers) + 1)
+  found <- vapply(paste0("^(", layers, ")"), grepl, NA, file)
+  as.double(c(names(layers)[found], 5)[1])
 }
 
 is_definition <- function(code) {
