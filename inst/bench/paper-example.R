@@ -23,7 +23,16 @@ write_result(selection, "example-selection")
 trials <- run_study(
   "example", data.frame(form = "power", truth = 1), function(setting) {
     network <- sg_snapshot(5e4, 0.5, kernel_of(setting))
-    estimates(snapshot_fits(network, simulations = 200))
+    fits <- snapshot_fits(network, simulations = 200)
+    degree <- network$degree[-1]
+    curve_error <- vapply(fits, function(fit) {
+      sqrt(mean(log(predict(fit, degree, "curve") / degree)^2))
+    }, 0)
+    cbind(estimates(fits), curve_error)
   }
 )
-write_result(score_study(trials, NULL), "example")
+curve_errors <- aggregate(curve_error ~ method, trials, mean)
+write_result(
+  merge(score_study(trials, NULL), curve_errors),
+  "example"
+)
