@@ -1,4 +1,4 @@
-# Writes the simulated citation file that the manual and the report use.
+# Writes the simulated citation files that the manual and the report use.
 # Usage, from the checkout: Rscript tools/make-citations.R
 library(prefattach)
 
@@ -15,3 +15,23 @@ utils::write.csv(
   gzfile("inst/extdata/citations.csv.gz"),
   row.names = FALSE, quote = FALSE
 )
+
+# A reference list without dates, and the year of each paper. Ids say nothing of
+# the order.
+year <- rep(1995:2024, round(15 * 1.1^(0:29)))
+papers <- pa_generate(
+  length(year), 2 + stats::rpois(length(year), 5), kernel_power(0.7),
+  multiple = FALSE
+)
+id <- sprintf("W%04d", sample(length(year)))
+write_sorted <- function(table, name) {
+  utils::write.csv(
+    table[do.call(order, table), ], gzfile(file.path("inst/extdata", name)),
+    row.names = FALSE, quote = FALSE
+  )
+}
+write_sorted(
+  data.frame(citing = id[papers$from], cited = id[papers$to]),
+  "references.csv.gz"
+)
+write_sorted(data.frame(id, year), "papers.csv.gz")
