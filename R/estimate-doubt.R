@@ -3,12 +3,12 @@
 # A `doubt` has the `allowance` that a 95% interval needs for the evidence, the
 # `bracket` within which it leaves alpha open, and the words `why` and `advice`.
 
-# The root mean square distance from the time-resolved alpha on real networks,
-# times Student's 97.5% point. inst/bench/evidence.R measures these, and checks
+# How far each kind of evidence misses the time-resolved alpha on real networks,
+# 19 times in 20, rounded up. inst/bench/evidence.R measures these, and checks
 # them with each network left out in turn. That of steps is for a coarseness of
 # 1, and scales with its root.
 allowances <- c(
-  steps = 0.18, ids = 0.05, citations = 0.07, growth = 0.19, degrees = 0.21
+  steps = 0.17, ids = 0.05, citations = 0.08, growth = 0.21, degrees = 0.22
 )
 
 new_doubt <- function(allowance, why, advice, bracket = 0) {

@@ -1,7 +1,8 @@
 #' Plot a fit
 #'
 #' `plot()` draws the estimated attachment function on log-log axes, with 95%
-#' intervals, the fitted form and the uncorrected baseline. `lines()` adds a
+#' intervals, the fitted form and the uncorrected baseline. For [pa_estimate()],
+#' a band shows the slopes that alpha's interval allows. `lines()` adds a
 #' fit's curve and form to such a plot. Degree 0 has no place on a log axis and
 #' is not drawn. For ggplot2, see [autoplot.pa_fit()].
 #'
@@ -70,6 +71,19 @@ form_series <- function(fit, name, colour) {
   series(name, "line", k, form_through_curve(fit)(k), colour = colour)
 }
 
+# The bins' intervals hold sampling error only, so this shows the rest.
+doubt_series <- function(fit) {
+  if (!isTRUE(fit$doubt$allowance > 0) || !fit$converged) {
+    return(NULL)
+  }
+  line <- form_series(fit, NA, NA)$data
+  tilt <- (line$x / line$x[1])^(diff(alpha_interval(fit)) / 2)
+  series(
+    "Range of alpha", "band", line$x,
+    low = line$y / tilt, high = line$y * tilt, colour = chart_colours[2]
+  )
+}
+
 baseline_series <- function(fit) {
   sums <- bin_sums(fitted_snapshot(fit), fit$bins)
   if (any(sums$baseline > 0 & sums$table$degree > 0)) {
@@ -83,7 +97,8 @@ baseline_series <- function(fit) {
 
 describe_parameter <- function(fit) {
   first <- coefficient_table(fit)[1, ]
-  paste(first$term, "=", format_estimate(first$estimate, first$std_error))
+  error <- max(first$std_error, fit$doubt$allowance)
+  paste(first$term, "=", format_estimate(first$estimate, error))
 }
 
 attachment_chart <- function(fit, baseline) {
@@ -92,6 +107,7 @@ attachment_chart <- function(fit, baseline) {
     list(
       curve_series(fit, "Estimate, 95% interval", chart_colours[1], 16),
       form_series(fit, form, chart_colours[2]),
+      doubt_series(fit),
       if (baseline && fit$method != "baseline") baseline_series(fit)
     ),
     degree_label(fit$snapshot), attachment_label,

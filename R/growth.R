@@ -2,7 +2,8 @@
 #'
 #' A growth curve gives the running totals of nodes and edges as a network grew.
 #' Totals by year are often known when no single edge has a date. Pass the curve
-#' to [pa_likelihood()] as `growth`, or to the simulators as `node_rate`.
+#' to [pa_estimate()] or [pa_likelihood()] as `growth`, or to the simulators as
+#' `node_rate`.
 #'
 #' Between rows, and from an empty network to the first row, nodes and edges are
 #' taken to arrive evenly. Early rows matter most.

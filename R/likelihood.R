@@ -29,7 +29,7 @@
 #'   network of at least 1,000 nodes. Not used with `growth`.
 #' @return A [pa_fit], which also has a [logLik()] method.
 #' @seealso [pa_check()] tests the fit, and [pa_sensitivity()] shows what an
-#'   unknown growth curve could do to it.
+#'   unknown growth curve could do to it. [pa_estimate()] allows for that.
 #' @export
 #' @examples
 #' blogs <- pa_example("polblogs")

@@ -41,6 +41,8 @@
 #'   has degree 0: see `vignette("methods")`. The choice is printed, and kept as
 #'   `$min_degree`.
 #' @return A [pa_fit].
+#' @seealso [pa_estimate()], whose interval does not assume how the network
+#'   grew.
 #' @references Pham, T., Sheridan, P. and Shimodaira, H. (2021). Nonparametric
 #'   estimation of the preferential attachment function from one network
 #'   snapshot. *Journal of Complex Networks* 9(5). \doi{10.1093/comnet/cnab024}

@@ -1,7 +1,8 @@
 #' @section Where to start:
-#' [pa_oneshot()] and [pa_likelihood()] estimate the attachment function from
-#' anything that [pa_snapshot()] accepts. `vignette("prefattach")` goes from a
-#' file to a conclusion.
+#' [pa_estimate()] gives the best answer that a network allows, and
+#' [pa_compare()] does so for many. [pa_oneshot()] is the method of Pham,
+#' Sheridan and Shimodaira (2021). `vignette("prefattach")` goes from a file to
+#' a conclusion.
 #'
 #' @section Options:
 #' * `prefattach.threads`: threads to use when `threads = NULL`. The default is

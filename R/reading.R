@@ -53,10 +53,18 @@ read_fit <- function(fit, level = 0.95) {
     read_shifted(fit, reading, level)
   }
   reading <- second$reading %||% reading
-  list(
-    reading = reading,
-    words = paste0(reading, ". ", second$words %||% readings[[reading]])
+  words <- second$words %||% c(
+    readings[[reading]], hedge(reading, alpha_interval(fit, level))
   )
+  words <- paste(c(paste0(reading, "."), words), collapse = " ")
+  list(reading = reading, words = words)
+}
+
+# These two readings name one value, which a wide interval only roughly does.
+hedge <- function(reading, interval) {
+  if (reading %in% c("linear", "no preference") && diff(interval) > 0.2) {
+    "That is rough: the interval allows a fair departure either way."
+  }
 }
 
 # NULL if the shifted form agrees with `reading`, or was not fitted.

@@ -10,14 +10,16 @@
 #'   marks an isolated node.
 #' * **An edge list**: a data frame or matrix with one edge a row. Ids are
 #'   labels, never indices: 100, 101 and 102 are three nodes. Columns named like
-#'   source and target are found in any order; otherwise the first two are used.
+#'   source and target are found in any order; otherwise the first two are used,
+#'   if their contents allow: see `vignette("data")`.
 #' * **An adjacency matrix**, dense or from the Matrix package. Entry
 #'   `[i, j]` is the number of edges from `i` to `j`, and a symmetric matrix is
 #'   undirected. Any square numeric matrix is read this way unless `from` or
-#'   `to` is given, or its columns are named like an edge list's.
+#'   `to` is given, or its columns are named like an edge list's. A matrix that
+#'   is not square is two-mode.
 #' * **A file path**: see [network_files].
 #' * **A lazy dplyr table** of edges. The database counts, and only the degree
-#'   table enters R. This is tested on SQLite and PostgreSQL.
+#'   table enters R. See `vignette("databases")`.
 #' * **A vector** with one degree a node, or a [table()] of such degrees.
 #' * **A [pa_history]**, of which the final state is taken.
 #'

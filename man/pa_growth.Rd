@@ -31,7 +31,8 @@ returns \code{x} invisibly.
 \description{
 A growth curve gives the running totals of nodes and edges as a network grew.
 Totals by year are often known when no single edge has a date. Pass the curve
-to \code{\link[=pa_likelihood]{pa_likelihood()}} as \code{growth}, or to the simulators as \code{node_rate}.
+to \code{\link[=pa_estimate]{pa_estimate()}} or \code{\link[=pa_likelihood]{pa_likelihood()}} as \code{growth}, or to the simulators as
+\code{node_rate}.
 }
 \details{
 Between rows, and from an empty network to the first row, nodes and edges are

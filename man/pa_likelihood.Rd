@@ -71,5 +71,5 @@ pa_likelihood(pa_example("uci"), growth = pa_example("uci", "growth"))
 }
 \seealso{
 \code{\link[=pa_check]{pa_check()}} tests the fit, and \code{\link[=pa_sensitivity]{pa_sensitivity()}} shows what an
-unknown growth curve could do to it.
+unknown growth curve could do to it. \code{\link[=pa_estimate]{pa_estimate()}} allows for that.
 }

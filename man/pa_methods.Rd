@@ -20,7 +20,7 @@
 
 \method{deviance}{pa_fit}(object, ...)
 
-augment.pa_fit(x, ...)
+\method{augment}{pa_fit}(x, ...)
 }
 \arguments{
 \item{object, x}{A \link{pa_fit}.}

@@ -84,3 +84,7 @@ Pham, T., Sheridan, P. and Shimodaira, H. (2021). Nonparametric
 estimation of the preferential attachment function from one network
 snapshot. \emph{Journal of Complex Networks} 9(5). \doi{10.1093/comnet/cnab024}
 }
+\seealso{
+\code{\link[=pa_estimate]{pa_estimate()}}, whose interval does not assume how the network
+grew.
+}

@@ -69,14 +69,16 @@ assumed and what was dropped.
 marks an isolated node.
 \item \strong{An edge list}: a data frame or matrix with one edge a row. Ids are
 labels, never indices: 100, 101 and 102 are three nodes. Columns named like
-source and target are found in any order; otherwise the first two are used.
+source and target are found in any order; otherwise the first two are used,
+if their contents allow: see \code{vignette("data")}.
 \item \strong{An adjacency matrix}, dense or from the Matrix package. Entry
 \verb{[i, j]} is the number of edges from \code{i} to \code{j}, and a symmetric matrix is
 undirected. Any square numeric matrix is read this way unless \code{from} or
-\code{to} is given, or its columns are named like an edge list's.
+\code{to} is given, or its columns are named like an edge list's. A matrix that
+is not square is two-mode.
 \item \strong{A file path}: see \link{network_files}.
 \item \strong{A lazy dplyr table} of edges. The database counts, and only the degree
-table enters R. This is tested on SQLite and PostgreSQL.
+table enters R. See \code{vignette("databases")}.
 \item \strong{A vector} with one degree a node, or a \code{\link[=table]{table()}} of such degrees.
 \item \strong{A \link{pa_history}}, of which the final state is taken.
 }

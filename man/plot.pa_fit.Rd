@@ -28,7 +28,8 @@
 }
 \description{
 \code{plot()} draws the estimated attachment function on log-log axes, with 95\%
-intervals, the fitted form and the uncorrected baseline. \code{lines()} adds a
+intervals, the fitted form and the uncorrected baseline. For \code{\link[=pa_estimate]{pa_estimate()}},
+a band shows the slopes that alpha's interval allows. \code{lines()} adds a
 fit's curve and form to such a plot. Degree 0 has no place on a log axis and
 is not drawn. For ggplot2, see \code{\link[=autoplot.pa_fit]{autoplot.pa_fit()}}.
 }

@@ -10,9 +10,10 @@ Estimates the preferential attachment function of a growing network from a singl
 }
 \section{Where to start}{
 
-\code{\link[=pa_oneshot]{pa_oneshot()}} and \code{\link[=pa_likelihood]{pa_likelihood()}} estimate the attachment function from
-anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts. \code{vignette("prefattach")} goes from a
-file to a conclusion.
+\code{\link[=pa_estimate]{pa_estimate()}} gives the best answer that a network allows, and
+\code{\link[=pa_compare]{pa_compare()}} does so for many. \code{\link[=pa_oneshot]{pa_oneshot()}} is the method of Pham,
+Sheridan and Shimodaira (2021). \code{vignette("prefattach")} goes from a file to
+a conclusion.
 }
 
 \section{Options}{

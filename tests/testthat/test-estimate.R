@@ -25,6 +25,7 @@ test_that("each input gets the best evidence that it holds", {
     expect_s3_class(simulate(fit)[[1]], "pa_snapshot")
     expect_true("C_plotXY" %in% names(drawn_by(plot(fit))))
   }
+  expect_true("C_polygon" %in% names(drawn_by(plot(fits$degrees))))
   expect_s3_class(pa_check(fits$degrees, 19), "pa_check")
 })
 
