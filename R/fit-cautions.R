@@ -11,15 +11,17 @@
 #'   degree fitted. If nearly all have more, either they arrive with several
 #'   edges, which `min_degree` allows for, or the network did not grow.
 #' * **The search did not converge.** Usually the form does not suit the data,
-#'   such as a linear form where attachment is flat.
+#'   such as a linear form where attachment is flat. There is then no interval.
 #' * **Attachment falls with degree.** This is more often a sign that nodes
 #'   arrived early, or that the network did not grow by attachment.
 #' * **Attachment is strong and nodes are rare.** Under a fifth of the events
-#'   add a node, and alpha is above 0.75. [pa_oneshot()] then comes out too low,
+#'   add a node, and alpha is from 0.75 to 1.05. [pa_oneshot()] then comes out too low,
 #'   by more than its interval allows; [pa_likelihood()] does not.
 #' * **The degrees suggest another `mode`.** Nodes send few edges and similar
 #'   numbers of them, so a list that is reversed, or undirected and read as
 #'   directed, gives degrees with a hump or with no tail.
+#' * **The times are coarse.** [pa_temporal()] takes the edges of a step as
+#'   simultaneous, unless `ties = "unknown"`.
 #' * **The network is small.** Intervals rest on large-sample theory.
 #'
 #' @seealso [pa_check()], [pa_sensitivity()]
@@ -65,7 +67,7 @@ model_cautions <- function(fit) {
 mild_cautions <- function(fit) {
   part <- fitted_snapshot(fit)
   nodes_are_rare <- gained_edges(part) > 4 * part$n_nodes
-  is_strong <- fit$coefficients[["alpha"]] > 0.75
+  is_strong <- abs(fit$coefficients[["alpha"]] - 0.9) < 0.15
   c(
     low = if (fit$method == "oneshot" && is_strong && nodes_are_rare) {
       paste(

@@ -17,15 +17,17 @@ so a snapshot shows that alpha exceeds 1 but not by how much.
 degree fitted. If nearly all have more, either they arrive with several
 edges, which \code{min_degree} allows for, or the network did not grow.
 \item \strong{The search did not converge.} Usually the form does not suit the data,
-such as a linear form where attachment is flat.
+such as a linear form where attachment is flat. There is then no interval.
 \item \strong{Attachment falls with degree.} This is more often a sign that nodes
 arrived early, or that the network did not grow by attachment.
 \item \strong{Attachment is strong and nodes are rare.} Under a fifth of the events
-add a node, and alpha is above 0.75. \code{\link[=pa_oneshot]{pa_oneshot()}} then comes out too low,
+add a node, and alpha is from 0.75 to 1.05. \code{\link[=pa_oneshot]{pa_oneshot()}} then comes out too low,
 by more than its interval allows; \code{\link[=pa_likelihood]{pa_likelihood()}} does not.
 \item \strong{The degrees suggest another \code{mode}.} Nodes send few edges and similar
 numbers of them, so a list that is reversed, or undirected and read as
 directed, gives degrees with a hump or with no tail.
+\item \strong{The times are coarse.} \code{\link[=pa_temporal]{pa_temporal()}} takes the edges of a step as
+simultaneous, unless \code{ties = "unknown"}.
 \item \strong{The network is small.} Intervals rest on large-sample theory.
 }
 }

@@ -28,11 +28,14 @@ test_that("the template turns a file into a report, with its name as text", {
 
 test_that("the conclusion carries whatever undermines it", {
   set.seed(2)
-  edges <- in_steps(sg_network(2e4, 0.3, kernel_power(0.8)), 1)[1:2]
-  html <- report_on(rbind(edges, setNames(edges[2:1], names(edges))), "two.csv")
-  conclusion <- sub("The estimate</h2>.*", "", html)
-  for (phrase in c("stored twice", "rule of thumb", "does not reproduce")) {
-    expect_match(conclusion, phrase)
+  conclusion_on <- function(edges) {
+    sub("The estimate</h2>.*", "", report_on(edges, "edges.csv"))
   }
-  expect_no_match(conclusion, "<strong>sublinear")
+  jagged <- function(k) sqrt(k + 1) * (1 + 3 * k %% 2)
+  edges <- in_steps(sg_network(5000, 0.3, jagged), 1)[1:2]
+  expect_match(conclusion_on(edges), "does not reproduce")
+  twice <- conclusion_on(rbind(edges, setNames(edges[2:1], names(edges))))
+  for (phrase in c("Read the cautions", "stored twice", "rule of thumb")) {
+    expect_match(twice, phrase)
+  }
 })
