@@ -28,6 +28,7 @@ lazy_growth <- function(x, ..., time = NULL, mode = NULL, from = NULL,
   if (is.null(edges)) {
     return(NULL)
   }
+  if (isTRUE(two_mode) && edges$mode != "all") nodes <- NULL
   totals <- running_totals(edges$result, edges$as_time, nodes)
   if (length(unique(totals$edges[totals$edges > 0])) > 1) {
     pa_growth(totals)
@@ -38,27 +39,6 @@ lazy_growth <- function(x, ..., time = NULL, mode = NULL, from = NULL,
       i = "Check {.arg time}, or leave it out."
     ))
   }
-}
-
-# The `nodes` and `edges` that are new at each `time`. Every row is used three
-# times: for each of its ends, and as an edge.
-lazy_arrivals <- function(edges) {
-  edges$rows |>
-    repeat_rows(3) |>
-    redefine(
-      node = quote(case_when(side == 0L ~ source, side == 1L ~ target)),
-      moment = quote(case_when(side == 2L ~ time)),
-      time = either(quote(side == 2L), quote(time), quote(entry)),
-      nodes = either(quote(side == 2L), 0L, 1L),
-      edges = either(quote(side == 2L), quote(weight), 0L)
-    ) |>
-    aggregate_by(c("node", "moment"), c(
-      each_of("min", "time"), each_of("max", c("nodes", "fault")),
-      each_of("sum", "edges")
-    )) |>
-    dplyr::filter(.data$nodes + .data$edges + .data$fault > 0L) |>
-    seal() |>
-    aggregate_by("time", each_of("sum", c("nodes", "edges", "fault")))
 }
 
 growth_points <- 400L

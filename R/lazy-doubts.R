@@ -1,7 +1,7 @@
 # The doubts of edges-doubts.R, raised from the result of degree_query().
 
 doubt_counts <- function(edges, counted, rules) {
-  if (any(counted$is_source * counted$is_target > 0)) {
+  if (is.na(edges$two_mode) && any(is_shared_id(counted))) {
     edges$sides <- edges$sides %||% sides_by_counts(counted)
     edges <- doubt_two_mode(as_if(edges, from = 1, to = 1))
   }

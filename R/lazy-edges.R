@@ -52,9 +52,8 @@ lazy_edges <- function(x, columns, rules) {
   edges$source <- paste(collapse = "; ", c(
     "lazy table", describe_direction(directed), describe_columns(names, chosen)
   ))
-  edges$notes <- c(
-    chosen$notes, note_unused_weight(names, chosen), edges$notes
-  )
+  edges$direction_note <- edges$notes
+  edges$notes <- c(chosen$notes, note_unused_weight(names, chosen))
   edges$cautions <- c(chosen$cautions, edges$cautions)
   edges$two_mode <- rules$two_mode %||% NA
   edges$sides <- chosen$sides

@@ -21,6 +21,11 @@ lazy_rules <- function(edges, rules) {
     rows <- redefine(rows, time = quote(case_when(weight > 0L ~ time)))
   }
   keys <- c("source", "target")
+  if (!is.null(edges$is_edge) && apart) {
+    # A row that states a node is no copy of the edge between equal ids.
+    rows <- redefine(rows, stated = either(quote(forward == 0L), 1L, 0L))
+    keys <- c(keys, "stated")
+  }
   once <- either(quote(weight > 0L), 1L, 0L)
   rows |>
     aggregate_by(keys, c(

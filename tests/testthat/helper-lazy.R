@@ -47,7 +47,8 @@ random_table <- function(time = NULL) {
   options <- c(stats::setNames(as.list(names(table)), roles), list(
     mode = one_of(NULL, "in", "out", "all", "all"),
     multiple = one_of(TRUE, FALSE), loops = one_of(TRUE, FALSE),
-    directed = one_of(NULL, NULL, TRUE, FALSE)
+    directed = one_of(NULL, NULL, TRUE, FALSE),
+    two_mode = one_of(NULL, NULL, TRUE, FALSE)
   ))
   options$weight <- one_of(NULL, options$weight)
   table$Type <- one_of(
