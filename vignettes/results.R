@@ -1,4 +1,4 @@
-# Tables and plots of the benchmark results, for validation.Rmd.
+# Tables and plots of the benchmark results, for the vignettes.
 
 result <- function(name) {
   file <- file.path("bench", "results", paste0(name, ".csv"))
@@ -64,11 +64,52 @@ distance <- function(fits, method) {
 
 show_measures <- function(rows) {
   value <- vapply(signif(rows$value, 3), format, "", big.mark = ",")
+  show(Work = rows$work, Result = paste(value, rows$unit, sep = "\u00a0"))
+}
+
+evidence_labels <- c(
+  dates = "Citations, and a date for each paper",
+  ids = "Citations, with ids in order of arrival",
+  "10 snapshots" = "Ten snapshots, or coarse dates",
+  "4 snapshots" = "Four snapshots", citations = "Citations alone",
+  "2 snapshots" = "Two snapshots", growth = "Running totals at 40 dates",
+  degrees = "Degrees alone",
+  "constant guess" = "*None: always the typical alpha*",
+  "pa_oneshot()" = "*Degrees, by `pa_oneshot()`*",
+  "pa_likelihood()" = "*Degrees, by `pa_likelihood()`*"
+)
+
+show_evidence <- function(rows) {
+  rows <- rows[match(names(evidence_labels), rows$evidence), ]
+  held <- paste(rows$covered, "of", rows$networks)
   show(
-    Work = rows$work, Result = paste(value, rows$unit, sep = "\u00a0"),
-    Target = ifelse(is.na(rows$met), NA, code(rows$target)),
-    " " = ifelse(rows$met, "met", "**missed**")
+    Evidence = evidence_labels, Error = rows$error,
+    Held = ifelse(is.na(rows$covered), NA, held),
+    "Width of interval" = round(rows$width, 2)
   )
+}
+
+plot_evidence <- function(rows, kinds) {
+  par(mfrow = c(1, length(kinds)), cex = 0.8, las = 1, bty = "l")
+  for (kind in kinds) {
+    at <- rows[rows$evidence == kind, ]
+    plot(at$truth, at$alpha,
+      ylim = range(rows$alpha[rows$evidence %in% kinds]), main = kind,
+      font.main = 1, pch = 16, col = "#0072B2", xlab = "Alpha from every date",
+      ylab = "Estimate", panel.first = abline(0, 1, lty = 2)
+    )
+    segments(
+      at$truth, at$alpha - at$margin, at$truth, at$alpha + at$margin,
+      col = "#0072B280"
+    )
+  }
+}
+
+# One column a method, of its mean error and standard deviation.
+show_errors <- function(rows, by) {
+  rows$cell <- sprintf("%+.3f (%.3f)", rows$bias, rows$sd)
+  cells <- split(rows$cell, rows$method)
+  do.call(show, c(rows[rows$method == rows$method[1], by, drop = FALSE], cells))
 }
 
 plot_example <- function(curves, selection) {
