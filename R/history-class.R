@@ -16,12 +16,13 @@ new_history <- function(from, to, time, node_time, labels, mode, directed,
   )
 }
 
-# The earliest of `time`, which ascends, at which each of `n` nodes is named.
+# The earliest of `time` at which each of `n` nodes is named.
 first_times <- function(node, time, n) {
-  first <- rep(NA_real_, n)
-  first[rev(node)] <- rev(as.double(time))
-  first
+  .Call(ffi_first_times, as.integer(node), time_values(time), as.integer(n))
 }
+
+# For C, without a copy where there need be none.
+time_values <- function(time) if (is.double(time)) time else as.double(time)
 
 first_edge_times <- function(x, n) {
   pmin(
@@ -35,8 +36,7 @@ entry_times <- function(edges) {
   entry <- first_edge_times(edges, n)
   arrivals <- edges$arrivals
   if (!is.null(arrivals)) {
-    rows <- order(arrivals$time)
-    stated <- first_times(arrivals$node[rows], arrivals$time[rows], n)
+    stated <- first_times(arrivals$node, arrivals$time, n)
     entry <- pmin(entry, stated, na.rm = TRUE)
   }
   like_time(entry, edges$time)
@@ -65,6 +65,10 @@ repeat_by_weight <- function(edges) {
 }
 
 # The last position of each run of equal times.
-step_ends <- function(time) {
-  .Call(ffi_step_ends, if (is.double(time)) time else as.double(time))
+step_ends <- function(time) .Call(ffi_step_ends, time_values(time))
+
+# R lets garbage pile up in proportion to what it holds, which on a long history
+# would double the peak.
+free_memory <- function(n_edges) {
+  if (n_edges > 3e6) gc(FALSE)
 }

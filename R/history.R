@@ -112,6 +112,7 @@ read_timed_edges <- function(x, want, columns, rules, node_time, order,
 
 history_from_edges <- function(edges, rules, time_format) {
   edges <- order_by_time(edges, time_format)
+  free_memory(length(edges$from))
   # Before entry times, since it may add nodes.
   edges <- settle_two_mode(edges, rules$two_mode)
   node_time <- entry_times(edges)

@@ -42,7 +42,7 @@ temporal_jeong <- function(steps, binned, window) {
 
 # They have no likelihood of their own to test linearity with.
 temporal_linearity <- function(steps, binned) {
-  fit_form <- temporal_fitter(linked_steps(steps), binned$gains_by_degree)
+  fit_form <- temporal_fitter(blocked_steps(steps), binned$gains_by_degree)
   span <- c(1, length(binned$bin_of) - 1)
   linearity_test(fit_shifted(fit_form, fit_form(forms$power), span))
 }

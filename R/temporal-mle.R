@@ -7,7 +7,7 @@ max_paired_bins <- 1000
 # `inflation` multiplies every variance.
 temporal_mle <- function(steps, binned, form, inflation = 1) {
   fit_form <- temporal_fitter(
-    linked_steps(steps), binned$gains_by_degree, binned$lowest
+    blocked_steps(steps), binned$gains_by_degree, binned$lowest
   )
   power <- fit_form(forms$power, list(u = 0.8))
   degree <- binned$table$degree
@@ -50,14 +50,15 @@ temporal_curve <- function(steps, binned, start) {
     }
   }
   gains <- replace(bounded$gains, 1, 0)
-  sums_at <- sums_of(linked_steps(bounded$steps))
+  sums_at <- sums_of(blocked_steps(bounded$steps))
   bins <- solve_likelihood(start * (gains > 0), gains, sums_at)
   sums <- sums_at(bins$theta, length(gains) <= max_paired_bins)
   bins <- c(bins, temporal_errors(bins$theta, gains, sums))
   if (bounded$gains[1] == 0) {
     return(bins)
   }
-  zero <- solve_degree_zero(bins$theta, bounded$gains, sums_of(bounded$steps))
+  guess <- replace(bins$theta, 1, bounded$gains[1] / max(sums$exposure[1], 1))
+  zero <- solve_degree_zero(guess, bounded$gains, sums_of(bounded$steps))
   bins$theta[1] <- zero$theta
   bins$variance[1] <- zero$variance
   c(bins, loglik = zero$loglik + bounded$loglik)
@@ -65,17 +66,19 @@ temporal_curve <- function(steps, binned, start) {
 
 # Newton's method on log A_0, which may run off to 0 or to infinity.
 solve_degree_zero <- function(theta, gains, sums_at) {
-  theta[1] <- theta[gains > 0][2]
   for (pass in 1:25) {
     sums <- sums_at(theta)
     expected <- theta[1] * sums$exposure[1]
     information <- max(expected - theta[1]^2 * sums$squares[1], 1e-12)
     step <- (gains[1] - expected) / information
-    if (abs(step) < 1e-7) break
-    theta[1] <- theta[1] * exp(max(-2, min(2, step)))
+    step <- max(-2, min(2, step))
+    # The last step is short enough to be valued without another pass.
+    loglik <- curve_loglik(theta, gains, sums) + information * step^2 / 2
+    theta[1] <- theta[1] * exp(step)
+    if (abs(step) < 1e-4) break
   }
   list(
-    theta = theta[1], loglik = curve_loglik(theta, gains, sums),
+    theta = theta[1], loglik = loglik,
     variance = if (information > 1e-6) 1 / information else Inf
   )
 }
@@ -102,7 +105,7 @@ solve_likelihood <- function(theta, gains, sums_at, max_passes = 600) {
   repeat {
     once <- update(x)
     change <- once$x - x
-    converged <- max(abs(change)) < 1e-8
+    converged <- max(abs(change)) < 1e-6
     if (converged || passes >= max_passes) break
     twice <- update(once$x)
     bend <- twice$x - once$x - change

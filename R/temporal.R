@@ -70,7 +70,10 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
   snapshot <- pa_snapshot(history)
   growth <- pa_growth(history, points = 1000)
   is_coarse <- !ties_stated && step_coarseness(history) > coarse_steps
+  free_memory(snapshot$n_edges)
   steps <- history_steps(history)
+  rm(history)
+  free_memory(snapshot$n_edges)
   result <- if (untie) {
     temporal_untied(steps, snapshot, bins, form)
   } else {

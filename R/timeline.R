@@ -15,10 +15,11 @@ history_steps <- function(history) {
     left.open = TRUE
   )
   entry_step <- 1L + findInterval(edges_before, ends)
+  free_memory(history$n_edges)
   c(
     .Call(ffi_temporal_degrees, node, as.integer(history$n_nodes), step_end),
     list(
-      node = node, step_end = step_end, weight = diff(c(0L, step_end)),
+      node = node, step_end = step_end,
       entrants = tabulate(entry_step, length(ends))
     )
   )
@@ -57,6 +58,25 @@ linked_steps <- function(steps) {
   steps
 }
 
+# Late in a long history, the rivals for an edge barely change from one step to
+# the next. Each block of steps is then valued at its middle, which moves an
+# estimate by well under a hundredth of its standard error.
+blocked_steps <- function(steps, exact = 2e5) {
+  n <- length(steps$step_end)
+  if (n <= exact || max(steps$weight[-1]) > 100) {
+    return(linked_steps(steps))
+  }
+  on.exit(free_memory(n))
+  late <- round(log_spaced(c(exact, n), ceiling(1e4 * log(n / exact)) + 1))
+  last <- unique(c(seq_len(exact), late))
+  middle <- (c(0, last[-length(last)]) + last + 1) %/% 2
+  list(
+    rank = steps$rank, step_end = steps$step_end[c(middle[-1] - 1, n)],
+    weight = diff(c(0L, cumsum(steps$linked)[last])),
+    entrants = diff(c(0L, cumsum(steps$entrants)[middle]))
+  )
+}
+
 # The events at each degree from 0, leaving out those of steps without weight.
 counted_gains <- function(steps, largest) {
   before <- steps$before
@@ -72,6 +92,9 @@ counted_gains <- function(steps, largest) {
 # paper or a message, and hides no order.
 step_coarseness <- function(history) {
   ends <- step_ends(history$time)
+  if (length(ends) == history$n_edges) {
+    return(0)
+  }
   size <- diff(ends)
   tied <- which(size > 1)
   share <- size[tied]^2 / ends[tied + 1] / sum(size)

@@ -21,19 +21,32 @@ static SEXP ffi_step_ends(SEXP time) {
   return ends;
 }
 
+static SEXP ffi_first_times(SEXP node, SEXP time, SEXP n_nodes) {
+  const int32_t n = Rf_length(node), highest = *ffi_integers(n_nodes, 1);
+  require_within(ffi_integers(node, n), n, 1, highest);
+  SEXP first = PROTECT(Rf_allocVector(REALSXP, highest));
+  for (int32_t v = 0; v < highest; v++) REAL(first)[v] = NA_REAL;
+  temporal_first_times(INTEGER(node), ffi_doubles(time, n), n, REAL(first));
+  UNPROTECT(1);
+  return first;
+}
+
 static SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
   const int32_t n = Rf_length(node), n_steps = Rf_length(step_end);
   const int32_t highest = *ffi_integers(n_nodes, 1);
   require_within(ffi_integers(node, n), n, 1, highest);
   require_within(ffi_integers(step_end, n_steps), n_steps, 0, n);
 
-  const char *names[] = {"before", "rank", "linked", ""};
+  const char *names[] = {"before", "rank", "linked", "weight", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   int32_t *before = ffi_add_integers(out, 0, n);
-  int32_t *rank = ffi_add_integers(out, 1, n);
+  int32_t *rank = n_steps == n
+                      ? INTEGER(SET_VECTOR_ELT(out, 1, VECTOR_ELT(out, 0)))
+                      : ffi_add_integers(out, 1, n);
   int32_t *linked = ffi_add_integers(out, 2, n_steps);
+  int32_t *weight = ffi_add_integers(out, 3, n_steps);
   ffi_check(temporal_degrees(INTEGER(node), highest, INTEGER(step_end), n_steps,
-                             before, rank, linked));
+                             before, rank, weight, linked));
   UNPROTECT(1);
   return out;
 }
@@ -151,7 +164,12 @@ static SEXP ffi_citation_order(SEXP from, SEXP to, SEXP n_nodes) {
 }
 
 const R_CallMethodDef temporal_entries[] = {
-    FFI_ENTRY(ffi_ties_impute, 4),      FFI_ENTRY(ffi_citation_order, 3),
-    FFI_ENTRY(ffi_step_ends, 1),        FFI_ENTRY(ffi_temporal_form, 4),
-    FFI_ENTRY(ffi_temporal_degrees, 3), FFI_ENTRY(ffi_temporal_likelihood, 4),
-    FFI_ENTRY(ffi_temporal_newman, 2),  FFI_END};
+    FFI_ENTRY(ffi_ties_impute, 4),
+    FFI_ENTRY(ffi_citation_order, 3),
+    FFI_ENTRY(ffi_step_ends, 1),
+    FFI_ENTRY(ffi_first_times, 3),
+    FFI_ENTRY(ffi_temporal_form, 4),
+    FFI_ENTRY(ffi_temporal_degrees, 3),
+    FFI_ENTRY(ffi_temporal_likelihood, 4),
+    FFI_ENTRY(ffi_temporal_newman, 2),
+    FFI_END};

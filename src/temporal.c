@@ -14,12 +14,20 @@ int32_t temporal_step_ends(const double *time, int32_t n, int32_t *ends) {
   return steps;
 }
 
+void temporal_first_times(const int32_t *node, const double *time, int32_t n,
+                          double *first) {
+  for (int32_t i = 0; i < n; i++)
+    if (!(first[node[i] - 1] <= time[i])) first[node[i] - 1] = time[i];
+}
+
 pa_status temporal_degrees(const int32_t *node, int32_t n_nodes,
                            const int32_t *step_end, int32_t n_steps,
-                           int32_t *before, int32_t *rank, int32_t *linked) {
+                           int32_t *before, int32_t *rank, int32_t *weight,
+                           int32_t *linked) {
   int32_t *degree = calloc((size_t)n_nodes + 1, sizeof *degree);
   if (!degree) return PA_NO_MEMORY;
   for (int32_t s = 0, first = 0; s < n_steps; first = step_end[s++]) {
+    weight[s] = step_end[s] - first;
     for (int32_t i = first; i < step_end[s]; i++) {
       before[i] = degree[node[i]];
       linked[s] += before[i] > 0;

@@ -23,11 +23,19 @@ typedef struct {
  * position of each run's last time, counted from 1. */
 int32_t temporal_step_ends(const double *time, int32_t n, int32_t *ends);
 
-/* Fills `rank`; `before`, each event's degree before its step; and `linked`,
- * each step's events at degree 1 or more. `node` counts from 1 to n_nodes. */
+/* Lowers `first[v - 1]`, which starts as NaN, to the earliest time of an event
+ * of node v. */
+void temporal_first_times(const int32_t *node, const double *time, int32_t n,
+                          double *first);
+
+/* Fills `rank`; `before`, each event's degree before its step; `weight`, each
+ * step's events; and `linked`, those at degree 1 or more. `before` may be
+ * `rank` itself if every step has one event. `node` counts from 1 to n_nodes.
+ */
 pa_status temporal_degrees(const int32_t *node, int32_t n_nodes,
                            const int32_t *step_end, int32_t n_steps,
-                           int32_t *before, int32_t *rank, int32_t *linked);
+                           int32_t *before, int32_t *rank, int32_t *weight,
+                           int32_t *linked);
 
 /* All arrays start zeroed. */
 typedef struct {
