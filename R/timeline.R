@@ -63,7 +63,7 @@ linked_steps <- function(steps) {
 # estimate by well under a hundredth of its standard error.
 blocked_steps <- function(steps, exact = 2e5) {
   n <- length(steps$step_end)
-  if (n <= exact || max(steps$weight[-1]) > 100) {
+  if (n <= exact || max(steps$weight) > 100) {
     return(linked_steps(steps))
   }
   on.exit(free_memory(n))
