@@ -65,7 +65,7 @@ against_ids <- function(arrows, id) {
     return("edges do not run from later ids to earlier ones")
   }
   # Two kinds of node that are numbered one after the other would pass so far.
-  if (mean(id[arrows$gainer] >= min(id[arrows$sender])) < 0.05) {
+  if (mean(id[unique(arrows$gainer)] >= min(id[arrows$sender])) < 0.05) {
     return("senders and receivers have separate ranges of ids")
   }
   # So would a tree that was numbered by walking through it.

@@ -146,7 +146,8 @@ match_growth <- function(growth, snapshot) {
       x = "It ends at {describe_size(ends)}, but {.arg x} has
            {describe_size(snapshot)}.",
       i = "Give running totals up to the snapshot's date, counted in the same
-           way. For total degrees, set {.code mode = \"all\"}."
+           way. For total degrees, set {.code mode = \"all\"}; if they count
+           one side of a two-mode network, {.code two_mode = TRUE}."
     ))
   }
   growth$nodes <- growth$nodes * ratio[1]

@@ -48,8 +48,13 @@ read_fit <- function(fit, level = 0.95) {
   if (is.na(reading)) {
     return(list(reading = reading, words = "none, because the fit failed."))
   }
-  # An offset moves alpha away from 1, so those readings need a second look.
-  second <- if (reading %in% c("sublinear", "superlinear")) {
+  second <- if (!is.null(fit$doubt) && "hub" %in% names(fit$cautions)) {
+    list(reading = "undecided", words = paste(
+      "One hub dominates, so attachment is linear or steeper. Degrees can't",
+      "say how steep, and alpha may lie above the interval."
+    ))
+  } else if (reading %in% c("sublinear", "superlinear")) {
+    # An offset moves alpha away from 1, so these need a second look.
     read_shifted(fit, reading, level)
   }
   reading <- second$reading %||% reading

@@ -61,7 +61,7 @@ test_that("no order is guessed where nodes do not cite on arrival", {
 test_that("ids in order of arrival are confirmed, whatever the attachment", {
   set.seed(4)
   for (m in c(1, 2, 5)) {
-    for (alpha in c(0.1, 0.6, 1, 1.5)) {
+    for (alpha in c(0.1, 0.6, 1, 2)) {
       edges <- citation_list(1000, m, alpha)
       expect_null(against_ids(arrows_in(edges), 1:1000))
     }

@@ -95,3 +95,22 @@ test_that("a lazy table with times supplies its own growth curve", {
   expect_equal(fit$evidence, "growth")
   expect_near(alpha_of(fit), alpha_of(pa_temporal(edges)), 0.05)
 })
+
+test_that("a superlinear snapshot is not read as linear", {
+  set.seed(7)
+  network <- pa_snapshot(citation_list(5000, 1, 1.6))
+  expect_caution(fit <- pa_estimate(network), "hub")
+  expect_equal(summary(fit)$reading, "undecided")
+})
+
+test_that("a two-mode curve may count one side or both", {
+  set.seed(8)
+  edges <- in_steps(sg_network(1e4, 0.1, kernel_power(0.7)), 1000)
+  edges$from <- 1e4 + seq_len(nrow(edges)) %/% 3
+  for (two_mode in list(TRUE, NULL)) {
+    growth <- pa_growth(pa_history(edges, two_mode = two_mode), 40)
+    fit <- pa_estimate(edges[1:2], growth = growth, two_mode = TRUE)
+    expect_equal(fit$snapshot$n_nodes, length(unique(edges$to)))
+    expect_near(alpha_of(fit), alpha_of(pa_temporal(edges)), 0.05)
+  }
+})
