@@ -30,19 +30,22 @@ use_writable_library <- function() {
   }
 }
 
-install_checkout <- function(also = NULL) {
+install_lacking <- function(required) {
   use_writable_library()
   repos <- getOption("repos")
   repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
   # testthat needs fs, which needs libuv's headers unless it builds its own.
   if (nzchar(Sys.which("cmake"))) Sys.setenv(USE_BUNDLED_LIBUV = "1")
-  required <- requirements(also)
   if (length(lacking(required)) > 0) {
     utils::install.packages(lacking(required), repos = repos, Ncpus = 2)
   }
   if (length(lacking(required)) > 0) {
     stop("Could not install ", toString(lacking(required)), call. = FALSE)
   }
+}
+
+install_checkout <- function(also = NULL) {
+  install_lacking(requirements(also))
   # A failed installation is only a warning, and would leave an old version.
   withCallingHandlers(
     utils::install.packages(
