@@ -84,11 +84,11 @@ study("steady", expand.grid(p = c(0.1, 0.5), alpha = 0:2 / 2), 30, function(x) {
 })
 
 # A share of the edges is kept, each by chance.
-study("sampled", expand.grid(kept = c(1, 0.5, 0.1), alpha = 0.8), 20, \(x) {
-  grown <- sg_network(2e5, 0.1, kernel_power(x$alpha))
+study("sampled", expand.grid(kept = c(0.5, 0.1), p = c(0.1, 0.5)), 20, \(x) {
+  grown <- sg_network(2e5, x$p, kernel_power(0.8))
   edges <- data.frame(grown[c("from", "to", "time")])
   edges <- edges[runif(nrow(edges)) < x$kept, ]
   describe(list(
     likelihood = pa_likelihood(edges), mle = pa_temporal(edges)
-  ), x$alpha)
+  ), 0.8)
 })
