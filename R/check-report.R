@@ -18,7 +18,8 @@ pooled_cells <- function(cells) {
 # nodes that would have to change bins for the model to match.
 misfit <- function(bins) {
   seen <- bins$observed > 0
-  deviance <- 2 * sum((bins$observed * log(bins$observed / bins$expected))[seen])
+  terms <- bins$observed * log(bins$observed / bins$expected)
+  deviance <- 2 * sum(terms[seen])
   df <- max(sum(bins$from > 0) - 3, 1)
   c(
     statistic = ((max(deviance, 0) / df)^(1 / 3) - 1 + 2 / (9 * df)) /

@@ -30,7 +30,9 @@ comparison_table <- function(x) {
     Fit = x$fit,
     Nodes = if (varies(x$edges)) counted(x$nodes),
     Edges = if (varies(x$edges)) counted(x$edges),
-    Evidence = if (!is.null(x$evidence)) replace(x$evidence, is.na(x$alpha), ""),
+    Evidence = if (!is.null(x$evidence)) {
+      replace(x$evidence, is.na(x$alpha), "")
+    },
     alpha = shown(x$alpha),
     "95% interval" = ifelse(
       known, paste(shown(x$conf_low), "to", shown(x$conf_high)), ""

@@ -65,7 +65,8 @@ expected_fit <- function(method, setup, grown, histories) {
   passages <- passage_sums(part, Inf, 0)
   linked <- passages$table$degree > 0
   bins <- lapply(passages$table, `[`, linked)
-  log_attach <- rowMeans(do.call(cbind, lapply(histories, expected_curve, bins)))
+  curves <- lapply(histories, expected_curve, bins)
+  log_attach <- Reduce(`+`, curves) / length(curves)
   at_zero <- if (!all(linked)) grown$at_zero %||% NA
   curve <- new_curve(
     passages$table, c(at_zero, exp(log_attach - log_attach[1])),

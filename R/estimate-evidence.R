@@ -5,8 +5,8 @@ evidence_kinds <- c("times", "steps", "order", "citations", "growth", "degrees")
 # Returns a `history`, or else a `snapshot`, perhaps a `growth` curve, and the
 # reason (`against`) why the arrows gave no order. Only `allowed` kinds of
 # evidence are looked for.
-find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL, from = NULL,
-                          to = NULL, weight = NULL, nodes = NULL,
+find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
+                          from = NULL, to = NULL, weight = NULL, nodes = NULL,
                           multiple = TRUE, loops = TRUE, directed = NULL,
                           two_mode = NULL, time_format = NULL, node_time = NULL,
                           order = NULL) {
@@ -36,6 +36,11 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL, from = NULL
   edges <- read_timed_edges(
     x, "times_if_any", columns, rules, node_time, order, time_format, ...
   )
+  evidence_in_edges(edges, rules, allowed, nodes, node_time, time_format)
+}
+
+evidence_in_edges <- function(edges, rules, allowed, nodes, node_time,
+                              time_format) {
   if (length(edges$from) == 0) abort_no_edges()
   if (length(allowed) == 1 && allowed %in% c("order", "citations")) {
     edges <- insist_on_order(edges, rules, allowed, node_time, time_format)

@@ -15,8 +15,8 @@
 #' * **Attachment falls with degree.** This is more often a sign that nodes
 #'   arrived early, or that the network did not grow by attachment.
 #' * **Attachment is strong and nodes are rare.** Under a fifth of the events
-#'   add a node, and alpha is from 0.75 to 1.05. [pa_oneshot()] then comes out too low,
-#'   by more than its interval allows; [pa_likelihood()] does not.
+#'   add a node, and alpha is from 0.75 to 1.05. [pa_oneshot()] then comes out
+#'   too low, by more than its interval allows; [pa_likelihood()] does not.
 #' * **The degrees suggest another `mode`.** Nodes send few edges and similar
 #'   numbers of them, so a list that is reversed, or undirected and read as
 #'   directed, gives degrees with a hump or with no tail.

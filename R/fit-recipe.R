@@ -49,22 +49,12 @@ update.pa_fit <- function(object, ...) {
   }
   arguments[names(changes)] <- changes
   # By name, so that an error does not print the whole network.
-  call <- as.call(c(as.name(recipe$name), rlang::syms(rlang::set_names(
-    names(arguments)
-  ))))
-  fit <- eval(call, arguments, topenv())
-  fit$recipe$input <- if (all(names(changes) %in% own)) {
-    recipe$input
-  } else {
-    with_recipe(fit, "", recipe$settings, updated_call(recipe, sys.call()))$
-      recipe$input
-  }
-  fit
-}
-
-updated_call <- function(recipe, call) {
-  changed <- as.list(call)[-(1:2)]
-  as.call(c(quote(fit), replace(as.list(recipe$input), names(changed), changed)))
+  by_name <- rlang::syms(rlang::set_names(names(arguments)))
+  fit <- eval(rlang::call2(recipe$name, !!!by_name), arguments, topenv())
+  code <- as.list(recipe$input)
+  code[names(changes)] <- match.call(expand.dots = FALSE)$...
+  call <- rlang::call2(recipe$name, !!!code)
+  with_recipe(fit, recipe$name, fit$recipe$settings, call)
 }
 
 recall_input <- function(input, changes, env) {

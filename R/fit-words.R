@@ -23,8 +23,8 @@ describe_growth <- function(fit) {
   if (is.null(fit$growth)) {
     return(paste(
       "Intervals assume a constant node rate: that nodes arrived as steadily",
-      "as edges. Few real networks grew so, and that matters more than sampling",
-      "error. pa_estimate() allows for it; see also pa_sensitivity()."
+      "as edges. Few real networks grew so, and that matters more than",
+      "sampling error. pa_estimate() allows for it; see also pa_sensitivity()."
     ))
   }
   paste0(

@@ -16,8 +16,9 @@
 #'   the bins.
 #' @param type `"curve"` interpolates between the bins on log-log axes, and is
 #'   level beyond them, except that a pooled last bin of [pa_oneshot()] is
-#'   continued with slope alpha up to the largest degree. `"form"` uses the parametric form. `NULL` means the form
-#'   for [pa_likelihood()] and the curve otherwise; so does `simulate()`.
+#'   continued with slope alpha up to the largest degree. `"form"` uses the
+#'   parametric form. `NULL` means the form for [pa_likelihood()] and the curve
+#'   otherwise; so does `simulate()`.
 #' @param nsim One whole number: how many networks to simulate.
 #' @param seed `NULL`, or a number for [set.seed()]. The session's random stream
 #'   is restored afterwards.

@@ -21,8 +21,8 @@ such as a linear form where attachment is flat. There is then no interval.
 \item \strong{Attachment falls with degree.} This is more often a sign that nodes
 arrived early, or that the network did not grow by attachment.
 \item \strong{Attachment is strong and nodes are rare.} Under a fifth of the events
-add a node, and alpha is from 0.75 to 1.05. \code{\link[=pa_oneshot]{pa_oneshot()}} then comes out too low,
-by more than its interval allows; \code{\link[=pa_likelihood]{pa_likelihood()}} does not.
+add a node, and alpha is from 0.75 to 1.05. \code{\link[=pa_oneshot]{pa_oneshot()}} then comes out
+too low, by more than its interval allows; \code{\link[=pa_likelihood]{pa_likelihood()}} does not.
 \item \strong{The degrees suggest another \code{mode}.} Nodes send few edges and similar
 numbers of them, so a list that is reversed, or undirected and read as
 directed, gives degrees with a hump or with no tail.

@@ -65,8 +65,10 @@ bins hold sampling error only. \code{vignette("validation")} has the measurement
 }
 
 \examples{
-citations <- system.file("extdata", "citations.csv.gz", package = "prefattach")
-summary(pa_estimate(citations))
+folder <- system.file("extdata", package = "prefattach")
+references <- file.path(folder, "references.csv.gz")
+summary(pa_estimate(references))
+pa_estimate(references, node_time = file.path(folder, "papers.csv.gz"))
 
 pa_estimate(pa_example("uci"))
 pa_estimate(pa_example("uci"), growth = pa_example("uci", "growth"))

@@ -55,8 +55,9 @@ the bins.}
 
 \item{type}{\code{"curve"} interpolates between the bins on log-log axes, and is
 level beyond them, except that a pooled last bin of \code{\link[=pa_oneshot]{pa_oneshot()}} is
-continued with slope alpha up to the largest degree. \code{"form"} uses the parametric form. \code{NULL} means the form
-for \code{\link[=pa_likelihood]{pa_likelihood()}} and the curve otherwise; so does \code{simulate()}.}
+continued with slope alpha up to the largest degree. \code{"form"} uses the
+parametric form. \code{NULL} means the form for \code{\link[=pa_likelihood]{pa_likelihood()}} and the curve
+otherwise; so does \code{simulate()}.}
 
 \item{newdata}{A data frame with a column \code{degree}, in place of \code{degree}.}
 

@@ -3,7 +3,8 @@ network_folder <- function() {
   dir.create(folder)
   for (alpha in c(0.2, 0.4, 0.6, 0.8)) {
     edges <- in_steps(sg_network(2000, 0.3, kernel_power(alpha)), 1000)
-    write.csv(edges, file.path(folder, paste0(alpha, ".csv")), row.names = FALSE)
+    path <- file.path(folder, paste0(alpha, ".csv"))
+    write.csv(edges, path, row.names = FALSE)
   }
   writeLines("digraph { a -> b }", file.path(folder, "drawing.dot"))
   folder

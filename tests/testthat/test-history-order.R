@@ -43,7 +43,8 @@ test_that("ids and rows give an order when asked", {
   set.seed(2)
   edges <- citation_list(500)
   by_ids <- coef(pa_temporal(cbind(edges, time = edges$from)))
-  expect_equal(coef(pa_temporal(edges[nrow(edges):1, ], order = "ids")), by_ids)
+  mixed <- edges[sample(nrow(edges)), ]
+  expect_equal(coef(pa_temporal(mixed, order = "ids")), by_ids)
   expect_equal(coef(pa_temporal(edges, order = "rows")), coef(pa_temporal(
     cbind(edges, time = seq_len(nrow(edges)))
   )))
