@@ -3,7 +3,7 @@
 # The cautions under which a fit has estimates, but no reading.
 fitness_causes <- c("confounded", "ageing")
 
-# Warns of each caution, and returns them all.
+# Warns of the grave cautions, and returns them all.
 fitness_cautions <- function(history, result) {
   held <- !is.null(result$held)
   together <- entered_together(history, result$found$best)
@@ -22,7 +22,13 @@ fitness_cautions <- function(history, result) {
   for (cause in names(cautions)) {
     pa_warn(cause, c("{cautions[[cause]]}", i = "See {.help pa_fitness}."))
   }
-  cautions
+  is_coarse <- step_coarseness(history) > coarse_steps
+  c(cautions, coarse = if (is_coarse) {
+    paste(
+      "The dates are coarse, and degrees are frozen within each step. If its",
+      "edges came one by one, alpha is too low and the variance too high."
+    )
+  })
 }
 
 convergence_fault <- function(result) {

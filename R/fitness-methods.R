@@ -41,6 +41,13 @@ glance.pa_fitness <- function(x, ...) {
   )
 }
 
+#' @export
+residuals.pa_fitness <- function(object, ...) {
+  # A kernel that is held has no error to divide by.
+  residuals <- NextMethod()
+  replace(residuals, !is.finite(residuals), NA_real_)
+}
+
 # Why alpha can't be read as a kind of attachment, if so.
 reading_doubt <- function(fit) {
   if (!is.null(fit$held)) {

@@ -32,7 +32,7 @@
 #' * **The search did not converge.** The warning says why.
 #'
 #' Edges that come in bursts, or several to a node at once, also pass for
-#' fitness.
+#' fitness. Coarse dates can lower alpha, and the summary says when they may.
 #'
 #' @inheritParams pa_temporal
 #' @param kernel `NULL` estimates attachment. A vectorised function of the
@@ -61,6 +61,7 @@
 #' summary(pa_fitness(history))
 #' pa_fitness(history, kernel = kernel_power(0))
 pa_fitness <- function(x, kernel = NULL, ...) {
+  settings <- list(kernel = kernel)
   kernel <- check_optional(kernel, as_kernel)
   history <- pa_history(x, ...)
   snapshot <- pa_snapshot(history)
@@ -72,7 +73,8 @@ pa_fitness <- function(x, kernel = NULL, ...) {
   } else {
     fit_held_kernel(spells, kernel)
   }
-  new_fitness_fit(history, snapshot, growth, result, ignoring)
+  fit <- new_fitness_fit(history, snapshot, growth, result, ignoring)
+  with_recipe(fit, "pa_fitness", settings, match.call())
 }
 
 new_fitness_fit <- function(history, snapshot, growth, result, ignoring) {

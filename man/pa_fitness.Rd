@@ -66,7 +66,7 @@ differ by over a quarter.
 }
 
 Edges that come in bursts, or several to a node at once, also pass for
-fitness.
+fitness. Coarse dates can lower alpha, and the summary says when they may.
 }
 
 \examples{

@@ -25,6 +25,14 @@ test_that("ageing is not passed off as fitness", {
   expect_prints(summary(fit), "Newer nodes", "far too low", "undecided")
 })
 
+test_that("coarse dates are mentioned", {
+  set.seed(1)
+  events <- as.data.frame(pa_generate(1000, 5, kernel_power(0.5)))
+  expect_length(pa_fitness(events)$cautions, 0)
+  events$time <- ceiling(events$time / 200)
+  expect_prints(without_cautions(pa_fitness(events)), "dates are coarse")
+})
+
 test_that("a search that fails says why", {
   in_turn <- data.frame(from = 0, to = rep(1:50, each = 3), time = 1:150)
   without_cautions(expect_caution(fit <- pa_fitness(in_turn), "convergence"))

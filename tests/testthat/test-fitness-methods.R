@@ -41,3 +41,11 @@ test_that("a fitness fit is plain data that compares and knits", {
   expect_match(knitr::knit_print(fit), "Fitness test")
   expect_match(knitr::knit_print(summary(held)), "Spread in appeal")
 })
+
+test_that("update() frees or holds the kernel, and residuals work", {
+  expect_equal(coef(update(held, kernel = NULL)), coef(fit))
+  expect_equal(coef(update(update(fit, kernel = sqrt))), coef(held))
+  expect_near(residuals(held)[-1], 0, 1e-8)
+  expect_equal(deviance(held), 0)
+  expect_lt(max(abs(residuals(fit, "pearson")), na.rm = TRUE), 4)
+})
