@@ -59,7 +59,7 @@
 #' draw <- function(n) rgamma(n, 2, 2)
 #' history <- pa_generate(1000, 10, kernel_power(0.5), fitness = draw)
 #' summary(pa_fitness(history))
-#' pa_fitness(history, kernel = kernel_power(0))
+#' pa_fitness(history, kernel = kernel_power(0.5))
 pa_fitness <- function(x, kernel = NULL, ...) {
   settings <- list(kernel = kernel)
   kernel <- check_optional(kernel, as_kernel)

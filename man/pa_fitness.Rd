@@ -74,7 +74,7 @@ set.seed(1)
 draw <- function(n) rgamma(n, 2, 2)
 history <- pa_generate(1000, 10, kernel_power(0.5), fitness = draw)
 summary(pa_fitness(history))
-pa_fitness(history, kernel = kernel_power(0))
+pa_fitness(history, kernel = kernel_power(0.5))
 }
 \references{
 Pham, Sheridan and Shimodaira (2016). Joint estimation of
