@@ -89,6 +89,8 @@ new_fitness_fit <- function(history, snapshot, growth, result, ignoring) {
     loglik = list(value = best$conditional, df = result$df), cautions = doubts,
     shifted = result$shifted
   )
+  # Ageing can turn alpha negative, which is then no sign of a reversed list.
+  if (ignoring > 0) fit$cautions <- fit$cautions[names(fit$cautions) != "mode"]
   fields <- list(
     converged = !"convergence" %in% names(doubts),
     held = result$held, profile = found$profile,

@@ -23,6 +23,11 @@ test_that("ageing is not passed off as fitness", {
   history <- pa_generate(2000, 5, kernel_power(0.8), newer_is_better)
   expect_caution(fit <- pa_fitness(history), "ageing")
   expect_prints(summary(fit), "Newer nodes", "far too low", "undecided")
+
+  history <- pa_generate(2000, 5, kernel_power(0.3), newer_is_better)
+  fit <- without_cautions(pa_fitness(history))
+  expect_lt(confint(fit)["alpha", 2], -0.05)
+  expect_named(fit$cautions, "ageing")
 })
 
 test_that("coarse dates are mentioned", {
