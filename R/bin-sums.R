@@ -12,11 +12,11 @@ bin_sums <- function(snapshot, bins,
 }
 
 # The last bins hold a node or two with few above them, so their estimates
-# collapse or soar. These are pooled, across a factor of at most `span`.
-pooled_sums <- function(snapshot, bins, span = Inf) {
+# collapse or soar. These are pooled.
+pooled_sums <- function(snapshot, bins) {
   breaks <- snapshot_breaks(snapshot, bins)
   least <- min(20, sum(snapshot$count[snapshot$degree > 0]) / 10)
-  sums <- bin_sums(snapshot, breaks = pool_tail(snapshot, breaks, least, span))
+  sums <- bin_sums(snapshot, breaks = pool_tail(snapshot, breaks, least))
   # The ratio is a mean of A, weighted by how likely each degree is to occur.
   # That falls through a wide bin, here as under linear attachment.
   degree <- snapshot$degree
@@ -30,15 +30,13 @@ pooled_sums <- function(snapshot, bins, span = Inf) {
 
 # Joins bins from the top down, until each holds `least` nodes. It stops at the
 # first bin that is full by itself.
-pool_tail <- function(snapshot, breaks, least, span) {
+pool_tail <- function(snapshot, breaks, least) {
   reached <- snapshot$n_nodes * share_at_least(snapshot, breaks)
   nodes <- round(-diff(reached))
   kept <- rep(TRUE, length(breaks))
   top <- length(breaks)
   for (i in rev(which(breaks[-top] > fitted_span(snapshot)[1]))) {
-    held <- sum(nodes[i:(top - 1)])
-    is_wide <- held >= 2 && nodes[i] > 0 && breaks[top] >= span * breaks[i]
-    kept[i] <- held >= least || is_wide
+    kept[i] <- sum(nodes[i:(top - 1)]) >= least
     if (nodes[i] >= least) break
     if (kept[i]) top <- i
   }

@@ -64,7 +64,7 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
   schedule <- snapshot_schedule(snapshot, setup$part$growth)
   check_duration(schedule$events * simulations * rounds * repeats, threads)
 
-  sums <- pooled_sums(snapshot, min(bins, max_working_bins), working_span)
+  sums <- pooled_sums(snapshot, min(bins, max_working_bins))
   selection <- simulate_selection(
     snapshot, sums, schedule, simulations, rounds, repeats, threads
   )
@@ -82,10 +82,6 @@ pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
 }
 
 max_working_bins <- 50
-
-# The simulated kernel is level past its last bin, which must not be so wide
-# that the hubs stop growing.
-working_span <- 3
 
 # `selection` has a column of p_k for each repeat, from `per_repeat` networks.
 oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
