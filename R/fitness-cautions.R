@@ -1,8 +1,5 @@
 # When a fitness fit should not be trusted. ?pa_fitness explains each case.
 
-# The cautions under which a fit has estimates, but no reading.
-fitness_causes <- c("confounded", "ageing")
-
 # Warns of the grave cautions, and returns them all.
 fitness_cautions <- function(history, result) {
   held <- !is.null(result$held)

@@ -23,7 +23,6 @@ fitted_fitness <- function(fit) {
 #' @export
 summary.pa_fitness <- function(object, level = 0.95, ...) {
   summary <- NextMethod()
-  if (!is.null(reading_doubt(object))) summary$reading <- "undecided"
   added <- c("test", "alpha_ignoring", "shares")
   summary[added] <- object[added]
   class(summary) <- c("summary.pa_fitness", class(summary))
@@ -33,7 +32,6 @@ summary.pa_fitness <- function(object, level = 0.95, ...) {
 #' @export
 glance.pa_fitness <- function(x, ...) {
   row <- NextMethod()
-  row$reading <- summary(x)$reading
   data.frame(
     row,
     fitness.variance = coef(x)[["fitness_variance"]], p.value = x$test$p_value,
@@ -46,15 +44,6 @@ residuals.pa_fitness <- function(object, ...) {
   # A kernel that is held has no error to divide by.
   residuals <- NextMethod()
   replace(residuals, !is.finite(residuals), NA_real_)
-}
-
-# Why alpha can't be read as a kind of attachment, if so.
-reading_doubt <- function(fit) {
-  if (!is.null(fit$held)) {
-    "Attachment was held fixed, not estimated."
-  } else if (fit$converged && any(fitness_causes %in% names(fit$cautions))) {
-    "Attachment and fitness can't be trusted apart here: see the caution."
-  }
 }
 
 describe_fitness_test <- function(fit) {
@@ -88,9 +77,7 @@ describe_shares <- function(shares) {
 
 # Rewords the `fields` that any fit shows, and adds to them before the reading.
 fitness_fields <- function(fields, fit, added = NULL) {
-  doubt <- reading_doubt(fit)
-  if (!is.null(doubt)) {
-    fields[["Reading"]] <- paste("undecided.", doubt)
+  if (!is.null(reading_doubt(fit))) {
     fields <- fields[names(fields) != "Linearity"]
   }
   added <- c(
@@ -129,10 +116,7 @@ print.pa_fitness <- function(x, ...) {
 print.summary.pa_fitness <- function(x, ...) {
   cat(x$fit$title, "\n", sep = "")
   cat_fields(fitness_summary_fields(x))
-  for (remark in summary_remarks(x)) {
-    cat("\n")
-    cat_wrapped(remark)
-  }
+  cat_remarks(summary_remarks(x))
   invisible(x)
 }
 

@@ -48,11 +48,9 @@ read_fit <- function(fit, level = 0.95) {
   if (is.na(reading)) {
     return(list(reading = reading, words = "none, because the fit failed."))
   }
-  second <- if (!is.null(fit$doubt) && "hub" %in% names(fit$cautions)) {
-    list(reading = "undecided", words = paste(
-      "One hub dominates, so attachment is linear or steeper. Degrees can't",
-      "say how steep, and alpha may lie above the interval."
-    ))
+  doubt <- reading_doubt(fit)
+  second <- if (!is.null(doubt)) {
+    list(reading = "undecided", words = doubt)
   } else if (reading %in% c("sublinear", "superlinear")) {
     # An offset moves alpha away from 1, so these need a second look.
     read_shifted(fit, reading, level)
@@ -63,6 +61,21 @@ read_fit <- function(fit, level = 0.95) {
   )
   words <- paste(c(paste0(reading, "."), words), collapse = " ")
   list(reading = reading, words = words)
+}
+
+# Why alpha can't be read as a kind of attachment, if so.
+reading_doubt <- function(fit) {
+  causes <- names(fit$cautions)
+  if (!is.null(fit$held)) {
+    "Attachment was held fixed, not estimated."
+  } else if (any(c("ageing", "confounded") %in% causes)) {
+    "Attachment and fitness can't be trusted apart here: see the caution."
+  } else if (!is.null(fit$doubt) && "hub" %in% causes) {
+    paste(
+      "One hub dominates, so attachment is linear or steeper. Degrees can't",
+      "say how steep, and alpha may lie above the interval."
+    )
+  }
 }
 
 # These two readings name one value, which a wide interval only roughly does.
