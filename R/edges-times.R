@@ -16,6 +16,8 @@ parse_edge_times <- function(edges, format) {
   }
   edges$time <- parse_times(edges$time, edges$where, format)
   stated <- !is.na(edges$arrivals$time)
+  # igraph reads a vertex time that a GML file leaves out as Inf.
+  if (is.numeric(edges$arrivals$time)) stated <- is.finite(edges$arrivals$time)
   if (is.character(edges$arrivals$time)) {
     stated <- stated & !edges$arrivals$time %in% c("", "NA")
   }

@@ -36,3 +36,11 @@ test_that("input without a history is refused", {
   expect_cause(pa_history(cbind(1:4, 2:5)), "columns", "time")
   expect_cause(pa_history(pa_example("uci")), "input")
 })
+
+test_that("an infinite vertex time is no time", {
+  skip_if_not_installed("igraph")
+  graph <- igraph::make_graph(c(2, 1, 3, 1))
+  igraph::edge_attr(graph) <- list(time = c(5, 6))
+  igraph::vertex_attr(graph) <- list(time = c(1, Inf, Inf))
+  expect_equal(pa_history(graph)$node_time, c(1, 5, 6))
+})
