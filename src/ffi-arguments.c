@@ -50,3 +50,11 @@ int32_t *ffi_add_integers(SEXP list, R_xlen_t at, R_xlen_t length) {
   if (length) memset(data, 0, (size_t)length * sizeof *data);
   return data;
 }
+
+void ffi_require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
+                        int32_t highest) {
+  int outside = 0;
+  for (R_xlen_t i = 0; i < n; i++)
+    outside |= (x[i] < lowest) | (x[i] > highest);
+  ffi_require(!outside, "indices within range");
+}

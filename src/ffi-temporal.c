@@ -1,17 +1,7 @@
 /* Unpacks the arguments of the routines in temporal.h. */
 #include "ffi.h"
-#include "order.h"
 #include "temporal.h"
-#include "ties.h"
 #include <string.h>
-
-static void require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
-                           int32_t highest) {
-  int outside = 0;
-  for (R_xlen_t i = 0; i < n; i++)
-    outside |= (x[i] < lowest) | (x[i] > highest);
-  ffi_require(!outside, "indices within range");
-}
 
 static SEXP ffi_step_ends(SEXP time) {
   const double *times = ffi_doubles(time, ANY_LENGTH);
@@ -23,7 +13,7 @@ static SEXP ffi_step_ends(SEXP time) {
 
 static SEXP ffi_first_times(SEXP node, SEXP time, SEXP n_nodes) {
   const int32_t n = Rf_length(node), highest = *ffi_integers(n_nodes, 1);
-  require_within(ffi_integers(node, n), n, 1, highest);
+  ffi_require_within(ffi_integers(node, n), n, 1, highest);
   SEXP first = PROTECT(Rf_allocVector(REALSXP, highest));
   for (int32_t v = 0; v < highest; v++) REAL(first)[v] = NA_REAL;
   temporal_first_times(INTEGER(node), ffi_doubles(time, n), n, REAL(first));
@@ -34,8 +24,8 @@ static SEXP ffi_first_times(SEXP node, SEXP time, SEXP n_nodes) {
 static SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
   const int32_t n = Rf_length(node), n_steps = Rf_length(step_end);
   const int32_t highest = *ffi_integers(n_nodes, 1);
-  require_within(ffi_integers(node, n), n, 1, highest);
-  require_within(ffi_integers(step_end, n_steps), n_steps, 0, n);
+  ffi_require_within(ffi_integers(node, n), n, 1, highest);
+  ffi_require_within(ffi_integers(step_end, n_steps), n_steps, 0, n);
 
   const char *names[] = {"before", "rank", "linked", "weight", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -64,9 +54,9 @@ static timeline unpack_timeline(SEXP steps, SEXP bin_of) {
                       ffi_integers(ffi_field(steps, "weight"), n_steps),
                       ffi_integers(ffi_field(steps, "rank"), n_events),
                       bins};
-  require_within(bins, n_degrees, 0, t.n_bins - 1);
-  require_within(t.rank, n_events, 0, n_degrees - 2);
-  require_within(t.step_end, n_steps, 0, n_events);
+  ffi_require_within(bins, n_degrees, 0, t.n_bins - 1);
+  ffi_require_within(t.rank, n_events, 0, n_degrees - 2);
+  ffi_require_within(t.step_end, n_steps, 0, n_events);
   return t;
 }
 
@@ -106,7 +96,7 @@ static SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
   const timeline t = unpack_timeline(steps, bin_of);
   const int32_t n_events = Rf_length(ffi_field(steps, "rank"));
   const int32_t *before = ffi_integers(ffi_field(steps, "before"), n_events);
-  require_within(before, n_events, 0, Rf_length(bin_of) - 1);
+  ffi_require_within(before, n_events, 0, Rf_length(bin_of) - 1);
 
   const char *names[] = {"presence", "gains", "squares", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
@@ -119,53 +109,7 @@ static SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
   return out;
 }
 
-static SEXP ffi_ties_impute(SEXP runs, SEXP theta, SEXP lowest, SEXP stream) {
-  const int32_t n_steps = Rf_length(ffi_field(runs, "run_end")),
-                n_runs = Rf_length(ffi_field(runs, "gains"));
-  const tied_steps t = {n_steps,
-                        *ffi_integers(lowest, 1),
-                        ffi_integers(ffi_field(runs, "run_end"), n_steps),
-                        ffi_integers(ffi_field(runs, "before"), n_runs),
-                        ffi_integers(ffi_field(runs, "gains"), n_runs),
-                        ffi_doubles(theta, ANY_LENGTH)};
-  require_within(t.run_end, n_steps, 0, n_runs);
-  R_xlen_t n_events = 0;
-  for (int32_t r = 0; r < n_runs; r++) {
-    ffi_require(t.before[r] >= 0 && t.gains[r] > 0 &&
-                    (R_xlen_t)t.before[r] + t.gains[r] < Rf_xlength(theta),
-                "degrees within range");
-    n_events += t.gains[r];
-  }
-  rng g = rng_stream(0, (uint64_t)*ffi_integers(stream, 1));
-  SEXP rank = PROTECT(Rf_allocVector(INTSXP, n_events));
-  ffi_check(ties_impute(&t, &g, INTEGER(rank)));
-  UNPROTECT(1);
-  return rank;
-}
-
-/* The ranks by springs alone, and once settled. */
-static SEXP ffi_citation_order(SEXP from, SEXP to, SEXP n_nodes) {
-  const int32_t n = *ffi_integers(n_nodes, 1), n_edges = Rf_length(from);
-  const arrows g = {n, n_edges, ffi_integers(from, n_edges),
-                    ffi_integers(to, n_edges)};
-  require_within(g.from, n_edges, 1, n);
-  require_within(g.to, n_edges, 1, n);
-  const char *names[] = {"springs", "settled", ""};
-  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  double *springs = ffi_add_doubles(out, 0, n);
-  /* R owns the work space, so an interrupt leaks nothing. */
-  order_springs(&g, springs, ffi_add_doubles(out, 1, 4 * (R_xlen_t)n),
-                R_CheckUserInterrupt);
-  double *settled = ffi_add_doubles(out, 1, n);
-  memcpy(settled, springs, (size_t)n * sizeof *settled);
-  ffi_check(order_settle(&g, settled));
-  UNPROTECT(1);
-  return out;
-}
-
 const R_CallMethodDef temporal_entries[] = {
-    FFI_ENTRY(ffi_ties_impute, 4),
-    FFI_ENTRY(ffi_citation_order, 3),
     FFI_ENTRY(ffi_step_ends, 1),
     FFI_ENTRY(ffi_first_times, 3),
     FFI_ENTRY(ffi_temporal_form, 4),

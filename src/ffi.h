@@ -26,6 +26,8 @@ const int32_t *ffi_integers(SEXP x, R_xlen_t length);
 SEXP ffi_field(SEXP list, const char *name);
 
 void ffi_require(int condition, const char *what);
+void ffi_require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
+                        int32_t highest);
 
 /* Raises an R error for a status that only a lack of resources can cause. */
 void ffi_check(pa_status status);

@@ -27,13 +27,34 @@ writeLines(c("a b", "c b", "c a"), path)
 run <- function(pa) {
   set.seed(1)
   history <- pa$sg_network(400, 0.3, sqrt_kernel)
+  snapshot <- pa$pa_snapshot(history)
+  growth <- pa$pa_growth(history, 5)
   list(
     history, pa$sg_selection_prob(200, 0.5, sqrt_kernel, 4),
     pa$pa_temporal(history, bins = 4), pa$pa_sensitivity(history, 0.8),
     pa$pa_snapshot(path), pa$pa_snapshot(cbind(0:2, 5L)),
-    pa$pa_snapshot(cbind(c(0.5, 1, 2), 3))
+    pa$pa_snapshot(cbind(c(0.5, 1, 2), 3)),
+    pa$citation_ranks(pa$arrows_of(c(history[2:3], n_coded = 400), "in")),
+    pa$imputer(pa$history_steps(history), 1)(numeric(400), 1L),
+    pa$grown_history(snapshot, growth, list(log_attach = 0)),
+    fitness_calls(pa)
   )
 }
+
+# A whole fit makes hundreds of calls, so these are the first of each kind.
+fitness_calls <- function(pa) {
+  spells <- pa$fitness_spells(pa$pa_generate(60, 3))
+  problem <- pa$frailty_problem(spells, pa$power_kernel(spells))
+  at <- pa$set_clock(problem, c(0.8, 0), rep(1, 60))
+  model <- pa$frailty_model(problem, at, 0.2)
+  list(
+    spells, at$clock, pa$frailty_derivatives(problem, at, 0.2),
+    get(".Call", pa)(
+      package$ffi_fitness_exposure_variance, spells, model, diag(problem$n)
+    )
+  )
+}
+
 sqrt_kernel <- function(k) sqrt(k + 1)
 
 plain <- system.time(expected <- run(package))[["elapsed"]]
