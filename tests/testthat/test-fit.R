@@ -30,30 +30,3 @@ test_that("every estimator's fit has the same interface", {
   expect_cause(logLik(fits[[1]]), "no_likelihood")
   expect_cause(confint(fits[[1]], "beta"), "argument", "parm")
 })
-
-test_that("objects saved in format 1 still work", {
-  # Never write this fixture again: add another for a new format.
-  saved <- readRDS(test_path("fixtures", "format-1.rds"))
-  for (name in names(saved$fits)) {
-    fit <- saved$fits[[name]]
-    expect_equal(fit$format_version, 1)
-    expect_prints(summary(fit), "alpha", "Reading")
-    expect_true("C_plotXY" %in% names(drawn_by(plot(fit))))
-    expect_equal(predict(fit, saved$degree), saved$predictions[[name]])
-    expect_s3_class(simulate(fit)[[1]], "pa_snapshot")
-  }
-  expect_equal(coef(pa_baseline(saved$snapshot)), coef(saved$fits$baseline))
-  expect_equal(
-    coef(pa_temporal(saved$history, "jeong")),
-    coef(pa_temporal(as.data.frame(saved$history), "jeong"))
-  )
-  expect_true(covers(pa_temporal(saved$history), alpha_of(saved$fits$mle)))
-  expect_prints(saved$check, "p-value")
-})
-
-test_that("an object from a later format is refused", {
-  fit <- pa_baseline(pa_example("polblogs"))
-  fit$format_version <- 99L
-  expect_cause(print(fit), "version", "Update")
-  expect_cause(predict(fit, 1), "version")
-})

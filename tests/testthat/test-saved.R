@@ -1,0 +1,43 @@
+test_that("objects saved in every format still work", {
+  for (version in seq_len(format_version)) {
+    saved <- readRDS(test_path("fixtures", sprintf("format-%d.rds", version)))
+    for (name in names(saved$fits)) {
+      fit <- saved$fits[[name]]
+      expect_equal(fit$format_version, version)
+      expect_prints(summary(fit), "alpha", "Reading")
+      expect_true("C_plotXY" %in% names(drawn_by(plot(fit))))
+      expect_equal(predict(fit, saved$degree), saved$predictions[[name]])
+      expect_s3_class(simulate(fit)[[1]], "pa_snapshot")
+      expect_equal(nrow(augment(fit)), nrow(fit$curve))
+      # Format 1 has only the usual normal interval.
+      expect_equal(
+        confint(fit), saved$intervals[[name]] %||% confint.default(fit)
+      )
+    }
+    baseline <- saved$fits$baseline
+    expect_equal(coef(pa_baseline(saved$snapshot)), coef(baseline))
+    expect_equal(coef(update(baseline)), coef(baseline))
+    expect_equal(nrow(pa_compare(saved$fits)), length(saved$fits))
+    # Format 1 took its time-resolved alpha from degree 0 as well.
+    expect_true(covers(pa_estimate(saved$history), alpha_of(saved$fits$mle)))
+    expect_prints(saved$snapshot, "nodes")
+    expect_prints(saved$history, "distinct")
+    expect_prints(saved$check, "p-value")
+    expect_equal(glance(saved$check)$p.value, saved$check$p_value)
+  }
+})
+
+test_that("a comparison with the columns of format 1 prints and plots", {
+  fits <- readRDS(test_path("fixtures", "format-1.rds"))$fits
+  old <- pa_compare(fits)
+  old[c("evidence", "nodes", "edges", "cautions", "error")] <- NULL
+  expect_prints(old, names(fits)[1], "95% interval")
+  expect_true("C_mtext" %in% names(drawn_by(plot(old, which = "forest"))))
+})
+
+test_that("an object from a later format is refused", {
+  fit <- pa_baseline(pa_example("polblogs"))
+  fit$format_version <- 99L
+  expect_cause(print(fit), "version", "Update")
+  expect_cause(predict(fit, 1), "version")
+})
