@@ -4,21 +4,31 @@ template:
 articles:
   - title: Manual
     navbar: ~
-    contents: [prefattach, data, methods, validation, pafit]
+    contents:
+      [prefattach, questions, data, databases, methods, fitness, validation, pafit]
 
 reference:
-  - title: Bring a network
-    contents: [pa_snapshot, pa_history, pa_growth, network_files, pa_example]
   - title: Estimate
-    contents: [pa_oneshot, pa_likelihood, pa_temporal, pa_baseline, PAFit_oneshot]
+    contents: [pa_estimate, pa_compare]
+  - title: Bring a network
+    contents:
+      [pa_snapshot, pa_history, pa_growth, network_files, dynamic_networks, pa_example]
+  - title: Choose a method yourself
+    contents:
+      [pa_oneshot, pa_likelihood, pa_temporal, pa_fitness, pa_baseline, pa_tail]
   - title: Read a fit
     contents:
       - pa_fit
       - summary.pa_fit
+      - pa_methods
+      - pa_nodes
       - plot.pa_fit
+      - plot.pa_fitness
       - autoplot.pa_fit
       - tidy.pa_fit
   - title: Question a fit
-    contents: [pa_check, pa_sensitivity, pa_compare, pa_cautions]
+    contents: [pa_check, pa_sensitivity, pa_cautions]
   - title: Simulate
-    contents: [sg_snapshot, kernels]
+    contents: [pa_generate, sg_snapshot, kernels]
+  - title: Coming from PAFit
+    contents: [PAFit_oneshot, plot.PAFit_oneshot]
