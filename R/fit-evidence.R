@@ -3,7 +3,7 @@
 
 fit_evidence <- function(fit) {
   fit$evidence %||% if (fit$timed) {
-    "times"
+    if ("Ties" %in% names(fit$details)) "steps" else "times"
   } else if (is.null(fit$growth)) {
     "degrees"
   } else {

@@ -28,26 +28,31 @@ given_min_degree <- function(snapshot, min_degree) {
 # Moves up while nodes pass a degree too readily, keeping a tenth of them.
 search_min_degree <- function(snapshot) {
   candidates <- candidate_degrees(snapshot)
-  found <- Position(
-    function(degree) entry_excess(cut_snapshot(snapshot, degree)) < 2.5,
-    candidates,
-    nomatch = length(candidates)
-  )
-  if (found <= 1) {
+  last_excess <- 0
+  for (degree in candidates) {
+    excess <- entry_excess(cut_snapshot(snapshot, degree))
+    if (excess < 2.5) break
+    last_excess <- excess
+  }
+  if (last_excess == 0 || degree == candidates[1]) {
     return(list(degree = entry_degree(snapshot), by = "chosen by rule"))
   }
-  # Arrivals that run on past the commonest degree fade out too slowly for the
-  # test to see their end, so go further by as much again, or nearly.
-  linked <- cut_snapshot(snapshot, 1)
-  commonest <- linked$degree[which.max(linked$count)]
-  wanted <- candidates[found] * max(1, candidates[found] / commonest)^(2 / 3)
-  degree <- min(candidates[candidates >= wanted - 0.5], max(candidates))
+  # Arrivals that fade out, rather than stop, run on past what the test can see.
+  if (last_excess < 7) degree <- beyond_arrivals(snapshot, degree, candidates)
   # Degrees that fall away like a random graph's have no attachment above them.
   top <- power_above(snapshot, degree)
   if (is.null(top) || top$estimate + 2 * sqrt(top$variance) < -0.5) {
     return(list(degree = entry_degree(snapshot)))
   }
   list(degree = degree, by = "chosen by rule")
+}
+
+# The further they reach past the commonest degree, the longer their tail.
+beyond_arrivals <- function(snapshot, degree, candidates) {
+  linked <- cut_snapshot(snapshot, 1)
+  commonest <- linked$degree[which.max(linked$count)]
+  wanted <- degree * max(1, degree / commonest)^(2 / 3)
+  min(candidates[candidates >= wanted - 0.5], max(candidates))
 }
 
 # Single degrees at first, and then about a tenth apart.

@@ -16,6 +16,14 @@ test_that("alpha is right however many edges nodes arrive with", {
   expect_near(mean_alpha(c(0, dgeom(0:40, 0.4)), 1), 1, 0.1)
 })
 
+test_that("the fit starts just where arrivals end, if they end sharply", {
+  set.seed(4)
+  uniform <- replicate(5, {
+    pa_likelihood(arrivals_network(c(0, rep(1, 5)), 1))$min_degree
+  })
+  expect_equal(median(uniform), 5)
+})
+
 test_that("every estimator, its curve and its check follow min_degree", {
   set.seed(2)
   network <- pa_snapshot(arrivals_network(c(0, rep(1, 5)), 0.5))
