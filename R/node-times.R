@@ -92,17 +92,23 @@ read_node_table <- function(path) {
   lines <- read_all_lines(as_byte_text(file$path, scratch))
   lines <- lines[grepl("[[:alnum:]]", lines) & !grepl("^\\s*[#%]", lines)]
   rows <- split_rows(lines, head_separator(utils::head(lines, 100), NULL))
+  # Titles above the table fill one cell, or name the separator.
+  filled <- vapply(rows, function(row) sum(nzchar(row)), 0)
+  rows <- rows[cumsum(filled > 1 & !grepl("^sep=", lines)) > 0]
   if (length(rows) < 2 || length(unique(lengths(rows))) > 1) {
     pa_abort("node_time", c(
-      "{.arg node_time} is not a table with the same columns in every row.",
-      i = "Read it in R, and pass its nodes and times as a data frame."
+      "{.arg node_time} is not a table of nodes and times, with the same
+       columns in every row.",
+      i = "Read it in R, and pass those two columns as a data frame."
     ))
   }
-  table <- as.data.frame(matrix(unlist(rows), length(rows), byrow = TRUE))
-  has_header <- any(has_role(rows[[1]], "time")) ||
-    !grepl("[0-9]", rows[[1]][ncol(table)])
+  cells <- matrix(unlist(rows), length(rows), byrow = TRUE)
+  cells <- cells[, colSums(cells != "") > 0, drop = FALSE]
+  table <- as.data.frame(cells)
+  has_header <- any(has_role(cells[1, ], "time")) ||
+    !grepl("[0-9]", cells[1, ncol(cells)])
   if (!has_header) {
     return(table)
   }
-  stats::setNames(table[-1, , drop = FALSE], rows[[1]])
+  stats::setNames(table[-1, , drop = FALSE], cells[1, ])
 }

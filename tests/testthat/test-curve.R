@@ -28,6 +28,7 @@ test_that("odd degree tables give a finite fit or a classed error", {
     function(x) pa_oneshot(x, 3, 2, 1), pa_baseline, pa_likelihood,
     function(x) pa_likelihood(x, "linear"),
     function(x) pa_likelihood(x, "redner"),
+    function(x) pa_likelihood(x, "shifted"), pa_estimate,
     function(x) pa_likelihood(x, growth = early_nodes(x$n_nodes, x$n_edges))
   )
   for (i in 1:25) {
@@ -39,7 +40,11 @@ test_that("odd degree tables give a finite fit or a classed error", {
       values <- tryCatch(
         {
           fit <- without_cautions(estimator(x))
-          c(confint(fit), predict(fit, 0:50), na.omit(fit$curve$log_se))
+          expect_equal(anyNA(confint(fit)), !fit$converged)
+          c(
+            coef(fit), na.omit(confint(fit)), predict(fit, 0:50),
+            na.omit(fit$curve$log_se), nchar(capture.output(summary(fit)))
+          )
         },
         prefattach_error = function(error) 0
       )

@@ -8,7 +8,10 @@ test_that("node dates give the history that dated edges would", {
   write.csv(table[2:1], path, row.names = FALSE)
   bare <- tempfile()
   writeLines(c("# dates", paste0(table$paper, "\t", year, "-01-01")), bare)
-  for (node_time in list(year, rev(year), table, path, bare)) {
+  titled <- tempfile()
+  rows <- paste0(table$paper, ";", year, ";")
+  writeLines(c("Our papers;;", "id;year;", rows), titled)
+  for (node_time in list(year, rev(year), table, path, titled, bare)) {
     history <- pa_history(edges, node_time = node_time)
     expect_equal(coef(pa_temporal(history)), expected)
   }
