@@ -82,7 +82,8 @@ engines <- list(
       autoinstall_known_extensions = "false",
       autoload_known_extensions = "false"
     )
-    connection <- connect_until_exit(env, duckdb::duckdb(config = offline))
+    driver <- suppressMessages(duckdb::duckdb(config = offline))
+    connection <- connect_until_exit(env, driver)
     function(table) store_parquet(connection, table)
   }
 )
