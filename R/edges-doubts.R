@@ -60,13 +60,15 @@ sides_by_numbering <- function(ends) {
 
 # Attachment makes hubs among the targets. Hubs among the sources suggest that
 # the file lists the target first. If the columns were named, it is only noted.
-doubt_reversed <- function(edges) {
+# So many `nodes` have each pair of degrees.
+doubt_reversed <- function(edges, out = count_codes(edges$from, edges$top_code),
+                           into = count_codes(edges$to, edges$top_code),
+                           nodes = 1) {
   if (is.null(edges$ends_by) || edges$mode != "in") {
     return(edges)
   }
-  out <- count_codes(edges$from, edges$top_code)
-  into <- count_codes(edges$to, edges$top_code)
-  if (max(out) < max(20, 4 * max(into)) || sum(out^2) < 3 * sum(into^2)) {
+  if (max(out) < max(20, 4 * max(into)) ||
+    sum(nodes * out^2) < 3 * sum(nodes * into^2)) {
     return(edges)
   }
   sizes <- paste(

@@ -11,7 +11,7 @@ doubt_counts <- function(edges, counted, rules) {
     is_mirrored_lazily(edges$rows)) {
     edges <- flag_mirrored(as_if(edges, from = 1:2, to = 2:1))
   }
-  doubt_skew(edges, counted$sent, counted$received, counted$nodes)
+  doubt_reversed(edges, counted$sent, counted$received, counted$nodes)
 }
 
 # The engine has found a sign. The fewest edges that show it draw its caution.
@@ -36,30 +36,4 @@ sides_by_counts <- function(counted) {
       "and the other up to", format_count(top[2])
     )
   }
-}
-
-# So many `nodes` have each pair of degrees.
-doubt_skew <- function(edges, out, into, nodes) {
-  if (is.null(edges$ends_by) || edges$mode != "in") {
-    return(edges)
-  }
-  if (max(out) < max(20, 4 * max(into)) ||
-    sum(nodes * out^2) < 3 * sum(nodes * into^2)) {
-    return(edges)
-  }
-  sizes <- paste(
-    "up to", format_count(max(out)), "against", format_count(max(into))
-  )
-  if (edges$ends_by == "named") {
-    edges$notes <- c(edges$notes, paste0(
-      "out-degrees are far more skewed than in-degrees (", sizes, ")"
-    ))
-    return(edges)
-  }
-  add_caution(edges, "reversed", c(
-    "Out-degrees are far more skewed than the in-degrees that were counted
-     ({sizes}), so the target may come first, or the edges have no direction.",
-    i = "Name the ends in {.arg from} and {.arg to}, or set
-         {.code mode = \"all\"}."
-  ))
 }

@@ -34,6 +34,6 @@ test_that("GML agrees with igraph's writer", {
   set.seed(1)
   graph <- igraph::sample_gnm(50, 80, directed = TRUE)
   path <- tempfile()
-  suppressWarnings(igraph::write_graph(graph, path, "gml"))
+  suppressWarnings(igraph::write_graph(graph, path, "gml", id = 1:50))
   expect_degrees(pa_snapshot(path), igraph::degree(graph, mode = "in"))
 })
