@@ -1,9 +1,12 @@
-# Installs the package and runs the political blogs example.
+# Installs the package and runs the README's example.
 # Usage, from the checkout: Rscript tools/example.R
 source("tools/install.R")
 install_checkout()
 
 library(prefattach)
+path <- system.file("extdata", "references.csv.gz", package = "prefattach")
+pa_estimate(path)
+
 set.seed(1)
 fit <- pa_oneshot(pa_example("polblogs"))
 summary(fit)

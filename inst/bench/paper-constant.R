@@ -3,7 +3,7 @@
 source(system.file("bench/setup.R", package = "prefattach"))
 
 settings <- merge(data.frame(p = c(0.05, 0.1, 0.5)), study_kernels)
-trials <- run_study("constant", settings, function(setting) {
+trials <- run_study("constant", settings, copies = 25, function(setting) {
   network <- sg_snapshot(5e5, setting$p, kernel_of(setting))
   estimates(snapshot_fits(network, setting$form, repeats = 2), setting$form)
 })
