@@ -116,7 +116,7 @@ legend_scale <- function(keys) {
       NULL,
       values = stats::setNames(keys$colour, keys$name), breaks = keys$name,
       guide = ggplot2::guide_legend(
-        ncol = min(nrow(keys), 3),
+        ncol = min(nrow(keys), 3, max(1, 66 %/% max(nchar(keys$name)))),
         override.aes = list(
           shape = keys$shape, linetype = keys$line,
           size = ifelse(keys$band, 5, 1.8)
