@@ -75,7 +75,7 @@ static void draw_gains(double start, double tilt, int32_t n, rng *g,
 
 static void draw_step(const tied_steps *t, int32_t first, int32_t last,
                       const step_shape *shape, rng *g, double *time) {
-  double chances[CELLS];
+  double chances[CELLS] = {0};
   int32_t chances_for = -1;
   for (int32_t r = first; r < last; time += t->gains[r++]) {
     const int32_t before = t->before[r], after = before + t->gains[r];
