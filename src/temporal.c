@@ -155,7 +155,7 @@ static moments moments_of(double theta, double x, double y) {
 
 pa_status temporal_form(const timeline *t, int32_t n_degrees,
                         const double *theta, const double *x, form_sums *sums) {
-  moments *change = malloc((size_t)n_degrees * sizeof *change);
+  moments *change = calloc((size_t)n_degrees, sizeof *change);
   if (!change) return PA_NO_MEMORY;
   moments below = {{0}}, now = {{0}}, total = {{0}};
   for (int32_t k = 1; k < n_degrees; k++) {

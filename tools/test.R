@@ -4,7 +4,8 @@
 source("tools/install.R")
 install_checkout(also = "testthat")
 
-Sys.setenv(NOT_CRAN = "true")
+# Without the second, processx keeps parallel from reaping its forked children.
+Sys.setenv(NOT_CRAN = "true", PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
 pattern <- commandArgs(trailingOnly = TRUE)
 testthat::test_dir(
   "tests/testthat",

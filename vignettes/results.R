@@ -112,6 +112,16 @@ show_errors <- function(rows, by) {
   do.call(show, c(rows[rows$method == rows$method[1], by, drop = FALSE], cells))
 }
 
+show_study <- function(rows, ...) {
+  show(
+    ...,
+    alpha = rows$alpha, Variance = rows$variance, Networks = rows$networks,
+    "Bias, ignoring fitness" = rows$bias_ignoring, Bias = rows$bias,
+    SD = rows$sd, Coverage = percent(rows$coverage),
+    Rejected = percent(rows$rejected), Warned = percent(rows$warned)
+  )
+}
+
 plot_example <- function(curves, selection) {
   par(mfrow = c(1, 2), cex = 0.85, las = 1, bty = "l")
   curves <- curves[curves$degree > 0, ]

@@ -34,6 +34,7 @@ arrivals_network <- function(chances, alpha, nodes = 1e4) {
 }
 
 igraph_ends <- function(graph) {
+  testthat::skip_if_not_installed("igraph")
   stats::setNames(data.frame(igraph::as_edgelist(graph)), c("from", "to"))
 }
 
