@@ -4,9 +4,16 @@
 order_by_time <- function(edges, format = NULL) {
   edges <- parse_edge_times(edges, format)
   if (is.unsorted(edges$time)) {
-    edges <- keep_edges(edges, order(edges$time, method = "radix"))
+    rows <- order(sort_key(edges$time), method = "radix")
+    edges <- keep_edges(edges, rows)
   }
   edges
+}
+
+# Integers sort twice as fast, and most times are whole numbers.
+sort_key <- function(time) {
+  whole <- suppressWarnings(as.integer(time))
+  if (isTRUE(all(whole == unclass(time)))) whole else time
 }
 
 parse_edge_times <- function(edges, format) {

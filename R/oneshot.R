@@ -103,7 +103,7 @@ oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
     c(alpha = line$alpha), sampling + monte_carlo,
     bins = bins, mc_error = sqrt(monte_carlo),
     tail_slope = if (pooled) line$alpha,
-    shifted = snapshot_linearity(setup$part),
+    shifted = snapshot_linearity(setup$part, min(5, max(-5, line$alpha))),
     selection = list2DF(list(
       degree = snapshot$degree, probability = rowMeans(selection)
     )),

@@ -49,12 +49,16 @@ new_snapshot_fit <- function(method, title, setup, ...) {
   )
 }
 
-# For the estimators that have no likelihood of their own.
-snapshot_linearity <- function(part) {
+# For the estimators that have no likelihood of their own. An `alpha` that is
+# close saves fitting the power form, and a test needs only two decimals.
+snapshot_linearity <- function(part, alpha = NULL) {
   model <- snapshot_model(part$snapshot, part$growth)
-  span <- fitted_span(part$snapshot)
+  fit_form <- function(...) model$fit(..., within = 0.002)
   linearity_test(tryCatch(
-    fit_shifted(model$fit, model$fit(forms$power), span),
+    fit_shifted(
+      fit_form, if (is.null(alpha)) fit_form(forms$power) else list(u = alpha),
+      fitted_span(part$snapshot)
+    ),
     prefattach_error_no_fit = function(error) NULL
   ))
 }

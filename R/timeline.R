@@ -14,7 +14,9 @@ history_steps <- function(history) {
     sort(as.double(history$node_time)), unclass(history$time),
     left.open = TRUE
   )
-  entry_step <- 1L + findInterval(edges_before, ends)
+  is_tied <- length(ends) < history$n_edges
+  entry_step <- edges_before + 1L
+  if (is_tied) entry_step <- findInterval(edges_before, ends) + 1L
   free_memory(history$n_edges)
   c(
     .Call(ffi_temporal_degrees, node, as.integer(history$n_nodes), step_end),

@@ -86,9 +86,12 @@ static void settle_pairs(const ledger *l, size_t b) {
 
 static inline void change_count(ledger *l, size_t b, double by) {
   account *bin = &l->bins[b];
-  if (l->sums->pairs && bin->count > 0) settle_pairs(l, b);
-  l->sums->exposure[b] += bin->count * (l->first - bin->first);
-  l->sums->squares[b] += bin->count * bin->count * (l->second - bin->second);
+  /* Within a step, only a bin's first change has anything to settle. */
+  if (bin->first < l->first) {
+    if (l->sums->pairs && bin->count > 0) settle_pairs(l, b);
+    l->sums->exposure[b] += bin->count * (l->first - bin->first);
+    l->sums->squares[b] += bin->count * bin->count * (l->second - bin->second);
+  }
   *bin = (account){bin->count + by, l->first, l->second};
   l->total += by * l->theta[b];
 }
