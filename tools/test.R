@@ -4,8 +4,7 @@
 source("tools/install.R")
 install_checkout(also = "testthat")
 
-# Without the second, processx keeps parallel from reaping its forked children.
-Sys.setenv(NOT_CRAN = "true", PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
+Sys.setenv(NOT_CRAN = "true")
 pattern <- commandArgs(trailingOnly = TRUE)
 testthat::test_dir(
   "tests/testthat",
