@@ -43,6 +43,8 @@ filled_breaks <- function(degree, count, least = 5, span = 1.25) {
   c(breaks, end)
 }
 
+class_middles <- function(breaks) breaks[-1] - (diff(breaks) + 1) / 2
+
 # The bins that hold a node: one row each, and the row of every degree.
 occupied_bins <- function(degree, count, breaks) {
   bin <- findInterval(degree, breaks)

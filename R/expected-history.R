@@ -4,8 +4,6 @@
 # `breaks`; their `counts`, with a column for each moment; the `edges` that they
 # gained at each moment; and the `gains` of each class in all.
 
-class_middles <- function(breaks) breaks[-1] - (diff(breaks) + 1) / 2
-
 new_expected_history <- function(breaks, counts, edges, gains) {
   used <- edges > 0 & colSums(counts) > 0
   history <- list(

@@ -10,8 +10,7 @@ growth_classes <- function(snapshot, growth) {
   observed <- numeric(length(breaks))
   observed[unique(class)] <- sum_by(snapshot$count, class)
   list(
-    lower = breaks, middle = breaks[-length(breaks)] + (width - 1) / 2,
-    observed = observed,
+    lower = breaks, middle = class_middles(breaks), observed = observed,
     grid = c(
       solver_grid(gained_totals(growth, snapshot)),
       list(width = width, top_degree = as.double(max(breaks)))

@@ -50,7 +50,7 @@ passage_cells <- function(snapshot, limit) {
   stopped <- numeric(length(lower))
   stopped[match(degree, lower)] <- snapshot$count[used]
   list(
-    lower = lower, width = width, middle = lower + (width - 1) / 2,
+    lower = lower, width = width, middle = class_middles(breaks),
     stopped = stopped, passed = (sum(stopped) - cumsum(stopped)) * width
   )
 }
