@@ -76,12 +76,7 @@ choose_member <- function(names, member) {
   if (!is.null(member)) {
     guesses <- list(names == member, files == member)
   }
-  for (guess in guesses) {
-    if (sum(guess) == 1) {
-      return(names[guess])
-    }
-  }
-  pa_abort("ambiguous", c(
+  sole_match(names, guesses) %||% pa_abort("ambiguous", c(
     "Can't tell which file in the archive holds the network.",
     i = "Set {.arg member} to one of {.val {names}}."
   ))

@@ -42,12 +42,7 @@ choose_sheet <- function(names, top_of) {
       length(top) > 0 && any(apply(top, 1, names_edge_ends))
     }, NA)
   )
-  for (guess in guesses) {
-    if (sum(guess) == 1) {
-      return(names[guess])
-    }
-  }
-  pa_abort("ambiguous", c(
+  sole_match(names, guesses) %||% pa_abort("ambiguous", c(
     "Can't tell which sheet of the workbook holds the network.",
     i = "Set {.arg sheet} to one of {.val {names}}."
   ))
