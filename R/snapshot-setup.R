@@ -62,3 +62,91 @@ snapshot_linearity <- function(part, alpha = NULL) {
     prefattach_error_no_fit = function(error) NULL
   ))
 }
+
+# Chooses the lowest degree to fit. Where nodes arrive with several edges, they
+# pass the degrees below that at once, which looks like strong attachment.
+
+# Returns the `degree`, and how it was chosen (`by`) if there was a choice.
+choose_min_degree <- function(snapshot, min_degree) {
+  if (!is.null(min_degree)) {
+    return(given_min_degree(snapshot, min_degree))
+  }
+  if (snapshot$mode != "all" && entry_degree(snapshot) == 0) {
+    return(list(degree = 0))
+  }
+  search_min_degree(snapshot)
+}
+
+given_min_degree <- function(snapshot, min_degree) {
+  min_degree <- check_count(min_degree, "min_degree", min = 0)
+  part <- cut_snapshot(snapshot, min_degree)
+  if (!has_enough_degrees(part)) {
+    pa_abort("few_degrees", c(
+      "{.arg min_degree} is {format_count(min_degree)}, which leaves fewer than
+       3 distinct degrees to fit.",
+      i = "The largest degree is {format_count(largest_degree(snapshot))}."
+    ))
+  }
+  list(degree = entry_degree(part), by = "as given")
+}
+
+# Moves up while nodes pass a degree too readily, keeping a tenth of them.
+search_min_degree <- function(snapshot) {
+  candidates <- candidate_degrees(snapshot)
+  last_excess <- 0
+  for (degree in candidates) {
+    excess <- entry_excess(cut_snapshot(snapshot, degree))
+    if (excess < 2.5) break
+    last_excess <- excess
+  }
+  if (last_excess == 0 || degree == candidates[1]) {
+    return(list(degree = entry_degree(snapshot), by = "chosen by rule"))
+  }
+  # Arrivals that fade out, rather than stop, run on past what the test can see.
+  if (last_excess < 7) degree <- beyond_arrivals(snapshot, degree, candidates)
+  # Degrees that fall away like a random graph's have no attachment above them.
+  top <- power_above(snapshot, degree)
+  if (is.null(top) || top$estimate + 2 * sqrt(top$variance) < -0.5) {
+    return(list(degree = entry_degree(snapshot)))
+  }
+  list(degree = degree, by = "chosen by rule")
+}
+
+# The further they reach past the commonest degree, the longer their tail.
+beyond_arrivals <- function(snapshot, degree, candidates) {
+  linked <- cut_snapshot(snapshot, 1)
+  commonest <- linked$degree[which.max(linked$count)]
+  wanted <- degree * max(1, degree / commonest)^(2 / 3)
+  min(candidates[candidates >= wanted - 0.5], max(candidates))
+}
+
+# Single degrees at first, and then about a tenth apart.
+candidate_degrees <- function(snapshot) {
+  linked <- cut_snapshot(snapshot, 1)
+  kept <- nodes_above(linked) + linked$count >= linked$n_nodes / 10
+  degree <- utils::head(linked$degree, min(sum(kept), max(0, length(kept) - 5)))
+  degree[!duplicated(floor(12 * log(degree)))]
+}
+
+power_above <- function(snapshot, degree) {
+  part <- cut_snapshot(snapshot, degree)
+  best <- tryCatch(
+    constant_model(part, has_head_start(part))$fit(forms$power),
+    prefattach_error = function(error) NULL
+  )
+  if (isTRUE(best$converged)) best
+}
+
+# By how many standard errors the odds of passing the lowest degree, or the
+# next, exceed the power form that is fitted above them.
+entry_excess <- function(part) {
+  best <- power_above(part, part$degree[3])
+  if (is.null(best)) {
+    return(0)
+  }
+  stopped <- part$count[1:2]
+  passed <- nodes_above(part)[1:2] * diff(part$degree[1:3])
+  x <- cbind(log(part$degree[1:2] / part$degree[3]), 1)
+  excess <- log(passed / stopped) - drop(x %*% best$par)
+  max(excess / sqrt(1 / passed + 1 / stopped + rowSums(x %*% best$vcov * x)))
+}
