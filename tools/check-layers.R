@@ -10,10 +10,10 @@ layers <- c(
   "0" = "arguments|conditions|numerics|progress|saved|text|threads",
   "1" = "columns|edges(-doubts|-rules|-times|-two-mode)?[.]|ids|times",
   "2" = "edges|read[.-]",
-  "5" = "growth-classes|snapshot-setup",
+  "5" = "snapshot-setup",
   "3" = "snapshot|history|growth|lazy|arrows|node-times|bins|example|fitted",
-  "4" = "fit[.-]|reading|forms|kernels|batch|schedule|simulate|generate|curve",
-  "4" = "maximise|bin-sums"
+  "4" = "fit[.-]|reading|forms|kernels|batch|simulate|generate|curve",
+  "4" = "maximise"
 )
 
 layer_of <- function(file) {
