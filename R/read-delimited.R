@@ -98,3 +98,275 @@ describe_separator <- function(sep) {
   known <- c(" " = "space", "\t" = "tab", "," = "comma", ";" = "semicolon")
   paste0(if (sep %in% names(known)) known[[sep]] else sep, "-separated")
 }
+
+# Reads the rows of a delimited file, from line `layout$start` on.
+#
+# fread() does the work wherever its result can be verified. It skips or stops
+# at irregular lines and turns 007 into 7, so it gets a file only if a census of
+# the bytes finds nothing of the kind, and must return exactly the lines
+# counted. Any other file is split line by line, which is slower but can say
+# which line is wrong.
+
+# Returns the `table` (NULL for columns not `wanted`), `line` numbers and
+# `notes`. `ids` are the columns of node ids.
+read_body <- function(path, layout, wanted, ids) {
+  census <- .Call(
+    ffi_census, path, as.integer(layout$start - 1), utf8ToInt(layout$sep)
+  )
+  check_count(census$lines, "x", min = 0)
+  regular <- census$marked + census$strange + census$zeros == 0 &&
+    !nzchar(layout$comment %||% "")
+  body <- if (regular) read_regular_body(path, layout, wanted, ids, census)
+  body %||% read_irregular_body(path, layout)
+}
+
+read_regular_body <- function(path, layout, wanted, ids, census) {
+  numeric <- vapply(wanted, function(j) {
+    pattern <- if (j %in% ids) "^(0|-?[1-9][0-9]*)$" else "^[-0-9.]{1,15}$"
+    all(grepl(pattern, field_at(layout$sample, j)) &
+      looks_numeric(field_at(layout$sample, j)))
+  }, NA)
+  as_text <- wanted[!numeric | (wanted %in% ids & census$padded > 0)]
+  table <- try_fread(path, layout, wanted, as_text)
+  if (!is.null(table) && !keeps_ids(table[intersect(ids, wanted)])) {
+    table <- try_fread(path, layout, wanted, union(as_text, ids))
+  }
+  faithful <- function(j) {
+    length(table[[j]]) == census$lines && is_faithful(table[[j]], layout, j)
+  }
+  if (!is.null(table) && all(vapply(wanted, faithful, NA))) {
+    list(table = table, line = layout$start:(layout$start + census$lines - 1))
+  }
+}
+
+# Past the sample, an id such as 1.10 makes a column of doubles. And a column
+# of numbers would share a node with the text "1e+05" (see encode_mixed_ids()).
+keeps_ids <- function(columns) {
+  is_text <- vapply(columns, is.character, NA)
+  is_exact <- vapply(columns, inherits, NA, c("integer", "integer64"))
+  all(is_text) || all(is_text | is_exact) &&
+    !any(grepl("e+", unique(unlist(columns[is_text])), fixed = TRUE))
+}
+
+try_fread <- function(path, layout, wanted, as_text) {
+  trouble <- FALSE
+  # A warning must not leave fread() midway, or its next call complains.
+  read <- withCallingHandlers(
+    tryCatch(
+      data.table::fread(
+        file = path, sep = layout$sep, dec = ".", header = FALSE,
+        skip = layout$start - 1, select = wanted, na.strings = NULL,
+        colClasses = if (length(as_text) > 0) list(character = as_text),
+        integer64 = if (has_bit64()) "integer64" else "character",
+        encoding = "UTF-8", logical01 = FALSE, keepLeadingZeros = FALSE,
+        data.table = FALSE, showProgress = FALSE, verbose = FALSE,
+        nThread = resolve_threads(NULL)
+      ),
+      error = function(error) NULL
+    ),
+    warning = function(warning) {
+      trouble <<- TRUE
+      invokeRestart("muffleWarning")
+    }
+  )
+  if (!trouble && length(read) == length(wanted)) {
+    replace(vector("list", layout$width), wanted, as.list(read))
+  }
+}
+
+has_bit64 <- function() requireNamespace("bit64", quietly = TRUE)
+
+# Whether the line-by-line reader would have given the same column.
+is_faithful <- function(column, layout, j) {
+  if (!is.character(column)) {
+    return(is.numeric(column) && !anyNA(column))
+  }
+  distinct <- unique(column)
+  suspect <- if (layout$sep == " ") "^$|\"|\\h" else "^$|\"|^\\h|\\h$"
+  !anyNA(distinct) && all(validUTF8(distinct)) && !any(
+    grepl(suspect, distinct, perl = TRUE), startsWith(distinct, "\ufeff"),
+    distinct == layout$names[j], if (j == 1) grepl("^[#%]", distinct)
+  )
+}
+
+read_irregular_body <- function(path, layout) {
+  lines <- content_lines(numbered_lines(path, layout$start), layout)
+  if (layout$sep == "\t") lines$text <- tabs_for_spaces(lines$text)
+  split <- split_fields(lines$text, layout$sep)
+  table <- as_columns(split, layout$width, lines$line)
+  repeated <- repeats_header(table, layout)
+  list(
+    table = lapply(table, function(column) column[!repeated]),
+    line = lines$line[!repeated],
+    notes = c(
+      note_skipped(lines$comments, "comment line"),
+      note_skipped(sum(repeated), "repeated header")
+    )
+  )
+}
+
+# A line without a tab is split at its spaces, if no other line has any.
+tabs_for_spaces <- function(text) {
+  tabbed <- grepl("\t", text, fixed = TRUE)
+  if (!all(tabbed) && !any(grepl("\\S \\S", text[tabbed], perl = TRUE))) {
+    text[!tabbed] <- gsub(" +", "\t", trimws(text[!tabbed]))
+  }
+  text
+}
+
+# The conventions of SNAP and KONECT, which live in a file's opening comments.
+
+read_preamble <- function(comments, layout) {
+  stated <- if (grepl("^% *(sym|asym|bip)\\b", comments[1])) {
+    konect_preamble(comments, layout$width)
+  } else {
+    snap_preamble(comments, layout)
+  }
+  utils::modifyList(
+    list(source = "edge list", directed = NA, bipartite = FALSE), stated
+  )
+}
+
+konect_preamble <- function(comments, width) {
+  kind <- sub("^% *([a-z]+).*", "\\1", comments[1])
+  sizes <- if (grepl("^%(\\s+[0-9]+){3}$", comments[2])) {
+    as.double(strsplit(comments[2], "\\s+")[[1]][-1])
+  }
+  list(
+    source = paste("KONECT", kind), directed = kind != "sym",
+    bipartite = kind == "bip", edges = sizes[1],
+    weights = strsplit(comments[1], "[%[:space:]]+")[[1]][3],
+    nodes = if (kind == "bip") sum(sizes[-1]) else sizes[2],
+    names = c("from", "to", "weight", "time", character(width))[seq_len(width)]
+  )
+}
+
+snap_preamble <- function(comments, layout) {
+  number_after <- function(word) {
+    pattern <- paste0("^#.*\\b", word, ":\\s*([0-9]+)(\\s.*)?$")
+    found <- grep(pattern, comments, value = TRUE)
+    if (length(found) > 0) as.double(sub(pattern, "\\1", found[1]))
+  }
+  says <- function(word) {
+    any(grepl(paste0("^[#%]+\\s*", word, " graph"), tolower(comments)))
+  }
+  is_snap <- any(grepl("^#\\s*Nodes:.*Edges:", comments))
+  list(
+    source = if (is_snap) "SNAP edge list",
+    directed = if (says("undirected")) FALSE else if (says("directed")) TRUE,
+    nodes = if (is_snap) number_after("Nodes"),
+    edges = if (is_snap) number_after("Edges"),
+    names = commented_names(comments, layout)
+  ) |> Filter(f = Negate(is.null))
+}
+
+# The last comment often names the columns.
+commented_names <- function(comments, layout) {
+  last <- sub("^[#%]+\\s*", "", utils::tail(comments, 1))
+  delimited <- layout$sep != " " && any(grepl(layout$sep, last, fixed = TRUE))
+  for (names in c(split_rows(last, layout$sep), split_rows(last, " "))) {
+    fits <- length(names) == layout$width && !any(looks_numeric(names))
+    familiar <- any(
+      names_edge_ends(names), has_role(names[-(1:2)], "time"),
+      sum(plain_name(names) %in% unlist(column_words)) > 1
+    )
+    if (fits && (delimited || familiar)) {
+      return(names)
+    }
+  }
+}
+
+# Fewer rows than stated means a cut-off download. Size lines that understate
+# are common, and only noted.
+check_stated_edges <- function(stated, line, total = NULL) {
+  rows <- length(line)
+  if (isTRUE(stated > rows) && !identical(stated, total)) {
+    pa_abort("malformed", c(
+      "The file is truncated: it states {count_of(stated, 'edge')}, but ends
+       after {format_count(rows)}, {on_line(line)(max(rows, 1))}.",
+      i = "Download it again. If it was shortened on purpose, correct or remove
+           the line that states its size."
+    ))
+  }
+  if (isTRUE(stated < rows)) {
+    paste("the file states", count_of(stated, "edge"), "but has more, all read")
+  }
+}
+
+# In a "positive" file the third column counts repeated edges, and in a
+# "dynamic" one it adds or removes an edge. Either becomes the `body`'s weights.
+konect_weights <- function(body, stated, columns) {
+  counted <- any(stated$weights %in% c("positive", "dynamic"))
+  if (!all(counted, length(body$table) >= 3, is.null(columns$weight))) {
+    return(body)
+  }
+  values <- body$table[[3]]
+  if (is.character(values)) {
+    values <- parse_numbers(values, "weight", on_line(body$line))
+  }
+  if (stated$weights == "dynamic" && any(values < 0)) {
+    return(konect_removals(body, values, stated$directed, columns))
+  }
+  if (any(values != 1) && all(is_whole(values) & values > 0)) {
+    body$weight <- 3
+    body$total <- sum(as.double(values))
+    body$notes <- c(body$notes, "column 3 counts repeated edges")
+  }
+  body
+}
+
+konect_removals <- function(body, change, directed, columns) {
+  removals <- count_of(sum(change < 0), "edge")
+  if (needs_time(columns$time)) {
+    pa_abort("removals", c(
+      "The file removes {removals}, the first
+       {on_line(body$line)(which(change < 0)[1])}, but a history only grows.",
+      i = "{.fn pa_snapshot} gives its final state."
+    ))
+  }
+  ends <- encode_ids(body$table[1:2])$codes
+  if (!directed) ends <- list(do.call(pmin, ends), do.call(pmax, ends))
+  time <- if (length(body$table) > 3) {
+    parse_times(body$table[[4]], on_line(body$line))
+  }
+  body$table[[3]] <- remaining_edges(ends, sign(change), time %||% body$line)
+  body$weight <- 3
+  body$is_final <- TRUE
+  body$notes <- c(
+    body$notes, paste("the final state, after the file removes", removals)
+  )
+  body
+}
+
+# A bare first line may count the nodes and edges that follow.
+doubt_size_line <- function(edges, table) {
+  first <- suppressWarnings(as.double(c(table[[1]][1], table[[2]][1])))
+  rows <- length(table[[1]]) - 1
+  if (!isTRUE(rows >= 3 && first[2] == rows)) {
+    return(edges)
+  }
+  ids <- suppressWarnings(as.double(unique(c(table[[1]][-1], table[[2]][-1]))))
+  if (!isTRUE(first[1] %in% c(length(ids), max(ids) + 0:1))) {
+    return(edges)
+  }
+  add_caution(edges, "size_line", c(
+    "The first row was read as an edge, but its numbers match the nodes and
+     edges that follow.",
+    i = "If it states their size, pass over it with {.arg skip}; else set
+         {.code header = FALSE}."
+  ))
+}
+
+# Between spaces, names of two words fill two columns.
+doubt_spaces <- function(edges, sample) {
+  is_words <- vapply(sample, function(x) all(grepl("^[[:alpha:]]", x)), NA)
+  if (length(sample) < 4 || !all(is_words[1:4]) ||
+    length(shared_codes(edges)) > 0) {
+    return(edges)
+  }
+  add_caution(edges, "spaces", c(
+    "Only the first two words of each line were read, but the names may hold
+     spaces.",
+    i = "If so, quote them, or separate them with tabs or commas."
+  ))
+}

@@ -131,3 +131,157 @@ is_header <- function(row, body) {
   known <- plain_name(row) %in% c(unlist(column_words), "v1", "v2", "x1", "x2")
   if (any(over_numbers) || sum(known) >= 2) TRUE else NA
 }
+
+# Tells the rows of a delimited file from its blank lines and comments.
+
+# Drops blank rows and comments, and counts the `comments`. Unless `strict`,
+# the lines are only the start of the file.
+content_lines <- function(lines, layout, strict = TRUE) {
+  blank <- sprintf('^(\\h|\\x{%x}|"")*$', utf8ToInt(layout$sep))
+  lines <- subset_lines(lines, !grepl(blank, lines$text, perl = TRUE))
+  comment <- is_comment(lines, layout, strict)
+  lines <- join_broken_lines(subset_lines(lines, !comment), layout$sep, strict)
+  c(lines, comments = sum(comment))
+}
+
+# A line that starts with # or % may be an edge from a hashtag.
+is_comment <- function(lines, layout, strict) {
+  if (!is.null(layout$comment)) {
+    first <- substr(trimws(lines$text, "left"), 1, 1)
+    return(first %in% strsplit(layout$comment, "")[[1]])
+  }
+  marked <- grepl("^\\h*[#%]", lines$text, perl = TRUE)
+  is_prose <- function(x) grepl("^\\h*[#%]+( |$|[-=*]{2})", x, perl = TRUE)
+  doubtful <- which(marked)[!is_prose(lines$text[marked])]
+  if (length(doubtful) == 0) {
+    return(marked)
+  }
+  rows <- split_rows(lines$text[doubtful], layout$sep)
+  others <- split_rows(utils::head(lines$text[!marked], 1e4), layout$sep)
+  width <- layout$width %||% table_width(c(rows, others))
+  is_edge <- lengths(rows) == width & !vapply(rows, is_heading, NA)
+
+  numbered <- has_numeric_ids(others)
+  if (all(any(numbered), numbered[-1])) {
+    # Among numbers, "#7 8" is an edge from "#7" or one that was switched off.
+    unclear <- is_edge & looks_numeric(field_at(rows, 2)) &
+      (doubtful > match(FALSE, marked) |
+        grepl("^.[0-9]|^#[A-Z/0]+[!?]$|^#N/A$", field_at(rows, 1)))
+    if (any(unclear)) abort_unclear_comment(lines, doubtful[unclear][1])
+    return(marked)
+  }
+  if (any(is_edge) && layout$sep == " " && !isTRUE(layout$header)) {
+    check_marks_are_ids(lines, doubtful[is_edge], rows[is_edge], others, strict)
+  }
+  replace(marked, doubtful[is_edge], FALSE)
+}
+
+# Between spaces, "#some words" has the shape of an edge. It is one if its
+# second word is a node elsewhere, or if other ids are marked too.
+check_marks_are_ids <- function(lines, at, rows, others, strict) {
+  targets <- field_at(c(rows, others), 2)
+  elsewhere <- c(unlist(others), targets[duplicated(targets)])
+  are_ids <- any(field_at(rows, 2) %in% elsewhere, grepl("^[#%]", targets))
+  if (!are_ids && length(others) > 0 && (strict || at[1] == 1)) {
+    abort_unclear_comment(lines, at[1])
+  }
+}
+
+abort_unclear_comment <- function(lines, at) {
+  pa_abort("ambiguous", c(
+    "Can't tell whether line {lines$line[at]}, {.val {lines$text[at]}}, is a
+     comment or an edge.",
+    i = "Set {.code comment = \"#%\"} or {.code comment = \"\"}."
+  ))
+}
+
+# From the rows of a table, once its layout is known, to an edge set.
+
+# Settles a doubtful header from whole columns: names do not recur as ids.
+check_first_row_is_edge <- function(from, to) {
+  first <- c(from[1], to[1])
+  if (!any(first %in% from[-1], first %in% to[-1])) {
+    pa_abort("ambiguous", c(
+      "Can't tell if the first row, {.val {first}}, is a header or an edge.",
+      i = "Set {.code header = TRUE} or {.code header = FALSE}."
+    ))
+  }
+}
+
+# Gathers fields into columns, or stops at the first ragged line. Empty fields
+# past the last column are harmless.
+as_columns <- function(split, width, line) {
+  start <- cumsum(as.double(split$width)) - split$width
+  ragged <- split$width < width
+  wide <- which(split$width > width)
+  extra <- split$width[wide] - width
+  spare <- split$fields[rep(start[wide], extra) + width + sequence(extra)]
+  ragged[rep(wide, extra)[nzchar(spare)]] <- TRUE
+  if (any(ragged)) {
+    bad <- which(ragged)[1]
+    abort_malformed(line[bad], paste0(
+      "It has ", count_of(split$width[bad], "field"), ", but the table has ",
+      count_of(width, "column"), "."
+    ), "{.arg skip} passes over a title, and {.arg sep} sets the separator.")
+  }
+  lapply(seq_len(width), function(j) split$fields[start + j])
+}
+
+# Files that were joined end to end repeat their header.
+repeats_header <- function(table, layout) {
+  if (!isTRUE(layout$header)) {
+    return(logical(length(table[[1]])))
+  }
+  Reduce(`&`, Map(`==`, table, layout$names))
+}
+
+# The edge set of `body`: its `table` of columns, `line` numbers and `notes`.
+edges_from_layout <- function(body, layout, request, source,
+                              notes = NULL, ...) {
+  table <- stats::setNames(body$table, layout$names)
+  chosen <- place_columns(layout$names, request$columns)
+  if (is.na(layout$header)) {
+    check_first_row_is_edge(table[[chosen$from]], table[[chosen$to]])
+  }
+  edges <- edges_from_table(
+    table, request,
+    source = paste0(
+      source, if (isTRUE(layout$header)) ", with" else ", no", " header"
+    ),
+    notes = c(note_skipped(layout$titles, "title line"), body$notes, notes),
+    where = on_line(body$line), half_rows = TRUE, ...
+  )
+  ends <- table[unlist(chosen[c("from", "to")])]
+  point_out_strays(edges, stray_ids(ends))
+}
+
+# Among numbers, "n/a" or "1e+05" is probably a slip, yet is kept as typed.
+stray_ids <- function(columns) {
+  is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
+  mostly <- function(test) {
+    vapply(columns, function(ids) {
+      mean(test(utils::head(ids, head_rows))) >= 0.75
+    }, NA)
+  }
+  spelled <- vapply(columns, is.character, NA) & mostly(looks_numeric)
+  ids <- unique(unlist(columns[spelled & any(mostly(is_plain))], FALSE, FALSE))
+  as.character(ids[!is_plain(ids)])
+}
+
+point_out_strays <- function(edges, strays) {
+  absent <- strays[plain_name(strays) %in% c("na", "nan", "null", "none")]
+  if (length(absent) > 0) {
+    return(add_caution(edges, "missing_id", c(
+      "Among ids that are numbers, {.val {absent[1]}} was kept as a node.",
+      i = "If it stands for a missing id, remove those rows."
+    )))
+  }
+  edges$notes <- c(edges$notes, if (length(strays) > 0) {
+    paste0(
+      "beside whole numbers, ids such as ",
+      dQuote(strays[1], FALSE), " are kept as nodes of their own (",
+      format_count(length(strays)), " in all)"
+    )
+  })
+  edges
+}

@@ -126,3 +126,194 @@ sole_match <- function(names, guesses) {
   decisive <- Find(function(guess) sum(guess) == 1, guesses)
   if (!is.null(decisive)) names[decisive]
 }
+
+# Splits lines into fields. A separator of " " means any run of blanks.
+
+# Quotes inside a quoted field are doubled, or escaped as write.table() does.
+quoted_field <- '"(?:[^"]|"")*+"|"(?:[^"\\\\]|\\\\.)*+"'
+
+# Matches one field and the separator after it. A quote that does not enclose
+# the whole field is part of the text.
+field_pattern <- function(sep) {
+  if (sep == " ") {
+    return(sprintf("\\G\\h*(%s|\\H+)\\h+", quoted_field))
+  }
+  sprintf(
+    "\\G%1$s*+(%2$s|[^%3$s]*?)%1$s*%3$s",
+    if (sep == "\t") "[^\\H\\t]" else "\\h", quoted_field,
+    sprintf("\\x{%x}", utf8ToInt(sep))
+  )
+}
+
+# Returns all `fields` end to end, and the `width` of each line.
+split_fields <- function(lines, sep) {
+  marked <- gsub(field_pattern(sep), "\\1\x1f", paste0(lines, sep), perl = TRUE)
+  rows <- strsplit(marked, "\x1f", fixed = TRUE)
+  fields <- as.character(unlist(rows))
+  quoted <- which(startsWith(fields, "\"") & endsWith(fields, "\""))
+  fields[quoted] <- unquote(fields[quoted])
+  list(fields = fields, width = lengths(rows))
+}
+
+unquote <- function(fields) {
+  doubled <- grepl('^"(?:[^"]|"")*+"$', fields, perl = TRUE)
+  escaped <- !doubled & grepl('^"(?:[^"\\\\]|\\\\.)*+"$', fields, perl = TRUE)
+  inner <- substring(fields, 2, nchar(fields) - 1)
+  fields[doubled] <- gsub('""', '"', inner[doubled], fixed = TRUE)
+  fields[escaped] <- gsub('\\"', '"', inner[escaped], fixed = TRUE)
+  fields
+}
+
+split_rows <- function(lines, sep) {
+  if (length(lines) == 0) {
+    return(list())
+  }
+  split <- split_fields(lines, sep)
+  row <- factor(rep(seq_along(lines), split$width), seq_along(lines))
+  unname(split(split$fields, row))
+}
+
+# Whether each line ends inside a quoted field.
+ends_in_quote <- function(lines, sep) {
+  open <- grepl("\"", lines, fixed = TRUE)
+  between <- if (sep == " ") "\\h" else sprintf("\\x{%x}", utf8ToInt(sep))
+  closed <- sprintf(
+    '(?:\\h*?(?:%1$s)\\h*?%2$s|(?! *")[^%2$s]*%2$s)', quoted_field, between
+  )
+  open[open] <- grepl(
+    sprintf('^%s*+ *"(?:[^"]|"")*+$', closed), lines[open],
+    perl = TRUE
+  )
+  open
+}
+
+# Joins the lines of fields that hold a line break. `lines` has `text` and
+# `line`. Unless `strict`, a quote that never closes ends the lines instead.
+join_broken_lines <- function(lines, sep, strict = TRUE) {
+  text <- lines$text
+  kept <- rep(TRUE, length(text))
+  for (first in which(ends_in_quote(text, sep))) {
+    last <- first
+    while (kept[first] && ends_in_quote(text[first], sep)) {
+      last <- last + 1
+      if (last > min(length(text), first + 1000)) {
+        if (strict) abort_malformed(lines$line[first], "A quote never closes.")
+        last <- first
+        break
+      }
+      text[first] <- paste0(text[first], "\n", text[last])
+    }
+    kept[first + seq_len(last - first)] <- FALSE
+  }
+  list(text = text[kept], line = lines$line[kept])
+}
+
+field_at <- function(rows, i) vapply(rows, `[`, "", i)
+
+commonest <- function(x) {
+  distinct <- unique(x)
+  distinct[which.max(tabulate(match(x, distinct)))]
+}
+
+detect_separator <- function(lines) {
+  bare <- gsub(quoted_field, "x", lines, perl = TRUE)
+  candidates <- Filter(
+    function(sep) mean(grepl(sep, trimws(bare), fixed = TRUE)) >= 0.5,
+    c("\t", ";", ",", "|")
+  )
+  rows <- lapply(candidates, split_rows, lines = lines)
+  ids <- lapply(rows, function(r) c(field_at(r, 1), field_at(r, 2)))
+  # In "1 2 0,5" the comma is a decimal mark.
+  spaced <- vapply(ids, function(x) mean(grepl("^\\d+\\s+\\d+(\\s|$)", x)), 0)
+  steady <- vapply(lapply(rows, lengths), function(n) {
+    mean(n == commonest(n))
+  }, 0)
+  steady[spaced > 0.4] <- 0
+  best <- which(steady > 0 & steady == max(steady, 0))
+  if (length(best) > 1 && candidates[best[1]] != "\t") {
+    # The right separator leaves none of the others inside the ids.
+    clean <- vapply(rows[best], function(r) {
+      !all(grepl("[;,|]", field_at(r, 1)))
+    }, NA)
+    if (sum(clean) != 1 || any(grepl("[;,|]", ids[[best[clean]]]))) {
+      pa_abort("ambiguous", c(
+        "The file's columns could be split by {.or {.val {candidates[best]}}}.",
+        i = "Set {.arg sep}."
+      ))
+    }
+    best <- best[clean]
+  }
+  c(candidates[best], " ")[1]
+}
+
+# What several readers check, and how they say what is wrong.
+
+on_line <- function(numbers) {
+  force(numbers)
+  function(i) paste("on line", format(numbers[i], scientific = FALSE))
+}
+
+abort_malformed <- function(line, problem, advice = NULL) {
+  pa_abort("malformed", c(
+    "The file is malformed or truncated at line
+     {format(line, scientific = FALSE)}.",
+    x = "{problem}",
+    i = "Mend that line, or download the file again.", i = advice
+  ))
+}
+
+abort_unparsed <- function(format, error, n_lines) {
+  pa_abort("malformed", c(
+    "The {format} file is malformed or truncated; it ends at line {n_lines}.",
+    x = "{conditionMessage(error)}",
+    i = "Mend it, or download it again."
+  ))
+}
+
+check_entry_count <- function(stated, line, size_line) {
+  if (stated != length(line)) {
+    abort_malformed(max(line, size_line), paste0(
+      "The file ends there after ", count_of(length(line), "value"),
+      ", but its size line calls for ", format_count(stated), "."
+    ))
+  }
+  if (stated == 0) abort_no_edges()
+}
+
+# Formats that number their nodes from 1 to `n`.
+node_numbers <- function(ids, n, line) {
+  if (!is.integer(ids)) ids <- suppressWarnings(as.double(ids))
+  if (anyNA(ids) || min(ids) < 1 || max(ids) > n || any(ids != trunc(ids))) {
+    bad <- which(!is_whole(ids) | ids < 1 | ids > n)[1]
+    abort_malformed(line[bad], paste0(
+      "Nodes must be numbered from 1 to ", format_count(n), "."
+    ))
+  }
+  ids
+}
+
+note_skipped <- function(n, noun) {
+  if (n > 0) paste("skipped", count_of(n, noun))
+}
+
+max_fields <- 20000
+
+check_line_widths <- function(lines) {
+  long <- which(nchar(lines$text, "bytes") > max_fields)
+  marks <- gsub(" *[\t,;|] *| +", ",", lines$text[long], useBytes = TRUE)
+  wide <- long[lengths(strsplit(marks, ",", fixed = TRUE)) > max_fields]
+  if (length(wide) > 0) {
+    pa_abort("too_large", c(
+      "Line {lines$line[wide[1]]} of the file has more than the limit of
+       {format_count(max_fields)} fields.",
+      i = "Write one edge a line, or a large matrix as MatrixMarket."
+    ))
+  }
+}
+
+abort_not_one_graph <- function() {
+  pa_abort("format", c(
+    "The file must hold one graph, with no hyperedges.",
+    i = "Export the graph that you want on its own."
+  ))
+}

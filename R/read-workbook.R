@@ -38,3 +38,121 @@ read_workbook <- function(file, request, options) {
   source <- paste("sheet", dQuote(sheet$name, FALSE))
   edges_from_layout(body, layout, request, source)
 }
+
+# The cells of one worksheet, as text, through readxl.
+
+read_sheet <- function(file, sheet) {
+  path <- file$path
+  unreadable <- function(error) {
+    pa_abort("malformed", c(
+      "The file is not an Excel workbook, or is damaged.",
+      i = "Save it again, as xlsx or CSV."
+    ), parent = error)
+  }
+  names <- tryCatch(readxl::excel_sheets(path), error = unreadable)
+  read <- function(name, last = NA) {
+    tryCatch(
+      readxl::read_excel(
+        path, name,
+        range = readxl::cell_limits(c(1, 1), c(last, last)), col_names = FALSE,
+        col_types = "list", .name_repair = "minimal", progress = FALSE
+      ),
+      error = unreadable
+    )
+  }
+  name <- if (is.null(sheet)) {
+    choose_sheet(names, function(name) sheet_text(read(name, 50)))
+  } else {
+    names[find_column(sheet, "sheet", names, "sheet")]
+  }
+  check_sheet_extent(file, match(name, names))
+  cells <- sheet_text(read(name))
+  if (length(cells) == 0) abort_no_edges()
+  list(name = name, cells = cells)
+}
+
+choose_sheet <- function(names, top_of) {
+  if (length(names) == 1) {
+    return(names)
+  }
+  tops <- lapply(names, top_of)
+  guesses <- list(
+    vapply(tops, function(top) any(top != ""), NA),
+    grepl("^(edge|link)", names, ignore.case = TRUE),
+    vapply(tops, function(top) {
+      length(top) > 0 && any(apply(top, 1, names_edge_ends))
+    }, NA)
+  )
+  sole_match(names, guesses) %||% pa_abort("ambiguous", c(
+    "Can't tell which sheet of the workbook holds the network.",
+    i = "Set {.arg sheet} to one of {.val {names}}."
+  ))
+}
+
+# The attribute `rounded` marks numbers past Excel's 15 digits.
+sheet_text <- function(sheet) {
+  cells <- unlist(sheet, recursive = FALSE, use.names = FALSE)
+  type <- vapply(cells, function(cell) class(cell)[1], "")
+  text <- character(length(cells))
+  values <- function(of) unlist(cells[type %in% of])
+  text[type %in% c("character", "logical")] <- vapply(
+    cells[type %in% c("character", "logical")], as.character, ""
+  )
+  numbers <- as.double(values("numeric"))
+  text[type == "numeric"] <- id_text(numbers)
+  text[type == "POSIXct"] <- format(
+    .POSIXct(as.double(values("POSIXct")), "UTC"), "%Y-%m-%d %H:%M:%OS3"
+  )
+  text[is.na(text)] <- ""
+  rounded <- type == "numeric"
+  rounded[rounded] <- abs(numbers) >= 1e15
+  structure(
+    matrix(trimws(text, whitespace = "[\\h\\v]"), nrow(sheet)),
+    rounded = matrix(rounded, nrow(sheet))
+  )
+}
+
+# readxl fills the whole rectangle up to the last cell, however empty it is. So
+# the cells' addresses are looked at first, in the XML of sheet number `index`.
+check_sheet_extent <- function(file, index) {
+  xml <- if (container_of(file$path) == "zip") sheet_xml(file, index)
+  filled <- "<(?:\\w+:)?c\\s[^>]*?\\br=\"\\K[A-Z]+[0-9]+(?=\"[^>]*(?<!/)>)"
+  cells <- all_matches(xml, filled)
+  row <- as.double(sub("^[A-Z]+", "", cells))
+  letters <- sub("[0-9]+$", "", cells)
+  used <- unique(letters)
+  column <- vapply(strsplit(used, ""), function(own) {
+    sum(match(rev(own), LETTERS) * 26^(seq_along(own) - 1))
+  }, 0)
+  area <- max(row, 0) * max(column, 0)
+  if (area > max(2e5, 4 * length(unique(row)) * length(used))) {
+    column <- column[match(letters, used)]
+    distance <- row / stats::median(row) + column / stats::median(column)
+    abort_stray_cell(cells[which.max(distance)])
+  }
+}
+
+abort_stray_cell <- function(address) {
+  pa_abort("too_large", c(
+    "The sheet has a stray cell, {address}, far from its table.",
+    i = "Delete that cell's row or column, or save the table as CSV."
+  ))
+}
+
+sheet_xml <- function(file, index) {
+  listing <- zip_listing(file$path)
+  part <- function(name) {
+    at <- match(name, listing$name)
+    if (is.na(at)) {
+      return("")
+    }
+    check_file_size(listing$size[at], max_string_bytes)
+    target <- tempfile(tmpdir = file$scratch)
+    unzip_member(file$path, listing[at, ], target)
+    readChar(target, listing$size[at], useBytes = TRUE)
+  }
+  ids <- all_matches(part("xl/workbook.xml"), "sheet\\s[^>]*:id=\"\\K[^\"]*")
+  links <- all_matches(part("xl/_rels/workbook.xml.rels"), "<[^>]*>")
+  link <- links[grepl(paste0("Id=\"", ids[index], "\""), links, fixed = TRUE)]
+  part(sub(".*Target=\"(/?xl/)?([^\"]*).*", "xl/\\2", link[1]))
+}

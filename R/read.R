@@ -170,3 +170,226 @@ check_path <- function(path) {
     pa_abort("file", "There is no permission to read {.val {path}}.")
   }
 }
+
+# The table of file formats. A new format is a reader and a row.
+#
+#   label     its name in messages
+#   detect    function(file): whether the file is of this format. The first
+#             format that says so is taken. See open_file() for `file`.
+#   read      function(file, request, options): the edge set
+#   package   the suggested package that `read` needs
+#   options   those of header, sep, comment and sheet that apply
+
+file_format <- function(label, detect, read, package = NULL, options = NULL) {
+  list(
+    label = label, detect = detect, read = read, package = package,
+    options = options
+  )
+}
+
+file_formats <- function() {
+  c(binary_formats(), foreign_binaries(), text_formats(), foreign_texts(), list(
+    edges = delimited_format(function(file) TRUE),
+    adjacency = delimited_format(function(file) FALSE)
+  ))
+}
+
+binary_formats <- function() {
+  list(
+    xlsx = file_format(
+      "Excel", function(file) is_workbook(file$path), read_workbook, "readxl",
+      c("header", "sheet")
+    ),
+    parquet = file_format(
+      "Parquet", begins_with("PAR1\x15"), read_parquet, "nanoparquet"
+    ),
+    rds = file_format("rds", is_rds, read_rds)
+  )
+}
+
+text_formats <- function() {
+  list(
+    mtx = file_format("MatrixMarket", is_matrix_market, read_matrix_market),
+    gexf = file_format("GEXF", opens_with("^<gexf"), read_xml_graph, "xml2"),
+    graphml = file_format(
+      "XML", opens_with("^<(\\?xml|!--|!doctype|graphml|html)"),
+      read_xml_graph, "xml2"
+    ),
+    json = file_format("JSON", opens_with(json_opening), read_json, "jsonlite"),
+    pajek = file_format("Pajek", opens_with(pajek_opening), read_pajek),
+    gml = file_format("GML", is_gml, read_gml),
+    dl = file_format("UCINET DL", opens_with(ucinet_opening), read_ucinet),
+    sif = file_format("SIF", is_sif, read_sif),
+    adjlist = file_format(
+      "adjacency list", is_adjacency_list, read_adjacency_list, NULL, "sep"
+    )
+  )
+}
+
+delimited_format <- function(detect) {
+  options <- c("header", "sep", "comment")
+  file_format("delimited", detect, read_delimited, NULL, options)
+}
+
+readable_formats <- function() setdiff(names(file_formats()), "")
+
+find_format <- function(file, name) {
+  formats <- file_formats()
+  if (is.null(name) || is_workbook(file$path)) {
+    return(Find(function(format) format$detect(file), formats))
+  }
+  formats[[name]]
+}
+
+# Sound files of kinds that can't be read here. Each is refused by name, since
+# as delimited text it would seem damaged, or give a wrong network.
+
+every_option <- c("header", "sep", "comment", "sheet")
+
+# A row for the table of formats.
+foreign_format <- function(what, detect, advice) {
+  refuse <- function(...) {
+    pa_abort("format", c("The file is {what}.", i = advice))
+  }
+  list(label = what, detect = detect, read = refuse, options = every_option)
+}
+
+foreign_binaries <- function() {
+  list(
+    foreign_format(
+      "an R workspace", begins_with("RDX2\n", "RDX3\n"),
+      "Use {.fn load}, and pass the network that it holds."
+    ),
+    foreign_format(
+      "in a binary format that can't be read: Arrow, SQLite, HDF5 or MATLAB",
+      begins_with("ARROW1", "SQLite f", c(0x89, 0x48, 0x44, 0x46), "MATLAB 5"),
+      "Load it with the package for that format, and pass the edges."
+    ),
+    foreign_format(
+      "packed with 7-Zip, RAR or Zstandard",
+      begins_with(c(0x37, 0x7a, 0xbc, 0xaf), "Rar!\x1a", c(0x28, 0xb5, 0x2f)),
+      "Unpack it with another program first."
+    )
+  )
+}
+
+foreign_texts <- function() {
+  dot <- paste0(
+    "(?s)^(?>\\s+|/\\*.*?\\*/|//[^\n]*)*(strict\\s+)?(di)?graph",
+    "(\\s+(\"[^\"]*\"|\\w+))?\\s*\\{"
+  )
+  records <- paste(
+    "^FN [^\n]*\nVR \\d", "^PT [A-Z]\n[A-Z]{2} ", "^TY  - ", "^PMID- \\d",
+    "^@\\w+\\s*\\{[^\n]*,\n",
+    sep = "|"
+  )
+  convert <- "Convert it to an edge list or GraphML."
+  list(
+    foreign_format(
+      "a Graphviz DOT graph, which can't be read", opens_with(dot),
+      "Convert it to GML with Graphviz's {.code gv2gml}."
+    ),
+    foreign_format(
+      "a DIMACS graph, which can't be read",
+      opens_with("^(c( [^\n]*)?\n)*p\\h+[a-z]+\\h+\\d+\\h+\\d+(\n|$)"),
+      "Keep the two node numbers of each line that starts with a or e."
+    ),
+    foreign_format(
+      "a bibliographic export, with one record a paper, not an edge list",
+      opens_with(records),
+      "Make a table of citing and cited papers first, as the {.pkg bibliometrix}
+       package can."
+    ),
+    foreign_format(
+      "a multi-line adjacency list from NetworkX, which can't be read",
+      opens_with("^(\\S+ 0\n)*\\S+ [1-9]\\d*\n\\S+ \\{[^\n]*\\}(\n|$)"),
+      "Write it with {.code write_edgelist(G, path, data=False)}."
+    ),
+    foreign_format("a METIS graph, which can't be read", is_metis, convert),
+    foreign_format(
+      "not a table: its lines vary in length, as in an adjacency list",
+      is_unnamed_list,
+      "If each line is a node and then its neighbours, set
+       {.code format = \"adjlist\"}."
+    )
+  )
+}
+
+opening_rows <- function(file) {
+  strsplit(strsplit(file$start, "\n", fixed = TRUE)[[1]], "[ \t]+")
+}
+
+# "n m", then a line of neighbours for each node, so each edge comes twice.
+is_metis <- function(file) {
+  rows <- opening_rows(file)
+  if (!grepl("^\\d+(\\h+\\d+){1,3}\n[\\d\\s]*$", file$start, perl = TRUE) ||
+    length(unique(lengths(rows))) == 1) {
+    return(FALSE)
+  }
+  size <- as.double(rows[[1]])
+  if (.Call(ffi_census, file$text_path, 0L, 0L)$lines > size[1] + 100) {
+    return(FALSE)
+  }
+  lines <- plain_lines(file, "%")$text[-1]
+  fields <- sum(lengths(strsplit(lines, "\\s+", perl = TRUE)))
+  # Edges may have a weight each, and nodes several.
+  spare <- fields - c(2, 4) * size[2]
+  length(lines) <= size[1] && any(spare %in% (size[1] * 0:9))
+}
+
+# Lines of many lengths, each led by its own node, which others list.
+is_unnamed_list <- function(file) {
+  rows <- opening_rows(file)
+  first <- field_at(rows, 1)
+  rest <- unlist(lapply(rows, `[`, -1))
+  !grepl("[,;|\"]", file$start) && length(unique(lengths(rows))) >= 3 &&
+    max(tabulate(lengths(rows))) <= 0.6 * length(rows) &&
+    !anyDuplicated(first) && mean(first %in% rest) > 0.3
+}
+
+# Binary files that hold a table or an R object.
+
+# "X" or "B" and a line end, then the version of R's serialisation.
+is_rds <- function(file) {
+  starts <- list(c(0x58, 0x0a, 0, 0), c(0x42, 0x0a, 2, 0), c(0x42, 0x0a, 3, 0))
+  do.call(begins_with, starts)(file)
+}
+
+read_rds <- function(file, request, options) {
+  x <- or_unreadable(readRDS(file$path), "rds")
+  # Text would be taken for another path, and degrees are no edges.
+  if (is.null(dim(x)) && !is.list(x) || inherits(x, "pa_snapshot")) {
+    pa_abort("input", c(
+      "The rds file holds {.obj_type_friendly {x}}, not a network's edges.",
+      i = "Pass the result of {.fn readRDS}."
+    ))
+  }
+  as_edges(x, request)
+}
+
+read_parquet <- function(file, request, options) {
+  table <- or_unreadable(nanoparquet::read_parquet(file$path), "Parquet")
+  is_long <- function(x) {
+    rlang::is_bare_double(x) && any(abs(x) >= exact_limit, na.rm = TRUE)
+  }
+  # Older versions read every 64-bit integer as a double.
+  settings <- names(formals(nanoparquet::parquet_options))
+  if ("read_int64_type" %in% settings && any(vapply(table, is_long, NA))) {
+    need_package("bit64", "read 64-bit ids")
+    exact <- nanoparquet::parquet_options(read_int64_type = "integer64")
+    table <- nanoparquet::read_parquet(file$path, options = exact)
+  }
+  edges <- as_edges(table, request)
+  edges$source <- paste("Parquet", edges$source)
+  edges
+}
+
+or_unreadable <- function(code, format) {
+  tryCatch(code, error = function(error) {
+    pa_abort("malformed", c(
+      "The {format} file is damaged or truncated, or uses a feature that can't
+       be read.",
+      x = "{conditionMessage(error)}"
+    ))
+  })
+}

@@ -51,3 +51,74 @@ test_that("stray spaces among tabs, and empty columns, are harmless", {
 test_that("a line of very many fields is refused", {
   expect_cause(pa_snapshot(text_file(strrep("1 ", 1e5))), "too_large", "Line 1")
 })
+
+test_that("a ragged line is an error with its number, wherever it is", {
+  set.seed(1)
+  rows <- edge_lines(random_edges(3000), ",")
+  for (at in c(1, 2, 150, 1700, 3000)) {
+    for (bad in c("5", "5,6,7")) {
+      path <- text_file(replace(rows, at, bad))
+      expect_cause(pa_snapshot(path), "malformed", paste0("line ", at, "\\."))
+    }
+  }
+  path <- text_file(replace(rows, 1700, "5,"))
+  expect_cause(pa_snapshot(path), "missing_id", "line 1700")
+})
+
+test_that("an odd id deep in a file of numbers stays as typed", {
+  set.seed(2)
+  edges <- random_edges(5000)
+  odd <- c("07", "7.0", "+7", "7e0", "NA", "0x7", "7.", "99999999999999999999")
+  for (id in odd) {
+    changed <- edges
+    changed$to[3333] <- id
+    path <- text_file(edge_lines(changed))
+    snapshot <- without_cautions(pa_snapshot(path))
+    expect_degrees(snapshot, degrees_of(changed), info = id)
+    expect_equal("missing_id" %in% names(snapshot$cautions), id == "NA")
+  }
+})
+
+test_that("the fast and the careful reader agree", {
+  set.seed(3)
+  for (ids in list(1:50, sprintf("%.0f", 2^40 + 1:50), paste("n", 1:50))) {
+    rows <- edge_lines(random_edges(1000, ids), ",")
+    expect_equal(
+      as.data.frame(pa_snapshot(text_file(rows))),
+      as.data.frame(pa_snapshot(text_file(rows, "# forces the careful one")))
+    )
+  }
+})
+
+test_that("KONECT's positive files count repeated edges", {
+  rows <- c("1 2 5", "3 2 2")
+  for (size in c("% 2 3 3", "% 7 3 3")) {
+    path <- text_file("% asym positive", size, rows)
+    expect_degrees(pa_snapshot(path), c(0, 0, 7))
+  }
+  expect_equal(pa_snapshot(path, multiple = FALSE)$n_edges, 2)
+  expect_equal(pa_snapshot(text_file("% asym posweighted", rows))$n_edges, 2)
+})
+
+test_that("KONECT's dynamic files remove edges", {
+  rows <- c("2 1 -1 30", "1 2 +1 10", "3 2 +1 20", "1 3 +1 40")
+  path <- text_file("% sym dynamic", rows)
+  expect_degrees(pa_snapshot(path), c(1, 1, 2))
+  expect_degrees(pa_snapshot(text_file("% asym dynamic", rows)), 0:2)
+  expect_cause(pa_history(path), "removals", "line 2")
+  expect_null(as_edges(path, edge_request("times_if_any"))$time)
+  growing <- text_file("% sym dynamic", rows[-1])
+  expect_equal(pa_history(growing)$time, c(10, 20, 40))
+})
+
+test_that("a first line that matches the size is pointed out", {
+  path <- text_file("5 4", "1 2", "3 2", "4 2", "5 1")
+  expect_caution(pa_snapshot(path), "size_line")
+  expect_equal(expect_silent(pa_snapshot(path, skip = 1))$n_edges, 4)
+  expect_equal(expect_silent(pa_snapshot(path, header = FALSE))$n_edges, 5)
+})
+
+test_that("names that spaces have split are pointed out", {
+  path <- text_file("Al Oak Bo Elm", "Cy Ash Bo Elm", "Cy Ash Di Fir")
+  expect_caution(pa_snapshot(path, header = FALSE), "spaces")
+})

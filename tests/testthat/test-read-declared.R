@@ -1,3 +1,43 @@
+test_that("GML keeps isolated nodes, repeated edges and attributes", {
+  lines <- c(
+    "graph [", sprintf("node [ id %d ]", c(5, 6, 2000000000)),
+    sprintf("edge [ source 5 target 6 year %d ]", 2001:2000), "]"
+  )
+  expect_degrees(pa_snapshot(text_file(lines)), c(2, 2, 0))
+  expect_equal(pa_history(text_file(lines))$time, 2000:2001)
+  expect_cause(pa_snapshot(text_file(head(lines, -1))), "malformed", "line 6")
+})
+
+test_that("a missing time or weight does not become 0", {
+  path <- text_file(
+    "graph [ directed 1", "edge [ source 1 target 2 value 2 time 2001 ]",
+    "edge [ source 3 target 2 ] ]"
+  )
+  expect_cause(pa_snapshot(path, weight = "value"), "not_count", "edge 2")
+  expect_cause(pa_history(path), "missing_time", "edge 2")
+})
+
+test_that("strings, comments, long ids and nested lists are understood", {
+  path <- text_file(
+    'Creator "x" Version 1 graph [ directed 1 # edge [ source 1 target 1 ]',
+    'node [ id 3000000001 label "a ]', '#b" time 1 graphics [ id 7 ] ]',
+    'node [ id 3000000002 label "Zo&#235; &amp; co" time 2 ]',
+    sprintf("edge [ source 3000000001 target 3000000002 time %d ]", 5:6), "]"
+  )
+  history <- pa_history(path)
+  expect_equal(history$labels, c("a ]\n#b", "Zo\u00eb & co"))
+  expect_equal(history$node_time, 1:2)
+})
+
+test_that("GML agrees with igraph's writer", {
+  skip_if_not_installed("igraph")
+  set.seed(1)
+  graph <- igraph::sample_gnm(50, 80, directed = TRUE)
+  path <- tempfile()
+  suppressWarnings(igraph::write_graph(graph, path, "gml", id = 1:50))
+  expect_degrees(pa_snapshot(path), igraph::degree(graph, mode = "in"))
+})
+
 json_file <- function(...) {
   testthat::skip_if_not_installed("jsonlite")
   text_file(gsub("'", '"', c(...)))
