@@ -96,3 +96,199 @@ lazy_direction <- function(x, sample, is_edge) {
   }
   stated_direction(list(type = fetch_distinct(x, quote(type), is_edge)))
 }
+
+# The counting rules of edges-rules.R, for the rows of lazy-edges.R. A dropped
+# edge keeps its row at weight 0, since its ends are still nodes.
+
+lazy_rules <- function(edges, rules) {
+  rows <- edges$rows
+  apart <- isTRUE(edges$two_mode)
+  if (!rules$loops && !apart) {
+    loops <- either(quote(source == target), quote(weight), 0L)
+    rows <- redefine(rows, loops = loops, weight = bquote(weight - .(loops)))
+  }
+  if (rules$multiple) {
+    return(rows)
+  }
+  if (!edges$directed && !apart) {
+    forward <- either(quote(source < target), quote(forward), 0L)
+    backward <- bquote(forward - .(forward))
+    rows <- sort_ends(rows, forward = forward, backward = backward)
+  }
+  is_timed <- "time" %in% column_names(rows)
+  if (is_timed) {
+    rows <- redefine(rows, time = quote(case_when(weight > 0L ~ time)))
+  }
+  keys <- c("source", "target")
+  if (!is.null(edges$is_edge) && apart) {
+    # A row that states a node is no copy of the edge between equal ids.
+    rows <- redefine(rows, stated = either(quote(forward == 0L), 1L, 0L))
+    keys <- c(keys, "stated")
+  }
+  once <- either(quote(weight > 0L), 1L, 0L)
+  rows |>
+    aggregate_by(keys, c(
+      each_of("sum", setdiff(column_names(rows), c(keys, "entry", "time"))),
+      if (is_timed) each_of("min", c("entry", "time"))
+    )) |>
+    redefine(weight = once, repeats = bquote(weight - .(once)))
+}
+
+tallies_in <- function(rows) {
+  intersect(c("fault", "loops", "repeats"), column_names(rows))
+}
+
+sort_ends <- function(rows, ...) {
+  in_order <- quote(source < target)
+  redefine(
+    rows,
+    source = either(in_order, quote(source), quote(target)),
+    target = either(in_order, quote(target), quote(source)), ...
+  )
+}
+
+# Whether every edge between two nodes is stored in both directions.
+is_mirrored_lazily <- function(rows) {
+  pairs <- rows |>
+    dplyr::filter(.data$source != .data$target, .data$weight > 0L) |>
+    seal() |>
+    sort_ends(excess = either(quote(source < target), 1L, -1L)) |>
+    aggregate_by(c("source", "target", "weight"), each_of("sum", "excess"))
+  identical(as.double(fetch_distinct(pairs, quote(excess), most = 2)), 0)
+}
+
+# separate_sides() for lazy tables: an id used at both ends is two nodes.
+
+is_shared_id <- function(counted) counted$is_source * counted$is_target > 0
+
+# `edges$result` is that of degree_query().
+separate_counts <- function(edges) {
+  counted <- edges$result
+  shared <- is_shared_id(counted)
+  if (!any(shared)) {
+    return(edges)
+  }
+  targets <- counted[shared, ]
+  targets[setdiff(names(targets), c("received", "nodes"))] <- 0
+  counted$received[shared] <- 0
+  edges$result <- rbind(counted, targets)
+  edges$notes <- c(edges$notes, paste(
+    "two-mode:", count_of(sum(targets$nodes), "id"),
+    "used at both ends, kept apart"
+  ))
+  edges
+}
+
+# `ids` has a `node` and its roles in each row.
+separate_labels <- function(ids) {
+  shared <- is_shared_id(ids)
+  text <- id_text(ids$node)
+  c(text[!shared], outer(c("from:", "to:"), text[shared], paste0))
+}
+
+# The doubts of edges-doubts.R, raised from the result of degree_query().
+
+doubt_counts <- function(edges, counted, rules) {
+  if (is.na(edges$two_mode) && any(is_shared_id(counted))) {
+    edges$sides <- edges$sides %||% sides_by_counts(counted)
+    edges <- doubt_two_mode(as_if(edges, from = 1, to = 1))
+  }
+  is_undirected <- !edges$directed && !isTRUE(edges$two_mode)
+  # The degrees rule out almost every network without another scan.
+  if (all(rules$multiple, is_undirected, counted$sent == counted$received) &&
+    is_mirrored_lazily(edges$rows)) {
+    edges <- flag_mirrored(as_if(edges, from = 1:2, to = 2:1))
+  }
+  doubt_reversed(edges, counted$sent, counted$received, counted$nodes)
+}
+
+# The engine has found a sign. The fewest edges that show it draw its caution.
+as_if <- function(edges, ...) utils::modifyList(edges, list(...))
+
+sides_by_counts <- function(counted) {
+  if (is.null(counted$lowest)) {
+    return(NULL)
+  }
+  ends <- list(counted$is_source > 0, counted$is_target > 0)
+  over <- function(f, x) vapply(ends, function(end) f(x[end]), 0)
+  start <- over(min, counted$lowest)
+  top <- over(max, counted$highest)
+  apart <- all(
+    start %in% 0:1, start[1] == start[2], min(top) >= 10,
+    max(top) > 1.2 * min(top), max(top) < sum(counted$as_source) - 1,
+    over(sum, counted$nodes) - (start == 0) > 0.9 * top
+  )
+  if (apart) {
+    paste(
+      "one is numbered up to", format_count(top[1]),
+      "and the other up to", format_count(top[2])
+    )
+  }
+}
+
+# What arrives when, from the rows of lazy-edges.R.
+
+# The `nodes` and `edges` that are new at each `time`. Every row is used three
+# times: for each of its ends, and as an edge.
+lazy_arrivals <- function(edges) {
+  uses <- edges$rows |>
+    repeat_rows(3) |>
+    redefine(
+      node = quote(case_when(side == 0L ~ source, side == 1L ~ target)),
+      moment = quote(case_when(side == 2L ~ time)),
+      time = either(quote(side == 2L), quote(time), quote(entry)),
+      nodes = either(quote(side == 2L), 0L, 1L),
+      edges = either(quote(side == 2L), quote(weight), 0L)
+    )
+  firsts <- if (isTRUE(edges$two_mode)) {
+    first_arrivals_apart(uses, edges$mode)
+  } else {
+    first_arrivals(uses)
+  }
+  firsts |>
+    dplyr::filter(.data$nodes + .data$edges + .data$fault > 0L) |>
+    seal() |>
+    aggregate_by("time", each_of("sum", c("nodes", "edges", "fault")))
+}
+
+# For two modes, where an id that is used at both ends is two nodes, and only
+# the side that gains edges counts.
+first_arrivals_apart <- function(uses, mode) {
+  at_source <- quote(side == 0L & forward > 0L)
+  at_target <- quote(side == 1L & forward > 0L)
+  shared <- quote(as_source > 0L & as_target > 0L)
+  counts <- switch(mode,
+    "in" = bquote(received > 0L & side == .(either(shared, 1L, 0L))),
+    out = quote(sent > 0L & side == 0L),
+    all = bquote(nodes > 0L & side <= .(either(shared, 1L, 0L)))
+  )
+  uses |>
+    redefine(
+      as_source = either(at_source, 1L, 0L),
+      as_target = either(at_target, 1L, 0L),
+      sent = either(at_source, quote(weight), 0L),
+      received = either(at_target, quote(weight), 0L),
+      source_time = quote(case_when(side == 0L ~ time)),
+      target_time = bquote(case_when(.(at_target) ~ time))
+    ) |>
+    first_arrivals(c(
+      each_of("min", c("source_time", "target_time")),
+      each_of("max", c("as_source", "as_target", "sent", "received"))
+    )) |>
+    repeat_rows(2) |>
+    redefine(
+      nodes = either(counts, 1L, 0L), edges = quote(edges * side),
+      time = either(
+        shared,
+        either(quote(side == 0L), quote(source_time), quote(target_time)),
+        quote(time)
+      )
+    )
+}
+
+first_arrivals <- function(uses, more = NULL) {
+  aggregate_by(uses, c("node", "moment"), c(
+    each_of("min", "time"), each_of("max", c("nodes", "fault")),
+    each_of("sum", "edges"), more
+  ))
+}

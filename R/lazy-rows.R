@@ -118,3 +118,174 @@ abort_fault <- function(edges, counts) {
     i = "Remove such rows with {.fn dplyr::filter}."
   ))
 }
+
+# The rules of ids.R, as expressions for an engine.
+
+# For the columns `id_1` and `id_2` of `x`, whose first rows are `sample`: their
+# `values` in one type, and when each is `missing` or `rounded`.
+lazy_ids <- function(x, sample) {
+  columns <- rlang::syms(c("id_1", "id_2"))
+  sample <- sample[c("id_1", "id_2")]
+  for (ids in sample) check_ids(ids[0], "`x`", in_table)
+  numeric <- vapply(sample, is.numeric, NA)
+  # A double cannot hold every 64-bit id, so these two meet as text.
+  if (all(numeric) && !(any(vapply(sample, inherits, NA, "integer64")) &&
+    any(vapply(sample, rlang::is_bare_double, NA)))) {
+    return(numeric_ids(columns, all(vapply(sample, is.integer, NA))))
+  }
+  values <- lapply(columns, exact_text, x = x)
+  missing <- lapply(values, function(id) bquote(is.na(.(id)) | .(id) == ""))
+  spellings <- if (sum(numeric) == 1) short_spellings(x, values[!numeric][[1]])
+  values[numeric] <- lapply(columns[numeric], number_as_text, spellings)
+  missing[numeric] <- lapply(columns[numeric], is_not_finite)
+  list(
+    values = values, missing = missing,
+    rounded = lapply(columns[numeric], is_rounded)
+  )
+}
+
+numeric_ids <- function(columns, are_small) {
+  if (are_small) {
+    missing <- lapply(columns, function(id) call("is.na", id))
+    return(list(values = columns, missing = missing))
+  }
+  list(
+    values = columns, missing = lapply(columns, is_not_finite),
+    # coalesce() gives each the type in which the engine will compare them.
+    rounded = lapply(list(columns, rev(columns)), function(both) {
+      is_rounded(as.call(c(quote(coalesce), both)))
+    })
+  )
+}
+
+in_table <- function(i) "in the table"
+
+# Inf - Inf is NaN, which some engines turn into NULL.
+is_not_finite <- function(x) bquote(is.na(.(x) - .(x)) | .(x) - .(x) != 0L)
+
+# Drivers hide whether a column holds doubles or 64-bit integers. Arithmetic
+# tells: a double from 2^53 up is even, and so cannot have 1 added.
+is_rounded <- function(x) {
+  size <- call("abs", x)
+  bquote(.(size) >= .(exact_limit) & (.(size) + 1L) - .(size) != 1L)
+}
+
+# 7, not the 7.0 that engines write for a double.
+number_as_text <- function(column, spellings) {
+  is_whole <- bquote(abs(.(column)) < 9.2e18 & .(column) == floor(.(column)))
+  text <- either(
+    is_whole, bquote(as.character(as.integer64(.(column)))),
+    call("as.character", column)
+  )
+  cases <- lapply(spellings, function(spelling) {
+    bquote(.(column) == .(as.double(spelling)) ~ .(spelling))
+  })
+  as.call(append(as.list(text), cases, after = 1))
+}
+
+# The ids, such as "1e+05", that R wrote in place of a round number.
+short_spellings <- function(x, text) {
+  if (!is_sql(x)) {
+    return(character())
+  }
+  short <- fetch_distinct(x, text, bquote(.(text) %like% "%e+__"))
+  number <- suppressWarnings(as.double(short))
+  short <- short[which(as.character(number) == short & number %% 1000 == 0)]
+  plain <- id_text(as.double(short))
+  if (length(short) == 0) {
+    return(character())
+  }
+  short[!plain %in% fetch_distinct(x, text, bquote(.(text) %in% .(plain)))]
+}
+
+# The rules of times.R, as expressions for an engine.
+
+# For the column `stamp` of `x`, whose first values are `sample`: a `value` that
+# sorts by time, when it is `missing`, and a function to `restore` such values.
+lazy_time <- function(x, sample) {
+  if (is.character(sample) || is.factor(sample)) {
+    return(lazy_time_text(x))
+  }
+  model <- check_time_type(sample)
+  list(
+    value = quote(stamp),
+    missing = if (is.numeric(sample)) {
+      is_not_finite(quote(stamp))
+    } else {
+      quote(is.na(stamp))
+    },
+    restore = function(values) like_time(as.double(values), model)
+  )
+}
+
+most_layouts <- 200
+
+# Text sorts by time only if it is padded and in one zone, and engines parse it
+# in their own ways. So one scan finds its layouts, such as "0000-00-00", and
+# the time is then computed from the places of the digits.
+lazy_time_text <- function(x) {
+  text <- quote(trimws(as.character(stamp)))
+  layout <- Reduce(
+    function(text, digit) call("REPLACE", text, digit, "0"),
+    as.character(1:9), text
+  )
+  missing <- quote(is.na(stamp) | as.character(stamp) %in% c("", "NA"))
+  found <- x |>
+    dplyr::filter(!(!!missing)) |>
+    seal() |>
+    derive(list(layout = layout, example = text)) |>
+    aggregate_by("layout", each_of("max", "example")) |>
+    utils::head(most_layouts + 1) |>
+    fetch()
+  is_iso <- grepl("^[0-9]{4}([-/][0-9]|[0-9]{4}T)", found$example)
+  is_number <- !is.na(suppressWarnings(as.double(found$example)))
+  if (!(any(is_iso) || all(is_number)) || nrow(found) > most_layouts) {
+    pa_abort("time", c(
+      "Can't read {.val {found$example[!is_number][1]}} as a {.arg time} in a
+       lazy table, which needs numbers, dates or ISO text.",
+      i = "Convert the column with {.fn dplyr::mutate}, or
+           {.fn dplyr::collect} the table."
+    ))
+  }
+  model <- parse_times(found$example[order(!is_iso)], in_table)
+  cases <- lapply(found$layout, function(one) {
+    value <- call("as.numeric", text)
+    if (any(is_iso)) value <- iso_seconds(text, one)
+    bquote(.(layout) == .(one) ~ .(value))
+  })
+  unit <- if (inherits(model, "Date")) 86400 else 1
+  list(
+    value = if (length(cases) > 0) as.call(c(quote(case_when), cases)) else 0L,
+    missing = missing,
+    restore = function(values) like_time(as.double(values) / unit, model)
+  )
+}
+
+# Seconds since 1970 of `text`, which has the given layout.
+iso_seconds <- function(text, layout) {
+  match <- regexec(iso_pattern, layout, perl = TRUE)[[1]]
+  first <- as.integer(match)[-1]
+  last <- first + attr(match, "match.length")[-1] - 1L
+  field <- function(i, absent = 0L) {
+    if (last[i] < max(first[i], 1)) {
+      return(absent)
+    }
+    digits <- call("substr", text, first[i], last[i])
+    if (i == 6) digits <- call("REPLACE", digits, ",", ".")
+    call("as.numeric", digits)
+  }
+  # Years are counted from March, which puts the leap day last.
+  early <- either(bquote(.(field(2)) < 3L), 1L, 0L)
+  year <- bquote((.(field(1)) - .(early)))
+  month <- bquote((.(field(2)) - 3L + 12L * .(early)))
+  day <- bquote(
+    365L * .(year) + floor(.(year) / 4) - floor(.(year) / 100) +
+      floor(.(year) / 400) + floor((153L * .(month) + 2L) / 5) +
+      .(field(3, 1L)) - 719469L
+  )
+  behind <- if (substr(layout, first[7], last[7]) == "-") 60L else -60L
+  bquote(
+    86400 * (.(day)) + 3600L * .(field(4)) + 60L * .(field(5)) + .(field(6)) +
+      .(behind) * (60L * .(field(8)) + .(field(9)))
+  )
+}
