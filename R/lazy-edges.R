@@ -186,7 +186,7 @@ separate_labels <- function(ids) {
   c(text[!shared], outer(c("from:", "to:"), text[shared], paste0))
 }
 
-# The doubts of edges-doubts.R, raised from the result of degree_query().
+# The doubts of edges-rules.R, raised from the result of degree_query().
 
 doubt_counts <- function(edges, counted, rules) {
   if (is.na(edges$two_mode) && any(is_shared_id(counted))) {

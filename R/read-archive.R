@@ -297,3 +297,10 @@ begins_with <- function(...) {
     any(vapply(starts, starts_with_bytes, NA, bytes = read_bytes(file$path, 8)))
   }
 }
+
+# The name that the first decisive one of `guesses` picks out, or NULL. Each
+# guess is a logical vector over `names`.
+sole_match <- function(names, guesses) {
+  decisive <- Find(function(guess) sum(guess) == 1, guesses)
+  if (!is.null(decisive)) names[decisive]
+}

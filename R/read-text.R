@@ -120,13 +120,6 @@ opens_with <- function(pattern) {
   function(file) grepl(pattern, file$start, ignore.case = TRUE, perl = TRUE)
 }
 
-# The name that the first decisive one of `guesses` picks out, or NULL. Each
-# guess is a logical vector over `names`.
-sole_match <- function(names, guesses) {
-  decisive <- Find(function(guess) sum(guess) == 1, guesses)
-  if (!is.null(decisive)) names[decisive]
-}
-
 # Splits lines into fields. A separator of " " means any run of blanks.
 
 # Quotes inside a quoted field are doubled, or escaped as write.table() does.
