@@ -13,13 +13,13 @@ column_words <- list(
   ),
   time = c(
     "time", "timestamp", "date", "datetime", "year", "day", "t", "ts", "step",
-    "unixts", "createdat", "when", "timeset"
+    "unixts", "createdat", "when", "timeset", "onset", "py", "pubyear",
+    "publicationyear", "publicationdate"
   ),
   measure = c(
     "weight", "weights", "score", "rating", "stars", "sign", "strength",
-    "similarity", "probability", "prob", "confidence", "correlation",
-    "distance", "duration", "amount", "cost", "capacity", "frequency", "freq",
-    "count"
+    "similarity", "probability", "prob", "confidence", "correlation", "freq",
+    "distance", "duration", "amount", "cost", "capacity", "frequency", "count"
   ),
   other = c(
     "weight", "type", "id", "label", "value", "count", "edge", "index", "row",
@@ -116,36 +116,47 @@ is_unlikely_end <- function(names) {
 
 judged_rows <- 10000
 
-# Evenly spaced values of a column, as numbers if they all are, or as text.
-# Text that is blank is left out.
+# Evenly spaced values of a column.
+spaced_values <- function(column) {
+  n <- length(column)
+  column[round(seq(1, n, length.out = min(n, judged_rows)))]
+}
+
+# Those that are not blank, as numbers if they all are, or as text.
 column_sample <- function(column) {
   if (is.null(column) || is.list(column) || !is.null(dim(column))) {
     return(NULL)
   }
-  n <- length(column)
-  values <- column[round(seq(1, n, length.out = min(n, judged_rows)))]
+  values <- spaced_values(column)
   values <- values[!is.na(values)]
   if (rlang::is_bare_numeric(values)) {
     return(as.double(values))
   }
   text <- iconv(enc2utf8(as.character(values)), "UTF-8", "UTF-8", sub = "?")
-  text <- text[!text %in% c("", "NA")]
-  # A leading zero or many digits mark a label, such as 0704.0001.
-  is_number <- looks_numeric(text) & !grepl("^0[0-9]|^[0-9]{16}", text)
-  if (all(is_number)) as.double(chartr(",", ".", text)) else text
+  numbers_if_all(text[!text %in% c("", "NA")])
+}
+
+# A leading zero or many digits mark a label, such as 0704.0001.
+numbers_if_all <- function(text) {
+  known <- setdiff(text, c("", "NA", NA))
+  is_number <- all(looks_numeric(known), !grepl("^0[0-9]|^[0-9]{16}", known))
+  if (is_number) suppressWarnings(as.double(chartr(",", ".", text))) else text
 }
 
 looks_numeric <- function(text) {
   grepl("^[-+]?([0-9]+[.,]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?$", text)
 }
 
-holds_dates <- function(values) {
-  day <- paste0(
-    "^(\\d{4}([-/])\\d\\d?\\2\\d\\d?",
-    "|\\d\\d?([-/.])\\d\\d?\\3\\d{4})($|[ T])"
-  )
+mostly_match <- function(values, pattern) {
   is.character(values) && length(values) > 0 &&
-    mean(grepl(day, values, perl = TRUE)) > 0.5
+    mean(grepl(pattern, values, perl = TRUE)) > 0.5
+}
+
+holds_dates <- function(values) {
+  mostly_match(values, paste0(
+    "^(\\d{4}([-/])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.])\\d\\d?\\3\\d{4}",
+    "|\\d\\d?([-/])\\d\\d?\\4\\d\\d)($|[ T])"
+  ))
 }
 
 holds_fractions <- function(values) {
@@ -192,4 +203,40 @@ share_ids <- function(a, b) {
 
 positions <- function(chosen) {
   unlist(chosen[intersect(c("from", "to", "weight", "time"), names(chosen))])
+}
+
+# The column of a table of nodes that names the most `labels`. A name such as
+# "id" counts in its favour, and one of a time or a row number against it.
+node_id_column <- function(table, labels) {
+  names <- rlang::names2(table)
+  matched <- vapply(table, function(ids) {
+    if (is.list(ids)) 0 else sum(!is.na(match_labels(labels, ids)))
+  }, 0)
+  is_id <- plain_name(names) %in% c("id", "node", "name")
+  which.max(matched * ifelse(is_id, 2, ifelse(is_unlikely_end(names), 0.5, 1)))
+}
+
+# NULL, or an error if `spec` needs a time.
+no_time <- function(spec, noun) {
+  if (needs_time(spec)) {
+    pa_abort("columns", c(
+      "Can't tell which {noun} of {.arg x} holds the time of each edge.",
+      i = "Name it in {.arg time}. Without times, use {.fn pa_oneshot} or
+           {.fn pa_likelihood}."
+    ))
+  }
+}
+
+needs_time <- function(spec) !is.null(spec) && !identical(spec, time_if_any)
+
+# In place of a name, these ask for the time to be found.
+time_needed <- structure(list(needed = TRUE), class = "automatic_column")
+
+time_if_any <- structure(list(needed = FALSE), class = "automatic_column")
+
+abort_ambiguous_columns <- function(names, role) {
+  pa_abort("ambiguous", c(
+    "Columns {.val {names}} could each be {.arg {role}}.",
+    i = "Name the right one in {.arg {role}}."
+  ))
 }

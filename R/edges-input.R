@@ -42,8 +42,6 @@ as_edges.default <- function(x, request, ...) {
   ))
 }
 
-# Edge sets from this package's own histories.
-
 # nolint start: object_name_linter. These are methods of as_edges().
 
 #' @export
@@ -60,7 +58,50 @@ as_edges.pa_history <- function(x, request, ...) {
     arrivals = list(node = seq_along(x$labels), time = x$node_time)
   )
   edges$mode <- x$mode
-  edges
+  edges$node_data <- column_data(x$node_data, seq_along(x$labels))
+  with_guess(edges, x)
+}
+
+# Tables of nodes and of edges, at any depth, as in the JSON of NetworkX, D3,
+# Cytoscape and VOSviewer, and what openalexR's oa_snowball() returns.
+#' @export
+as_edges.list <- function(x, request, ...) {
+  check_no_dots(...)
+  graph <- find_member(x, has_links)
+  if (is.null(graph)) {
+    table <- find_member(x, function(x) is.data.frame(x) && nrow(x) > 0)
+    check_not_records(names(table))
+    pa_abort(c("format", "input"), c(
+      "{.arg x} is a list or JSON with no {.field links} or {.field edges}.",
+      i = "Pass a data frame of edges, or several snapshots to {.fn pa_history}."
+    ))
+  }
+  part <- function(...) graph[[c(intersect(c(...), names(graph)), "")[1]]]
+  links <- flat_columns(part("links", "edges"))
+  if (length(links) < 2) abort_no_edges()
+  nodes <- flat_columns(part("nodes", "items", "vertices"))
+  ids <- nodes[[c(intersect(c("id", "key", "name"), names(nodes)), "")[1]]]
+  chosen <- place_columns(rlang::names2(links), request$columns)
+  ends <- unlist(chosen[c("from", "to")])
+  # D3 and early NetworkX refer to a node by its place in the list, from 0.
+  places <- as.character(seq_len(max(lengths(nodes), 0)) - 1L)
+  used <- unlist(links[ends], use.names = FALSE)
+  if (!all(used %in% ids) && all(used %in% places)) {
+    if (is.null(ids) || anyDuplicated(ids) || anyNA(ids)) ids <- places
+    links[ends] <- lapply(links[ends], function(end) ids[match(end, places)])
+  }
+  # The nodes may have the dates.
+  if (identical(request$columns$time, time_needed) &&
+    any(has_role(names(nodes), "time"))) {
+    request$columns$time <- time_if_any
+  }
+  directed <- as.logical(part("directed") %||% x[["directed"]] %||% NA)[1]
+  edges <- edges_from_table(links, request, "node-link list", directed, ids)
+  if (is.null(ids) && length(nodes) > 0) {
+    ids <- nodes[[node_id_column(nodes, edges$labels())]]
+  }
+  node <- match(id_text(ids), id_text(edges$labels()))
+  add_node_data(edges, column_data(nodes, node))
 }
 
 # nolint end
@@ -73,27 +114,27 @@ graph_edges <- function(ends, n_nodes, labels, directed, source, columns, names,
   check_unused(columns[c("from", "to")], "a graph knows the ends of its edges")
   spec <- columns$time
   if (is_automatic(spec)) {
-    columns$time <- named_column(names, "time", NULL) %||%
-      no_time(spec, "edge attribute")
+    columns$time <- find_time_attribute(as.character(names), attribute)
   }
   values <- function(role) {
     if (!is.null(columns[[role]])) {
       at <- find_column(columns[[role]], role, names, "edge attribute")
-      attribute(names[at])
+      stats::setNames(list(attribute(names[at])), names[at])
     }
   }
   time <- values("time")
-  unusable <- if (!is.null(time) && !needs_time(spec)) {
-    note_unusable_time(time, dQuote(names[columns$time], FALSE))
+  found <- list(time = if (!is.null(time)) 1)
+  if (!is.null(time) && !needs_time(spec)) {
+    found <- drop_bad_time(found, time, complete = TRUE)
   }
-  new_edges(
+  with_guess(origin = found, new_edges(
     as.integer(ends[, 1]), as.integer(ends[, 2]), n_nodes, labels,
     source = paste(c(source, describe_direction(directed)), collapse = "; "),
-    directed = directed, weight = values("weight"),
-    time = if (is.null(unusable)) time,
-    notes = c(unusable, note_unused_weight(names, columns)),
+    directed = directed, weight = values("weight")[[1]],
+    time = joined_time(time, found),
+    notes = c(found$notes, note_unused_weight(names, columns)),
     where = function(i) paste("at edge", format_count(i))
-  )
+  ))
 }
 
 # nolint start: object_name_linter. These are methods of as_edges().
@@ -113,10 +154,8 @@ as_edges.igraph <- function(x, request, ...) {
   if (is.logical(kind) && isTRUE(all(kind[edges$from] != kind[edges$to]))) {
     edges$two_mode <- TRUE
   }
-  add_node_data(
-    edges, seq_len(n_nodes), igraph::vertex_attr_names(x),
-    function(name) igraph::vertex_attr(x, name), "time"
-  )
+  data <- column_data(igraph::vertex_attr(x), seq_len(n_nodes))
+  add_node_data(edges, data, "time")
 }
 
 #' @export
@@ -146,10 +185,10 @@ as_edges.network <- function(x, request, ...) {
   edges$notes <- c(
     edges$notes, note_dropped(network::network.naedgecount(x), "missing edge")
   )
-  add_node_data(
-    edges, seq_len(edges$n_nodes), network::list.vertex.attributes(x),
-    function(name) network::get.vertex.attribute(x, name), NULL
-  )
+  add_node_data(edges, entry = NULL, list(
+    node = seq_len(edges$n_nodes), names = network::list.vertex.attributes(x),
+    attribute = function(name) network::get.vertex.attribute(x, name)
+  ))
 }
 
 #' @export
@@ -179,14 +218,13 @@ as_edges.PAFit_net <- function(x, request, ...) {
 
 # nolint end
 
-# Keeps the nodes' attributes as `node_data`: `attribute()` fetches one of
-# `names` for the codes `node`. One named in `entry` gives the entry times.
-add_node_data <- function(edges, node, names, attribute,
-                          entry = c("time", "timestamp", "start")) {
-  edges$node_data <- list(node = node, names = names, attribute = attribute)
-  found <- names[plain_name(names) %in% entry]
+# Keeps the nodes' attributes: `data$attribute()` fetches one of `data$names`
+# for the codes `data$node`. One named in `entry` gives the entry times.
+add_node_data <- function(edges, data, entry = c("time", "timestamp", "start")) {
+  edges$node_data <- data
+  found <- data$names[plain_name(data$names) %in% entry]
   if (!is.null(edges$time) && length(found) > 0) {
-    edges$arrivals <- list(node = node, time = attribute(found[1]))
+    edges$arrivals <- list(node = data$node, time = data$attribute(found[1]))
   }
   edges
 }
@@ -287,4 +325,21 @@ with_onsets <- function(edges, spells, x) {
     edges$arrivals <- list(node = nodes$owner, time = pmax(nodes$onset, start))
   }
   edges
+}
+
+# The `node_data` of a table whose rows are the nodes with these codes.
+column_data <- function(table, node) {
+  list(node = node, names = names(table), attribute = function(x) table[[x]])
+}
+
+has_links <- function(x) {
+  rlang::is_bare_list(x) && any(c("links", "edges") %in% names(x))
+}
+
+# `x` or the first thing within its plain lists that passes `test`, or NULL.
+find_member <- function(x, test) {
+  if (test(x)) {
+    return(x)
+  }
+  if (rlang::is_bare_list(x)) Find(Negate(is.null), lapply(x, find_member, test))
 }

@@ -50,13 +50,6 @@ as_edges.data.frame <- function(x, request, ...) {
 
 # nolint end
 
-matrix_columns <- function(x) {
-  table <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
-  # cbind() names only some columns, and that says nothing of the rest.
-  if (all(nzchar(colnames(x)))) names(table) <- colnames(x)
-  table
-}
-
 is_adjacency <- function(x, columns) {
   if (!(is.numeric(x) || is.logical(x)) || asks_for_columns(columns)) {
     return(FALSE)

@@ -8,7 +8,7 @@ edges_from_table <- function(table, request, source = "edge list",
                              directed = NA, node_ids = NULL, bipartite = FALSE,
                              notes = character(), where = in_row,
                              half_rows = FALSE) {
-  table <- as.list(table)
+  table <- flat_columns(table)
   names <- rlang::names2(table)
   # A format that states its direction has also fixed its columns.
   is_plain <- anyNA(directed)
@@ -16,6 +16,7 @@ edges_from_table <- function(table, request, source = "edge list",
   if (length(table[[chosen$from]]) == 0) abort_no_edges()
   if (is_plain) directed <- stated_direction(table)
 
+  if (length(chosen$parts) > 0) table[[chosen$time]] <- joined_time(table, chosen)
   rows <- list(
     table = table, where = where, notes = chosen$notes,
     cautions = chosen$cautions, node_ids = node_ids
@@ -43,6 +44,7 @@ edges_from_table <- function(table, request, source = "edge list",
     where = rows$where, top_code = encoded$top_code,
     two_mode = if (bipartite) TRUE else NA, cautions = rows$cautions
   )
+  edges <- with_guess(edges, chosen)
   if (is_plain) edges$sides <- chosen$sides %||% sides_by_numbering(ends)
   if (anyNA(directed) && is.null(request$columns$to)) {
     edges$ends_by <- if (length(chosen$guessed) == 2) "guessed" else "named"
@@ -68,8 +70,10 @@ wanted_columns <- function(names, columns, sample) {
       Filter(shares, first)
     }
   }
-  times <- if (is_automatic(columns$time) && is.null(chosen$time)) {
-    time_candidates(names, chosen)
+  times <- if (is_automatic(columns$time)) {
+    free <- setdiff(seq_along(names), positions(chosen))
+    found <- find_time(stats::setNames(sample, names), free)
+    c(unlist(found, use.names = FALSE), if (length(free) == 1) free)
   }
   sort(unique(c(unname(positions(chosen)), marks, rivals, times)))
 }
@@ -256,4 +260,28 @@ list_separator <- function(cells, sources) {
       length(unique(lengths(pieces))) > 1 && anyDuplicated(unlist(pieces)) > 0
   }
   Find(function(sep) isTRUE(splits(sep)), c("|", ";", ",", " "))
+}
+
+matrix_columns <- function(x) {
+  table <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
+  # cbind() names only some columns, and that says nothing of the rest.
+  if (all(nzchar(colnames(x)))) names(table) <- colnames(x)
+  table
+}
+
+# A plain list of columns. A nested table's are named as in "biblio.volume",
+# unless it only wraps the attributes, as Cytoscape's "data" does.
+flat_columns <- function(x) {
+  if (is.matrix(x)) {
+    return(matrix_columns(x))
+  }
+  table <- if (is.list(x)) as.list(x) else if (length(x) > 0) list(id = x)
+  for (j in rev(which(vapply(table, is.data.frame, NA)))) {
+    inner <- flat_columns(table[[j]])
+    if (!names(table)[j] %in% c("data", "attributes", "metadata")) {
+      names(inner) <- sprintf("%s.%s", names(table)[j], names(inner))
+    }
+    table <- append(table[-j], inner, j - 1)
+  }
+  table
 }

@@ -15,6 +15,8 @@
 #   sides       why equal ids at the two ends may be different nodes, or NULL
 #   ends_by     "named" or "guessed", if only the names or order of columns
 #               says which end is the target; else NULL
+#   guess       the columns that were guessed, and the first edge; or NULL
+#   unused_time a phrase about a column that may hold times, or NULL
 #   notes       what was assumed or dropped
 #   cautions    doubts: see add_caution()
 #   where       a function that says where an edge stands in the input
@@ -198,4 +200,11 @@ remaining_edges <- function(pairs, change, time) {
   # Removing an edge from before the log began takes nothing away.
   lowest <- total[order(pair, -total, method = "radix")][last]
   replace(numeric(length(rows)), rows[last], total[last] - pmin(lowest, 0))
+}
+
+# Gives `x` what was guessed in reading `origin`, and the time that it left.
+with_guess <- function(x, origin) {
+  x$guess <- origin[["guess"]]
+  x$unused_time <- origin[["unused_time"]]
+  x
 }

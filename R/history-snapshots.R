@@ -1,7 +1,8 @@
 # The edge set of several snapshots of one network, matched by label.
 
 is_snapshot_list <- function(x) {
-  rlang::is_bare_list(x) || (rlang::is_bare_character(x) && length(x) > 1)
+  (rlang::is_bare_list(x) && !has_links(x)) ||
+    (rlang::is_bare_character(x) && length(x) > 1)
 }
 
 # An edge's time is the number of the first snapshot that holds it.

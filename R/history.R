@@ -105,7 +105,10 @@ read_timed_edges <- function(x, want, columns, rules, node_time, order,
   }
   edges <- as_edges(x, request(want), ...)
   if (inherits(x, "pa_history")) {
-    edges[c("timing", "one_side")] <- list(x$timing, x$one_side)
+    for (name in c("timing", "one_side", "batched")) edges[[name]] <- x[[name]]
+  }
+  if (want == "times" && is.null(edges$time)) {
+    node_time <- node_date_name(edges) %||% no_time(time_needed, "attribute")
   }
   supply_times(edges, rules, node_time, order, time_format)
 }
@@ -130,5 +133,7 @@ history_from_edges <- function(edges, rules, time_format) {
   )
   history$timing <- edges$timing
   history$one_side <- rules$two_mode %||% edges$one_side
-  history
+  history$node_data <- node_attributes(edges)
+  history$batched <- edges$batched
+  with_guess(history, edges)
 }

@@ -26,7 +26,7 @@ check_ids <- function(ids, what, where) {
 
 is_missing_id <- function(ids) {
   if (is.character(ids)) {
-    is.na(ids) | !nzchar(ids)
+    is_blank(ids)
   } else if (is.double(ids)) {
     !is.finite(ids)
   } else if (anyNA(ids)) {
@@ -58,7 +58,7 @@ id_text <- function(ids) {
   if (!rlang::is_bare_double(ids)) {
     return(enc2utf8(as.character(ids)))
   }
-  text <- sprintf("%.0f", ids)
+  text <- replace(sprintf("%.0f", ids), is.na(ids), NA)
   for (format in c("%.15g", "%.17g")) {
     inexact <- which(as.double(text) != ids)
     text[inexact] <- sprintf(format, ids[inexact])
@@ -129,4 +129,22 @@ encode_mixed_ids <- function(columns) {
     ),
     n_ids = joint$n_ids, labels = joint$labels
   )
+}
+
+# Where each label stands among `ids`. One side may have lost its leading zeros,
+# as in a spreadsheet.
+match_labels <- function(labels, ids) {
+  row <- match(id_text(labels), id_text(ids))
+  if (anyNA(row)) {
+    number <- function(x) suppressWarnings(as.double(id_text(x)))
+    known <- number(ids)
+    known[duplicated(known) | abs(known) >= exact_limit] <- NA
+    known[row] <- NA
+    row[is.na(row)] <- match(number(labels[is.na(row)]), known, NA, NA)
+  }
+  row
+}
+
+is_blank <- function(ids) {
+  if (is.character(ids)) is.na(ids) | !nzchar(ids) else is.na(ids)
 }

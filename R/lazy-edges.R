@@ -61,7 +61,7 @@ lazy_edges <- function(x, columns, rules) {
     edges$ends_by <- if (length(chosen$guessed) == 2) "guessed" else "named"
   }
   edges$rows <- lazy_rules(edges, rules)
-  edges
+  with_guess(edges, chosen)
 }
 
 # The doubts that need the ids themselves can be raised on the first rows only.

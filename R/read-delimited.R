@@ -1,27 +1,14 @@
 # Delimited text: an edge list, or a matrix.
 
 read_delimited <- function(file, request, options) {
-  check_line_widths(file$head)
-  layout <- list(
-    sep = options$sep %||% head_separator(file$head$text, options$comment),
-    comment = options$comment, header = options$header
-  )
-  lines <- content_lines(file$head, layout, strict = FALSE)
-  if (length(lines$text) == 0) abort_no_edges()
-  rows <- split_rows(lines$text, layout$sep)
-  if (is_grid(rows, request$columns, options$format)) {
+  top <- top_rows(file, options)
+  if (is_grid(top$rows, request$columns, options$format)) {
     return(read_delimited_grid(
-      file$text_path, lines$line[1], layout, request$columns
+      file$text_path, top$line[1], top$layout, request$columns
     ))
   }
-  layout <- delimited_layout(rows, lines$line, layout, request$columns)
-  comments <- file$head$text[
-    file$head$line < layout$start & !file$head$line %in% lines$line
-  ]
-  stated <- read_preamble(trimws(comments[grepl("\\S", comments)]), layout)
-  if (!isTRUE(layout$header) && !is.null(stated$names)) {
-    layout[c("names", "header")] <- list(stated$names, FALSE)
-  }
+  layout <- delimited_layout(file, top, request$columns)
+  stated <- layout$stated
   if (lists_cited_first(file$name, layout, request$columns)) {
     layout$names <- c("cited", "citing")
   }
@@ -35,17 +22,45 @@ read_delimited <- function(file, request, options) {
   edges
 }
 
-# Adds to `layout` what find_layout() gives, the line where the data `start`,
-# and a `sample` of their rows with its `sample_line` numbers.
-delimited_layout <- function(rows, line, layout, columns) {
-  says_header <- layout$header
-  found <- find_layout(rows, diff(c(0, line)) > 1, columns, says_header)
-  if (found$first > length(rows)) abort_no_edges()
-  data <- seq(found$first, length(rows))
-  utils::modifyList(layout, c(found, list(
-    start = line[found$first], sample = rows[data], sample_line = line[data],
+load_text <- function(file, options) {
+  layout <- delimited_layout(file, top_rows(file, options), list())
+  every <- seq_len(layout$width)
+  whole_table(read_body(file$text_path, layout, every, every), layout)
+}
+
+# The first `rows`, their `line` numbers, and the `layout` so far.
+top_rows <- function(file, options) {
+  check_line_widths(file$head)
+  layout <- list(
+    sep = options$sep %||% head_separator(file$head, options$comment),
+    comment = options$comment, header = options$header
+  )
+  lines <- content_lines(file$head, layout, strict = FALSE)
+  if (length(lines$text) == 0) abort_no_edges()
+  rows <- split_rows(lines$text, layout$sep)
+  c(lines, list(rows = rows, layout = layout))
+}
+
+# Adds to the layout what find_layout() gives, the line where the data `start`,
+# a `sample` of their rows with its `sample_line` numbers, and what is `stated`
+# in the comments above them.
+delimited_layout <- function(file, top, columns) {
+  says_header <- top$layout$header
+  found <- find_layout(top$rows, top$after_gap, columns, says_header)
+  if (found$first > length(top$rows)) abort_no_edges()
+  data <- seq(found$first, length(top$rows))
+  layout <- utils::modifyList(top$layout, c(found, list(
+    start = top$line[found$first], sample = top$rows[data],
+    sample_line = top$line[data],
     is_bare = is.null(says_header) && !isTRUE(found$header)
   )))
+  above <- file$head$line < layout$start & !file$head$line %in% top$line
+  comments <- trimws(file$head$text[above])
+  layout$stated <- read_preamble(comments[nzchar(comments)], layout)
+  if (!isTRUE(layout$header) && !is.null(layout$stated$names)) {
+    layout[c("names", "header")] <- list(layout$stated$names, FALSE)
+  }
+  layout
 }
 
 # Cora, CiteSeer and WebKB come as .cites files, with the cited paper first.
@@ -82,10 +97,10 @@ read_edge_rows <- function(path, layout, stated, request) {
   if (layout$is_bare) doubt_size_line(edges, body$table) else edges
 }
 
-head_separator <- function(text, comment) {
+head_separator <- function(lines, comment) {
+  text <- join_broken_lines(lines, "\t;,|", comment, strict = FALSE)$text
   text <- text[grepl("[^[:space:],;|\"]", text)]
-  marks <- strsplit(comment %||% "#%", "")[[1]]
-  plain <- text[!substr(trimws(text), 1, 1) %in% marks]
+  plain <- text[!is_plain_comment(text, comment %||% "#%")]
   if (length(plain) < 2) plain <- text[!grepl("^\\s*[#%]+ ", text)]
   if (length(plain) == 0) abort_no_edges()
   sep <- detect_separator(plain)

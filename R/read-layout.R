@@ -134,25 +134,26 @@ is_header <- function(row, body) {
 
 # Tells the rows of a delimited file from its blank lines and comments.
 
-# Drops blank rows and comments, and counts the `comments`. Unless `strict`,
-# the lines are only the start of the file.
+# Drops blank rows and comments, counts the `comments`, and says which rows come
+# `after_gap`. Unless `strict`, the lines are only the start of the file.
 content_lines <- function(lines, layout, strict = TRUE) {
+  lines <- join_broken_lines(lines, layout$sep, layout$comment, strict)
   blank <- sprintf('^(\\h|\\x{%x}|"")*$', utf8ToInt(layout$sep))
-  lines <- subset_lines(lines, !grepl(blank, lines$text, perl = TRUE))
-  comment <- is_comment(lines, layout, strict)
-  lines <- join_broken_lines(subset_lines(lines, !comment), layout$sep, strict)
-  c(lines, comments = sum(comment))
+  filled <- grep(blank, lines$text, perl = TRUE, invert = TRUE)
+  comment <- is_comment(subset_lines(lines, filled), layout, strict)
+  kept <- filled[!comment]
+  c(subset_lines(lines, kept), list(
+    comments = sum(comment), after_gap = diff(c(0, kept)) > 1
+  ))
 }
 
 # A line that starts with # or % may be an edge from a hashtag.
 is_comment <- function(lines, layout, strict) {
   if (!is.null(layout$comment)) {
-    first <- substr(trimws(lines$text, "left"), 1, 1)
-    return(first %in% strsplit(layout$comment, "")[[1]])
+    return(is_plain_comment(lines$text, layout$comment))
   }
   marked <- grepl("^\\h*[#%]", lines$text, perl = TRUE)
-  is_prose <- function(x) grepl("^\\h*[#%]+( |$|[-=*]{2})", x, perl = TRUE)
-  doubtful <- which(marked)[!is_prose(lines$text[marked])]
+  doubtful <- which(marked)[!is_plain_comment(lines$text[marked], NULL)]
   if (length(doubtful) == 0) {
     return(marked)
   }
@@ -233,6 +234,16 @@ repeats_header <- function(table, layout) {
     return(logical(length(table[[1]])))
   }
   Reduce(`&`, Map(`==`, table, layout$names))
+}
+
+# A doubtful first row is a header, unless one of its values recurs.
+whole_table <- function(body, layout) {
+  table <- stats::setNames(body$table, layout$names)
+  recurs <- function(column) column[1] %in% column[-1]
+  if (is.na(layout$header) && !any(vapply(table, recurs, NA))) {
+    table <- stats::setNames(lapply(table, `[`, -1), field_at(table, 1))
+  }
+  list2DF(table)
 }
 
 # The edge set of `body`: its `table` of columns, `line` numbers and `notes`.

@@ -81,7 +81,10 @@ read_head <- function(path, skip) {
   repeat {
     text <- read_lines(path, n)
     line <- which(seq_along(text) > skip)
-    n_plain <- sum(grepl("^\\s*[^#%[:space:]]", text[line]))
+    rows <- join_broken_lines(
+      list(text = text[line], line = line), "\t;,|", NULL, FALSE
+    )
+    n_plain <- sum(grepl("^\\s*[^#%[:space:]]", rows$text))
     if (length(text) < n || n_plain > 50 || n > 1e5 + skip) {
       return(list(text = text[line], line = line))
     }
@@ -166,39 +169,49 @@ split_rows <- function(lines, sep) {
   unname(split(split$fields, row))
 }
 
-# Whether each line ends inside a quoted field.
-ends_in_quote <- function(lines, sep) {
-  open <- grepl("\"", lines, fixed = TRUE)
-  between <- if (sep == " ") "\\h" else sprintf("\\x{%x}", utf8ToInt(sep))
+# Whether each line ends inside a quoted field, under any of the `marks`.
+ends_in_quote <- function(lines, marks) {
+  between <- paste(sprintf("\\x{%x}", utf8ToInt(marks)), collapse = "")
+  if (marks == " ") between <- "\\h"
   closed <- sprintf(
-    '(?:\\h*?(?:%1$s)\\h*?%2$s|(?! *")[^%2$s]*%2$s)', quoted_field, between
+    '(?:\\h*?(?:%1$s)\\h*?[%2$s]|(?! *")[^%2$s]*[%2$s])', quoted_field, between
   )
-  open[open] <- grepl(
-    sprintf('^%s*+ *"(?:[^"]|"")*+$', closed), lines[open],
-    perl = TRUE
-  )
-  open
+  grepl(sprintf('^%s*+ *"(?:[^"]++|"")*+$', closed), lines, perl = TRUE)
 }
 
 # Joins the lines of fields that hold a line break. `lines` has `text` and
 # `line`. Unless `strict`, a quote that never closes ends the lines instead.
-join_broken_lines <- function(lines, sep, strict = TRUE) {
+join_broken_lines <- function(lines, marks, comment, strict = TRUE) {
   text <- lines$text
-  kept <- rep(TRUE, length(text))
-  for (first in which(ends_in_quote(text, sep))) {
-    last <- first
-    while (kept[first] && ends_in_quote(text[first], sep)) {
-      last <- last + 1
-      if (last > min(length(text), first + 1000)) {
-        if (strict) abort_malformed(lines$line[first], "A quote never closes.")
-        last <- first
-        break
-      }
-      text[first] <- paste0(text[first], "\n", text[last])
-    }
-    kept[first + seq_len(last - first)] <- FALSE
+  opens <- grep("\"", text, fixed = TRUE)
+  opens <- opens[ends_in_quote(text[opens], marks)]
+  opens <- opens[!is_plain_comment(text[opens], comment)]
+  if (length(opens) == 0) {
+    return(lines)
   }
-  list(text = text[kept], line = lines$line[kept])
+  closes <- which(!ends_in_quote(paste0("\"", text), marks))
+  ends <- closes[findInterval(opens, closes) + 1]
+  kept <- rep(TRUE, length(text))
+  for (i in seq_along(opens)) {
+    first <- opens[i]
+    if (!kept[first]) next
+    if (!isTRUE(ends[i] <= first + 1000)) {
+      if (strict) abort_malformed(lines$line[first], "A quote never closes.")
+      kept[-seq_len(max(first - 1, 1))] <- FALSE
+      break
+    }
+    lines$text[first] <- paste(text[first:ends[i]], collapse = "\n")
+    kept[(first + 1):ends[i]] <- FALSE
+  }
+  subset_lines(lines, kept)
+}
+
+# Whether lines start with one of the `marks`, or if NULL, as prose comments do.
+is_plain_comment <- function(text, marks) {
+  if (is.null(marks)) {
+    return(grepl("^\\h*[#%]+( |$|[-=*]{2})", text, perl = TRUE))
+  }
+  substr(trimws(text, "left"), 1, 1) %in% strsplit(marks, "")[[1]]
 }
 
 field_at <- function(rows, i) vapply(rows, `[`, "", i)

@@ -3,6 +3,30 @@
 
 read_workbook <- function(file, request, options) {
   columns <- request$columns
+  sheet <- sheet_rows(file, options)
+  if (is_grid(sheet$top, columns, options$format)) {
+    rows <- unname(split(sheet$cells, row(sheet$cells)))
+    return(edges_from_grid(rows, sheet$line, columns))
+  }
+  body <- sheet_body(sheet, columns, options)
+  chosen <- place_columns(body$layout$names, columns)
+  if (any(sheet$rounded[body$kept, c(chosen$from, chosen$to)])) {
+    pa_abort("rounded_id", c(
+      "Excel has rounded the sheet's ids, which pass its limit of 15 digits.",
+      i = "Export the data again, with long ids as text."
+    ))
+  }
+  source <- paste("sheet", dQuote(sheet$name, FALSE))
+  edges_from_layout(body, body$layout, request, source)
+}
+
+load_workbook <- function(file, options) {
+  body <- sheet_body(sheet_rows(file, options), list(), options)
+  whole_table(body, body$layout)
+}
+
+# The `cells` that are in use, their `line` numbers, and the `top` rows.
+sheet_rows <- function(file, options) {
   sheet <- read_sheet(file, options$sheet)
   cells <- sheet$cells
   line <- which(rowSums(cells != "") > 0)
@@ -12,34 +36,24 @@ read_workbook <- function(file, request, options) {
   if (length(line) == 0) abort_no_edges()
   used <- which(colSums(cells[line, , drop = FALSE] != "") > 0)
   used <- min(used):max(used)
-  cells <- cells[line, used, drop = FALSE]
-  rounded <- attr(sheet$cells, "rounded")[line, used, drop = FALSE]
-  as_rows <- function(at) lapply(at, function(i) cells[i, ])
-
-  top <- seq_len(min(length(line), head_rows))
-  if (is_grid(as_rows(top), columns, options$format)) {
-    return(edges_from_grid(as_rows(seq_along(line)), line, columns))
-  }
-  after_gap <- diff(c(0, line[top])) > 1
-  layout <- find_layout(as_rows(top), after_gap, columns, options$header)
-  table <- lapply(seq_len(ncol(cells)), function(j) cells[, j])
-  kept <- seq_along(line) >= layout$first & !repeats_header(table, layout)
-  chosen <- place_columns(layout$names, columns)
-  if (any(rounded[kept, c(chosen$from, chosen$to)])) {
-    pa_abort("rounded_id", c(
-      "Excel has rounded the sheet's ids, which pass its limit of 15 digits.",
-      i = "Export the data again, with long ids as text."
-    ))
-  }
-  body <- list(
-    table = lapply(table, `[`, kept), line = line[kept],
+  list(
+    name = sheet$name, line = line, cells = cells[line, used, drop = FALSE],
+    rounded = attr(cells, "rounded")[line, used, drop = FALSE],
+    top = lapply(utils::head(line, head_rows), function(i) cells[i, used]),
     notes = note_skipped(sum(comment), "comment line")
   )
-  source <- paste("sheet", dQuote(sheet$name, FALSE))
-  edges_from_layout(body, layout, request, source)
 }
 
-# The cells of one worksheet, as text, through readxl.
+sheet_body <- function(sheet, columns, options) {
+  after_gap <- diff(c(0, sheet$line)) > 1
+  layout <- find_layout(sheet$top, after_gap, columns, options$header)
+  table <- matrix_columns(sheet$cells)
+  kept <- seq_along(sheet$line) >= layout$first & !repeats_header(table, layout)
+  list(
+    table = lapply(table, `[`, kept), line = sheet$line[kept], kept = kept,
+    notes = sheet$notes, layout = layout
+  )
+}
 
 read_sheet <- function(file, sheet) {
   path <- file$path

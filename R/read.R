@@ -90,12 +90,42 @@ NULL
 # nolint start: object_name_linter. These are methods of as_edges().
 
 #' @export
-as_edges.character <- function(x, request, ..., format = NULL, header = NULL,
-                               sep = NULL, skip = NULL, comment = NULL,
-                               sheet = NULL, member = NULL) {
+as_edges.character <- function(x, request, ...) {
   if (length(x) != 1) {
     return(NextMethod())
   }
+  request$half_rows <- TRUE
+  with_file(x, "x", ..., use = function(file, format, options) {
+    edges <- format$read(file, request, options)
+    edges$source <- paste0(file$name, ": ", edges$source)
+    edges$from_file <- TRUE
+    edges
+  })
+}
+
+# nolint end
+
+# A data frame, or a file that holds one, as a list of columns. Those of a text
+# file or a worksheet are text. `...` are the options of a file.
+read_table <- function(x, arg, ...) {
+  if (rlang::is_string(x)) {
+    x <- with_file(x, arg, ..., use = function(file, format, options) {
+      if (is.null(format$load)) format <- file_formats()$edges
+      format$load(file, options)
+    })
+  } else {
+    check_no_dots(...)
+  }
+  if (is.matrix(x)) x <- list2DF(matrix_columns(x))
+  table <- find_member(x, is.data.frame)
+  if (is.null(table)) abort_argument(x, arg, "a data frame, or a table's file")
+  flat_columns(table)
+}
+
+# Unpacks a file and finds its format, for as long as `use()` needs them.
+with_file <- function(path, arg, ..., use, format = NULL, header = NULL,
+                      sep = NULL, skip = NULL, comment = NULL, sheet = NULL,
+                      member = NULL) {
   check_no_dots(...)
   options <- list(
     format = check_optional(format, check_choice, "format", readable_formats()),
@@ -106,19 +136,21 @@ as_edges.character <- function(x, request, ..., format = NULL, header = NULL,
     sheet = sheet
   )
   check_optional(member, check_string, "member")
-  check_path(x)
+  check_path(path, arg)
   scratch <- tempfile("prefattach")
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
 
-  file <- unpack(list(path = x, name = basename(x)), member, scratch)
-  edges <- read_file(open_file(file, options$skip, scratch), request, options)
-  edges$source <- paste0(file$name, ": ", edges$source)
-  edges$from_file <- TRUE
-  edges
+  file <- unpack(list(path = path, name = basename(path)), member, scratch)
+  file <- open_file(file, options$skip, scratch)
+  format <- find_format(file, options$format)
+  if (!is.null(format$package)) {
+    need_package(format$package, paste("read", format$label, "files"))
+  }
+  unused <- setdiff(every_option, format$options)
+  check_unused(options[unused], paste("it is not for", format$label, "files"))
+  use(file, format, options)
 }
-
-# nolint end
 
 # What formats are detected by and read from. Text is looked at only when a
 # format asks for it, as a binary file has none.
@@ -133,16 +165,6 @@ open_file <- function(file, skip, scratch) {
   file
 }
 
-read_file <- function(file, request, options) {
-  format <- find_format(file, options$format)
-  if (!is.null(format$package)) {
-    need_package(format$package, paste("read", format$label, "files"))
-  }
-  unused <- setdiff(every_option, format$options)
-  check_unused(options[unused], paste("it is not for", format$label, "files"))
-  format$read(file, request, options)
-}
-
 check_separator <- function(sep) {
   if (identical(sep, "")) sep <- " "
   if (!rlang::is_string(sep) || !grepl("^[^[:alnum:]\"\r\n]$", sep) ||
@@ -152,15 +174,14 @@ check_separator <- function(sep) {
   sep
 }
 
-check_path <- function(path) {
+check_path <- function(path, arg) {
   if (is.na(path) || !file.exists(path) || dir.exists(path)) {
     pa_abort("file", c(
-      "{.arg x} must be a network or a file's path, but there is no file
-       {.val {path}}.",
+      "{.arg {arg}} was taken for a path, but there is no file {.val {path}}.",
       i = if (grepl("^[a-z]+://", path)) {
         "Download it first, with {.fn download.file}."
       } else if (dir.exists(path)) {
-        "That is a folder. Name the file in it that holds the edges."
+        "That is a folder. Name a file in it."
       } else {
         "Check the path; the working directory is {.val {getwd()}}."
       }
@@ -179,12 +200,20 @@ check_path <- function(path) {
 #   read      function(file, request, options): the edge set
 #   package   the suggested package that `read` needs
 #   options   those of header, sep, comment and sheet that apply
+#   load      function(file, options): the table or other object that it holds
 
-file_format <- function(label, detect, read, package = NULL, options = NULL) {
-  list(
-    label = label, detect = detect, read = read, package = package,
-    options = options
-  )
+file_format <- function(label, detect, read, package = NULL, options = NULL,
+                        load = NULL) {
+  as.list(environment())
+}
+
+# A format that holds an R object, which as_edges() then reads.
+object_format <- function(label, detect, load, package = NULL) {
+  read <- function(file, request, options) {
+    edges <- as_edges(load(file, options), request)
+    replace(edges, "source", paste(label, edges$source))
+  }
+  file_format(label, detect, read, package, load = load)
 }
 
 file_formats <- function() {
@@ -198,12 +227,12 @@ binary_formats <- function() {
   list(
     xlsx = file_format(
       "Excel", function(file) is_workbook(file$path), read_workbook, "readxl",
-      c("header", "sheet")
+      c("header", "sheet"), load_workbook
     ),
-    parquet = file_format(
+    parquet = object_format(
       "Parquet", begins_with("PAR1\x15"), read_parquet, "nanoparquet"
     ),
-    rds = file_format("rds", is_rds, read_rds)
+    rds = object_format("rds", is_rds, read_rds)
   )
 }
 
@@ -215,7 +244,9 @@ text_formats <- function() {
       "XML", opens_with("^<(\\?xml|!--|!doctype|graphml|html)"),
       read_xml_graph, "xml2"
     ),
-    json = file_format("JSON", opens_with(json_opening), read_json, "jsonlite"),
+    json = object_format(
+      "JSON", opens_with(json_opening), read_json, "jsonlite"
+    ),
     pajek = file_format("Pajek", opens_with(pajek_opening), read_pajek),
     gml = file_format("GML", is_gml, read_gml),
     dl = file_format("UCINET DL", opens_with(ucinet_opening), read_ucinet),
@@ -228,7 +259,7 @@ text_formats <- function() {
 
 delimited_format <- function(detect) {
   options <- c("header", "sep", "comment")
-  file_format("delimited", detect, read_delimited, NULL, options)
+  file_format("delimited", detect, read_delimited, NULL, options, load_text)
 }
 
 readable_formats <- function() setdiff(names(file_formats()), "")
@@ -355,7 +386,7 @@ is_rds <- function(file) {
   do.call(begins_with, starts)(file)
 }
 
-read_rds <- function(file, request, options) {
+read_rds <- function(file, options) {
   x <- or_unreadable(readRDS(file$path), "rds")
   # Text would be taken for another path, and degrees are no edges.
   if (is.null(dim(x)) && !is.list(x) || inherits(x, "pa_snapshot")) {
@@ -364,10 +395,10 @@ read_rds <- function(file, request, options) {
       i = "Pass the result of {.fn readRDS}."
     ))
   }
-  as_edges(x, request)
+  x
 }
 
-read_parquet <- function(file, request, options) {
+read_parquet <- function(file, options) {
   table <- or_unreadable(nanoparquet::read_parquet(file$path), "Parquet")
   is_long <- function(x) {
     rlang::is_bare_double(x) && any(abs(x) >= exact_limit, na.rm = TRUE)
@@ -379,9 +410,7 @@ read_parquet <- function(file, request, options) {
     exact <- nanoparquet::parquet_options(read_int64_type = "integer64")
     table <- nanoparquet::read_parquet(file$path, options = exact)
   }
-  edges <- as_edges(table, request)
-  edges$source <- paste("Parquet", edges$source)
-  edges
+  table
 }
 
 or_unreadable <- function(code, format) {

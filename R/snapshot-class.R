@@ -45,6 +45,13 @@ describe_origin <- function(x) {
   c(Source = x$source, stats::setNames(x$notes, rep("Note", length(x$notes))))
 }
 
+describe_guess <- function(snapshot) c(Guessed = snapshot[["guess"]])
+
+unused_time_advice <- function(snapshot) {
+  why <- snapshot[["unused_time"]]
+  if (!is.null(why)) paste0(capitalise(why), ".")
+}
+
 # Objects that were saved without `cautions` have none.
 describe_cautions <- function(x) {
   stats::setNames(as.character(x$cautions), rep("Caution", length(x$cautions)))
@@ -80,12 +87,18 @@ count_degrees <- function(edges, rules, nodes) {
   counts <- lapply(edges[ends], count_codes, edges$top_code, edges$weight)
   counted <- degree_frequencies(Reduce(function(a, b) as.double(a) + b, counts))
   # A code that is never used may be a gap, not a node.
-  linked <- counted$degree > 0
-  tally_degrees(
-    c(0, counted$degree[linked]),
-    c(n_nodes - sum(counted$count[linked]), counted$count[linked]),
-    edges$mode, edges$source, edges$notes, edges$cautions, edges$two_mode
-  )
+  counted <- lapply(counted, `[`, counted$degree > 0)
+  tally_with_isolated(counted$degree, counted$count, n_nodes, edges)
+}
+
+# A snapshot of `n_nodes`, of which those not counted have degree 0. It is
+# described as `origin` is, an edge set or a snapshot.
+tally_with_isolated <- function(degree, count, n_nodes, origin) {
+  with_guess(origin = origin, tally_degrees(
+    c(0, degree), c(n_nodes - sum(as.double(count)), count), origin$mode,
+    origin$source, as.character(origin$notes), origin$cautions,
+    origin$two_mode %||% NA
+  ))
 }
 
 # Snapshots from input that holds degrees rather than edges.
@@ -166,12 +179,8 @@ snapshot_of_degrees <- function(x, columns, rules, nodes) {
     counted <- if (is.table(x)) read_degree_table(x) else read_degree_vector(x)
     counted$mode <- rules$mode %||% "in"
   }
-  listed <- sum(as.double(counted$count))
-  tally_degrees(
-    c(0, counted$degree), c(count_nodes(nodes, listed) - listed, counted$count),
-    counted$mode, counted$source, as.character(counted$notes),
-    counted$cautions, counted$two_mode %||% NA
-  )
+  n_nodes <- count_nodes(nodes, sum(as.double(counted$count)))
+  tally_with_isolated(counted$degree, counted$count, n_nodes, counted)
 }
 
 read_degree_vector <- function(x) {

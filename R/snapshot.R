@@ -93,7 +93,7 @@ gaining_side <- function(snapshot) {
     snapshot$cautions, TRUE
   )
   side$other_side <- others
-  side
+  with_guess(side, snapshot)
 }
 
 # Snapshots from a lazy dplyr table. The engine counts in one scan, and only
@@ -121,10 +121,7 @@ count_lazily <- function(x, columns, rules, nodes) {
     # One more id than `nodes` holds is enough to show that it lacks one.
     check_nodes_cover(nodes, lazy_labels(edges, length(nodes) + 1))
   }
-  tally_degrees(
-    c(0, degree), c(count_nodes(nodes, seen) - seen, counted$nodes),
-    edges$mode, edges$source, edges$notes, edges$cautions, edges$two_mode
-  )
+  tally_with_isolated(degree, counted$nodes, count_nodes(nodes, seen), edges)
 }
 
 lazy_labels <- function(edges, most) {

@@ -131,3 +131,13 @@ parse_day_month <- function(text, where) {
          or use ISO dates."
   ))
 }
+
+# As parse_times(), but a time may be missing.
+parse_known_times <- function(time, where, format = NULL) {
+  known <- which(!is.na(check_time_type(time)))
+  parsed <- parse_times(time[known], function(i) where(known[i]), format)
+  parsed[match(seq_along(time), known)]
+}
+
+# A time of day, which a spreadsheet puts on its day 0.
+clock_pattern <- "(1899-\\S+ )?\\d\\d?:\\d\\d[:.\\d]* ?([AaPp][Mm])?$"

@@ -61,3 +61,14 @@ test_that("spells become edges, and what is left out is noted", {
   expect_degrees(pa_snapshot(net), c(2, 2, 0, 0, 0))
   expect_equal(pa_history(net, time = "day")$time, c(2, 3, 4, 6))
 })
+
+test_that("nested tables and lists of links are read", {
+  works <- data.frame(id = c("a", "b", "c"))
+  works$biblio <- data.frame(volume = 1:3, issue = 4:6)
+  works$refs <- list(NULL, "a", c("a", "b"))
+  expect_degrees(pa_snapshot(works, from = "id", to = "refs"), 0:2)
+  links <- data.frame(source_id = 1:2, target_id = 3)
+  map <- list(network = list(items = data.frame(id = 1:4), links = links))
+  expect_degrees(pa_snapshot(map), c(0, 0, 0, 2))
+  expect_cause(pa_snapshot(list(a = 1)), "input", "links")
+})

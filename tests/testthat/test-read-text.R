@@ -57,3 +57,14 @@ test_that("two possible separators are settled by `sep`", {
   expect_cause(pa_snapshot(path), "ambiguous", "sep")
   expect_degrees(pa_snapshot(path, sep = ";"), 0:2)
 })
+
+test_that("what stands inside quotes is neither comment, gap nor separator", {
+  prose <- c("#moss is out", "", "ferns too; reeds bend", rep("a b c d", 500))
+  path <- text_file(
+    "from,to,text", 'a,b,"good morning', prose, 'said ""she"""', "c,b,hi",
+    "#d,b,\"x", "y\""
+  )
+  expect_degrees(pa_snapshot(path, sep = ","), c(0, 0, 0, 3))
+  path <- text_file("from,to,text", 'a,b,"x', prose[1:9], '"', "c,b,hi")
+  expect_degrees(pa_snapshot(path), c(0, 0, 2))
+})

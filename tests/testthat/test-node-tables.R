@@ -1,0 +1,75 @@
+test_that("a table of nodes is read as an edge list is", {
+  path <- text_file(
+    "Papers, as of May", "", "paper;title;pages;year", '007;"On moss', "",
+    '# and fern";1,5;2001', "7;On reed;;2002"
+  )
+  expect_equal(read_node_table(path, "nodes"), data.frame(
+    paper = c("007", "7"), title = c("On moss\n\n# and fern", "On reed"),
+    pages = c(1.5, NA), year = c(2001, 2002)
+  ))
+  expect_named(read_node_table(text_file("who,sex", "a,f", "b,f"), "nodes"), c(
+    "who", "sex"
+  ))
+  expect_equal(nrow(read_node_table(text_file("a,f", "b,f"), "nodes")), 2)
+  expect_cause(read_node_table("absent.csv", "nodes"), "file", "`nodes`")
+  table <- data.frame(id = c("a", "b"), size = 3:4)
+  expect_equal(read_node_table(workbook_file(table), "nodes"), table)
+})
+
+test_that("rows are matched by the column that names the nodes", {
+  table <- data.frame(X = 1:3, size = c(2, 2, 9), paper = c(3, 1, 2))
+  expect_equal(
+    match_node_table(table, c(1L, 2L, 3L, 8L), "nodes"),
+    data.frame(X = c(2, 3, 1, NA), size = c(2, 9, 2, NA))
+  )
+  expect_cause(match_node_table(table, "a", "nodes"), "nodes", "no node")
+  twice <- data.frame(id = c("a", "a"), size = 1:2)
+  expect_cause(match_node_table(twice, "a", "nodes"), "nodes", "two different")
+})
+
+test_that("a wide table dates the nodes, whatever its ids are called", {
+  edges <- data.frame(citing = c("b", "c", "c"), cited = c("a", "a", "b"))
+  papers <- data.frame(
+    title = c("x", "y", "z"), key = c("c", "b", "a"), pub_year = 2003:2001
+  )
+  expect_equal(pa_history(edges, node_time = papers)$time, c(2002, 2003, 2003))
+  both <- list(nodes = setNames(papers, c("title", "key", "PY")), edges = edges)
+  expect_equal(pa_history(both)$time, c(2002, 2003, 2003))
+})
+
+test_that("tables of nodes are told from edge lists", {
+  nodes <- list(
+    data.frame(node = 1:60, time = 60:1), data.frame(id = 1:60, class = 1:2),
+    data.frame(node = 1:60, group = c("x", "y"))
+  )
+  edges <- list(
+    data.frame(node = 2:61, parent = 2:61 %/% 2), random_edges(),
+    data.frame(from = 1:60, to = "x")
+  )
+  for (x in c(nodes, edges)) {
+    is_nodes <- any(vapply(nodes, identical, NA, x))
+    lines <- c(paste(names(x), collapse = ","), edge_lines(x, ","))
+    expect_identical(is_node_table(x), is_nodes)
+    expect_identical(is_node_table(packed_file(lines, gzfile)), is_nodes)
+  }
+})
+
+test_that("a history keeps the attributes of its nodes", {
+  expect_null(pa_generate(20)$node_data)
+  path <- text_file(
+    'graph [ directed 1 node [ id 1 size 5 ] node [ id 2 kind "x" ]',
+    "node [ id 3 size 7 ] edge [ source 3 target 1 time 2 ]",
+    "edge [ source 2 target 1 time 1 ] ]"
+  )
+  history <- pa_history(path)
+  expect_equal(history$node_data$size[order(history$labels)], c(5, NA, 7))
+  expect_equal(pa_history(history, loops = FALSE)$node_data, history$node_data)
+
+  skip_if_not_installed("igraph")
+  graph <- igraph::make_graph(c("b", "a", "c", "a"))
+  igraph::V(graph)$publication_year <- c(2002, 2001, 2003)
+  igraph::V(graph)$field <- c("x", "y", "y")
+  history <- pa_history(graph)
+  expect_equal(history$time, c(2002, 2003))
+  expect_equal(history$node_data$field, c("x", "y", "y"))
+})
