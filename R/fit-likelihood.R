@@ -1,4 +1,4 @@
-# Likelihoods of fits, and which of them can be compared.
+# Likelihoods of fits: which can be compared, and the tests between forms.
 
 #' @rdname pa_fit
 #' @export
@@ -56,4 +56,78 @@ warn_incomparable <- function(fits) {
       i = "Compare only forms that were fitted to one network in one way."
     ))
   }
+}
+
+#' @rdname pa_methods
+#' @export
+anova.pa_fit <- function(object, ...) {
+  fits <- list(object, ...)
+  for (fit in fits) check_has_forms(check_fit(fit, "..."))
+  clash <- likelihood_clash(fits)
+  if (!is.null(clash)) {
+    pa_abort("incomparable", c(
+      "These fits can't be tested against each other: they differ in their
+       {clash}.",
+      i = "Set them side by side with {.fn pa_compare}."
+    ))
+  }
+  alone <- length(fits) == 1
+  form <- if (alone) {
+    c("power", "linear", "shifted")
+  } else {
+    vapply(fits, `[[`, "", "form")
+  }
+  loglik <- unlist(Map(form_loglik, fits, form))
+  other <- if (alone) c(3, 3, NA) else c(NA, seq_along(form[-1]))
+  ratio_tests(form, loglik, other, object, alone)
+}
+
+check_has_forms <- function(fit) {
+  if (is.null(fit$loglik) || !fit$method %in% c("likelihood", "mle")) {
+    pa_abort("no_likelihood", c(
+      "{.fn anova} compares forms by their likelihoods, which this
+       {.val {fit$method}} fit does not offer.",
+      i = "Use {.fn pa_likelihood}, or {.fn pa_temporal} with exact times.
+           {.fn summary} has this fit's own tests."
+    ))
+  }
+}
+
+form_loglik <- function(fit, form) {
+  own <- if (fit$timed) fit$loglik$form else fit$loglik$value
+  value <- if (form == fit$form) own else fit$shifted$loglik[[form]]
+  value %||% pa_abort("no_likelihood", c(
+    "This fit does not hold the likelihood of the {form} form.",
+    i = "Fit it again with {.fn update}."
+  ))
+}
+
+# Tests each form against form number `other`, where one is the shifted form and
+# holds the second.
+ratio_tests <- function(form, loglik, other, fit, alone) {
+  size <- lengths(lapply(forms[form], `[[`, "parameters"))
+  nested <- size != size[other] & form != "redner" & form[other] != "redner"
+  dispersion <- fit$shifted$dispersion %||% 1
+  statistic <- 2 * (loglik - loglik[other]) * (size - size[other]) / dispersion
+  statistic <- ifelse(nested, pmax(statistic, 0), NA_real_)
+  structure(
+    data.frame(
+      npar = size, logLik = loglik, Chisq = statistic,
+      Df = ifelse(nested, 1, NA_real_),
+      "Pr(>Chisq)" = stats::pchisq(statistic, 1, lower.tail = FALSE),
+      check.names = FALSE, row.names = make.unique(form, " ")
+    ),
+    heading = c(
+      paste(
+        "Likelihood ratio tests of each form against the",
+        if (alone) "shifted form" else "one before"
+      ),
+      if (!all(nested, na.rm = TRUE)) "Forms that are not nested get no test.",
+      if (dispersion > 1) {
+        sprintf("Chisq is divided by the excess scatter, %.1f.", dispersion)
+      },
+      ""
+    ),
+    class = c("anova", "data.frame")
+  )
 }

@@ -40,3 +40,16 @@ simulate_with_fitness <- function(fit, fitness) {
   )
   add_lower_degrees(grown, fit$snapshot, entry)
 }
+
+# Grows networks of the snapshot's size. `kernel` is on the true degree scale.
+# The model says nothing of nodes below `min_degree`, which stay as observed.
+simulate_like <- function(snapshot, growth, kernel, simulations, threads,
+                          min_degree = NULL) {
+  part <- fitted_part(snapshot, growth, min_degree)
+  entry <- entry_degree(part$snapshot)
+  networks <- simulate_snapshots(
+    snapshot_schedule(part$snapshot, part$growth),
+    function(k) kernel(k + entry), simulations, threads, entry, snapshot$mode
+  )
+  lapply(networks, add_lower_degrees, snapshot, entry)
+}

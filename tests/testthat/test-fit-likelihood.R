@@ -16,3 +16,26 @@ test_that("AIC() and BIC() warn of likelihoods that can't be compared", {
   }
   expect_caution(BIC(power, others$trimming), "incomparable")
 })
+
+test_that("anova() tests nested forms by likelihood ratio", {
+  power <- pa_likelihood(pa_example("polblogs"))
+  shifted <- update(power, form = "shifted")
+  table <- anova(power, shifted)
+  expect_equal(table$Chisq[2], deviance(power) - deviance(shifted))
+  expect_equal(anova(shifted, power)$Chisq, table$Chisq)
+  alone <- anova(power)
+  expect_equal(alone["power", "Chisq"], table$Chisq[2])
+  expect_equal(alone["linear", "Pr(>Chisq)"], power$shifted$p_value)
+  expect_true(is.na(anova(power, update(power, form = "redner"))$Chisq[2]))
+})
+
+test_that("anova() works on histories, and says where it has no meaning", {
+  set.seed(1)
+  history <- sg_network(2e4, 0.3, kernel_linear(2))
+  table <- anova(pa_temporal(history), pa_temporal(history, form = "shifted"))
+  expect_lt(table[2, "Pr(>Chisq)"], 1e-4)
+  expect_cause(anova(pa_baseline(history)), "no_likelihood", "baseline")
+  expect_cause(
+    anova(pa_likelihood(history), pa_temporal(history)), "incomparable"
+  )
+})
