@@ -130,3 +130,18 @@ check_unused <- function(given, reason) {
     ))
   }
 }
+
+# The same for arguments that do no harm, and that programs may already pass.
+warn_ignored <- function(given, reason) {
+  used <- names(Filter(Negate(is.null), given))
+  if (length(used) > 0) {
+    pa_warn("ignored", "{.arg {used}} {?was/were} ignored: {reason}.")
+  }
+}
+
+# For a method whose `...` is there only because its generic has one.
+warn_dots <- function(..., known = character()) {
+  given <- rlang::names2(rlang::enexprs(...))
+  given <- setdiff(replace(given, given == "", "(unnamed)"), known)
+  warn_ignored(as.list(rlang::set_names(given)), "check the spelling")
+}

@@ -8,7 +8,7 @@ layers <- c(
   "7" = "autoplot|chart|knit|tidy|.*-(plot|methods)",
   "6" = "estimate|check|compare|sensitivity",
   "0" = "arguments|conditions|numerics|progress|saved|text|threads",
-  "1" = "columns|edges(-rules)?[.]|ids|times",
+  "1" = "columns|edges(-rules)?[.]|ids|roles|times",
   "2" = "edges|read[.-]",
   "5" = "snapshot-setup",
   "3" = "snapshot|history|growth|lazy|arrows|node-|bins|example|fitted",
