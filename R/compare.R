@@ -113,7 +113,7 @@ fit_row <- function(fit) {
     std_error = sqrt(vcov(fit)["alpha", "alpha"]),
     conf_low = interval[1], conf_high = interval[2],
     reading = read_fit(fit)$reading,
-    AIC = if (is.null(fit$loglik)) NA_real_ else stats::AIC(fit),
+    AIC = form_aic(fit),
     evidence = fit_evidence(fit),
     nodes = fit$snapshot$n_nodes, edges = fit$snapshot$n_edges,
     cautions = caution_text(fit)

@@ -30,81 +30,36 @@ NULL
 
 # Warns of the grave cautions, and adds all that the fit lacks.
 with_cautions <- function(fit) {
+  own <- kind_cautions(fit)
   grave <- c(
     convergence = if (!fit$converged) {
       "The search for the maximum did not converge, so there is no estimate."
     },
-    if (!fit$timed) model_cautions(fit)
+    own$grave
   )
   for (cause in setdiff(names(grave), names(fit$cautions))) {
     pa_warn(cause, c("{grave[[cause]]}", i = "See {.help pa_cautions}."))
   }
-  found <- c(grave, mild_cautions(fit))
+  found <- c(grave, own$mild, small = if (fitted_snapshot(fit)$n_nodes < 100) {
+    "With under 100 nodes, the intervals are rough."
+  })
   fit$cautions <- c(fit$cautions, found[!names(found) %in% names(fit$cautions)])
   fit
 }
 
-model_cautions <- function(fit) {
-  share <- largest_degree(fit$snapshot) / fit$snapshot$n_edges
-  snapshot <- fitted_snapshot(fit)
-  count <- snapshot$count[snapshot$degree > 0]
-  c(
-    hub = if (share > 0.5) {
-      sprintf(
-        "One hub holds %.0f%% of the edges, so the model can't be trusted.",
-        100 * min(share, 1)
-      )
-    },
-    superlinear = if (isTRUE(alpha_interval(fit)[1] > 1.05)) {
-      "Attachment looks superlinear, where a snapshot can't measure alpha well."
-    },
-    entry = if (max(count) > 5 * count[1] + 20 && !anyNA(fit$bounds)) {
-      "The lowest degrees are rare, which the model does not expect."
-    }
-  )
-}
-
-mild_cautions <- function(fit) {
-  part <- fitted_snapshot(fit)
-  nodes_are_rare <- gained_edges(part) > 4 * part$n_nodes
-  is_strong <- abs(fit$coefficients[["alpha"]] - 0.9) < 0.15
-  c(
-    low = if (fit$method == "oneshot" && is_strong && nodes_are_rare) {
-      paste(
-        "With strong attachment and few new nodes, this method tends to",
-        "underestimate alpha. Compare pa_likelihood()."
-      )
-    },
-    falling = if (!fit$timed && is_falling(fit)) {
-      paste(
-        "Attachment seems to fall with degree. Nodes that arrive early, or a",
-        "network that did not grow, give the same picture."
-      )
-    },
-    mode = if (suggests_other_mode(fit)) {
-      paste(
-        "These degrees look like those of an undirected or reversed edge list.",
-        sprintf(
-          "If so, set mode = \"all\" or mode = \"%s\".",
-          setdiff(c("in", "out"), fit$snapshot$mode)
-        )
-      )
-    },
-    small = if (part$n_nodes < 100) {
-      "With under 100 nodes, the intervals are rough."
-    }
-  )
-}
-
 is_falling <- function(fit) isTRUE(alpha_interval(fit)[2] < -0.05)
 
-suggests_other_mode <- function(fit) {
-  snapshot <- fit$snapshot
-  if (snapshot$mode == "all") {
-    return(FALSE)
-  }
-  n <- vapply(0:2, function(k) sum(snapshot$count[snapshot$degree == k]), 0)
-  has_hump <- n[1] > 0 && n[3] > max(1.5 * n[1] + 20, 0.75 * n[2])
+# `has_hump` says whether the degrees themselves suggest it.
+mode_caution <- function(fit, has_hump = FALSE) {
   stuck_low <- !fit$converged && fit$coefficients[["alpha"]] < 0
-  (has_hump && !fit$timed) || stuck_low || is_falling(fit)
+  mode <- fit$snapshot$mode
+  if (mode != "all" && (has_hump || stuck_low || is_falling(fit))) {
+    paste(
+      "These degrees look like those of an undirected or reversed edge list.",
+      sprintf(
+        "If so, set mode = \"all\" or mode = \"%s\".",
+        setdiff(c("in", "out"), mode)
+      )
+    )
+  }
 }

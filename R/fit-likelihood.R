@@ -17,15 +17,35 @@ logLik.pa_fit <- function(object, ...) {
 #' @param k One number: the penalty for each parameter.
 #' @export
 AIC.pa_fit <- function(object, ..., k = 2) {
-  warn_incomparable(list(object, ...))
-  NextMethod()
+  criterion("AIC", list(object, ...), match.call(), function(fit) k)
 }
 
 #' @rdname pa_fit
 #' @export
 BIC.pa_fit <- function(object, ...) {
-  warn_incomparable(list(object, ...))
-  NextMethod()
+  criterion("BIC", list(object, ...), match.call(), function(fit) {
+    log(nobs(fit))
+  })
+}
+
+# One value, or for several fits a table, as stats::AIC() gives.
+criterion <- function(name, fits, call, penalty) {
+  warn_incomparable(fits)
+  table <- do.call(rbind, lapply(unname(fits), function(fit) {
+    own <- if (inherits(fit, "pa_fit")) form_likelihood(check_version(fit))
+    own <- own %||% list(value = c(logLik(fit)), df = attr(logLik(fit), "df"))
+    data.frame(df = own$df, value = penalty(fit) * own$df - 2 * own$value)
+  }))
+  if (length(fits) == 1) {
+    return(table$value)
+  }
+  call$k <- NULL
+  rownames(table) <- make.unique(as.character(call[-1]))
+  stats::setNames(table, c("df", name))
+}
+
+form_aic <- function(fit) {
+  if (is.null(form_likelihood(fit))) NA_real_ else stats::AIC(fit)
 }
 
 # What a likelihood is the likelihood of.
@@ -83,7 +103,8 @@ anova.pa_fit <- function(object, ...) {
 }
 
 check_has_forms <- function(fit) {
-  if (is.null(fit$loglik) || !fit$method %in% c("likelihood", "mle")) {
+  if (is.null(fit$loglik) ||
+    !inherits(kind_of(fit), c("pa_likelihood", "pa_temporal"))) {
     pa_abort("no_likelihood", c(
       "{.fn anova} compares forms by their likelihoods, which this
        {.val {fit$method}} fit does not offer.",
@@ -94,7 +115,7 @@ check_has_forms <- function(fit) {
 }
 
 form_loglik <- function(fit, form) {
-  own <- if (fit$timed) fit$loglik$form else fit$loglik$value
+  own <- form_likelihood(fit)$value
   value <- if (form == fit$form) own else fit$shifted$loglik[[form]]
   value %||% pa_abort("no_likelihood", c(
     "This fit does not hold the likelihood of the {form} form.",

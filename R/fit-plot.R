@@ -108,7 +108,9 @@ attachment_chart <- function(fit, baseline) {
       curve_series(fit, "Estimate, 95% interval", chart_colours[1], 16),
       form_series(fit, form, chart_colours[2]),
       doubt_series(fit),
-      if (baseline && fit$method != "baseline") baseline_series(fit)
+      if (baseline && !inherits(kind_of(fit), "pa_baseline")) {
+        baseline_series(fit)
+      }
     ),
     degree_label(fit$snapshot), attachment_label,
     log = "xy"

@@ -21,7 +21,7 @@ fit_kernel <- function(fit, type = NULL) {
   form <- forms[[fit$form]]
   shape <- form_kernel(
     form, unname(fit$coefficients[form$parameters]),
-    fitted_span(fitted_snapshot(fit)),
+    fit_span(fit),
     fit$at_zero %||% curve(0)
   )
   scale <- shape(reference_degree(fit$curve))
@@ -32,8 +32,7 @@ fit_kernel <- function(fit, type = NULL) {
 form_through_curve <- function(fit) {
   bins <- drawn_bins(fit$curve)
   form <- fit_kernel(fit, "form")
-  weight <- 1 / pmax(bins$log_se, 1e-6)^2
-  if (fit$method == "baseline") weight[] <- 1
+  weight <- bin_weights(fit, bins)
   level <- stats::weighted.mean(log(bins$estimate / form(bins$degree)), weight)
   function(k) exp(level) * form(k)
 }
@@ -100,6 +99,8 @@ log_margin <- function(fit, degree, type, level) {
   if ((type %||% fit$predicts) == "form") {
     error[degree > 0] <- form_error(fit, degree[degree > 0])
   }
+  known <- !is.na(fit$curve$estimate)
+  error[degree < min(fit$curve$min_degree[known], fit_span(fit)[1])] <- NA
   pmin(100, sqrt(
     (normal_margin(level) * error)^2 + (total_margin(fit, 0, level) * reach)^2
   ))

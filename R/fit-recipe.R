@@ -36,34 +36,63 @@ update.pa_fit <- function(object, ...) {
       i = "For example, {.code update(fit, form = \"linear\")}."
     ))
   }
-  estimator <- get(recipe$name, topenv())
-  own <- setdiff(names(formals(estimator)), c("x", "...", "evidence"))
-  arguments <- recipe$settings
-  if (!object$timed && all(names(changes) %in% own)) {
-    arguments$x <- object$snapshot
-    # A curve may have come from a lazy table or a history.
-    if (identical(object$evidence, "growth")) arguments$growth <- object$growth
-  } else {
-    kept <- recipe$input[setdiff(names(recipe$input), names(changes))]
-    arguments <- c(arguments, recall_input(kept, changes, parent.frame()))
+  input <- if (!"x" %in% names(changes)) kept_input(object, changes)
+  if (is.null(input)) {
+    input <- recall_input(object, changes, parent.frame())
   }
-  arguments[names(changes)] <- changes
-  # By name, so that an error does not print the whole network.
-  by_name <- rlang::syms(rlang::set_names(names(arguments)))
-  fit <- eval(rlang::call2(recipe$name, !!!by_name), arguments, topenv())
+  fit <- run_recipe(recipe, input, changes)
   code <- as.list(recipe$input)
   code[names(changes)] <- match.call(expand.dots = FALSE)$...
   call <- rlang::call2(recipe$name, !!!code)
   with_recipe(fit, recipe$name, fit$recipe$settings, call)
 }
 
-recall_input <- function(input, changes, env) {
-  abort_lost <- function(error = NULL) {
+# Whether the `changes` alter how the network is read, not only how it is fitted.
+changes_input <- function(fit, changes) {
+  estimator <- get(recipe_of(fit)$name, topenv())
+  own <- setdiff(names(formals(estimator)), c("x", "...", "evidence"))
+  !all(names(changes) %in% own)
+}
+
+run_recipe <- function(recipe, input, changes = list()) {
+  arguments <- recipe$settings
+  arguments[names(input)] <- input
+  arguments[names(changes)] <- changes
+  # By name, so that an error does not print the whole network.
+  by_name <- rlang::syms(rlang::set_names(names(arguments)))
+  eval(rlang::call2(recipe$name, !!!by_name), arguments, topenv())
+}
+
+# Evaluates the code of the input again. A name may since have been given to
+# another network, as in a loop, so the old fit is made again as a check.
+recall_input <- function(fit, changes, env) {
+  abort_lost <- function(error = NULL, why = "can't find it") {
     pa_abort("input", c(
-      "{.fn update} needs the network again, and can't find it.",
+      "{.fn update} needs the network again, and {why}.",
       i = "Pass it by name, as in {.code update(fit, x = network)}."
     ), parent = error)
   }
-  if (!"x" %in% c(names(input), names(changes))) abort_lost()
-  tryCatch(lapply(input, eval, env), error = abort_lost)
+  recipe <- recipe_of(fit)
+  recall <- function(code) tryCatch(lapply(code, eval, env), error = abort_lost)
+  if ("x" %in% names(changes)) {
+    return(recall(recipe$input[setdiff(names(recipe$input), names(changes))]))
+  }
+  if (!"x" %in% names(recipe$input)) abort_lost()
+  input <- recall(recipe$input)
+  again <- tryCatch(
+    suppressWarnings(run_recipe(recipe, input)),
+    prefattach_error = abort_lost
+  )
+  if (!is_same_network(fit, again)) {
+    abort_lost(why = paste(deparse1(recipe$input$x), "now gives another one"))
+  }
+  input
+}
+
+is_same_network <- function(fit, again) {
+  # Fits saved in formats 1 and 2 have no `mark`.
+  marks <- function(x) {
+    c(x$snapshot[c("degree", "count")], x$growth, if (!is.null(fit$mark)) x$mark)
+  }
+  isTRUE(all.equal(marks(fit), marks(again), tolerance = 1e-12))
 }

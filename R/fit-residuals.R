@@ -24,7 +24,8 @@
 #'   [pa_temporal()], the statistic is divided by any excess scatter.
 #' * `update()` fits again. A snapshot fit keeps its snapshot, so it can be
 #'   updated anywhere. A history is looked for where `update()` is called, as it
-#'   is when `mode` or another counting option changes; or pass it as `x`.
+#'   is when `mode` or another counting option changes. If that name now holds
+#'   another network, it is an error: pass the network as `x`.
 #' @name pa_methods
 #' @examples
 #' fit <- pa_likelihood(pa_example("polblogs"))
@@ -43,6 +44,7 @@ fitted.pa_fit <- function(object, ...) {
 #' @rdname pa_methods
 #' @export
 residuals.pa_fit <- function(object, type = c("log", "pearson"), ...) {
+  warn_dots(...)
   type <- check_choice(type, "type", c("log", "pearson"))
   gap <- log(object$curve$estimate / fitted(object))
   if (type == "log") gap else gap / object$curve$log_se
@@ -50,19 +52,7 @@ residuals.pa_fit <- function(object, type = c("log", "pearson"), ...) {
 
 #' @rdname pa_methods
 #' @export
-deviance.pa_fit <- function(object, ...) {
-  if (check_version(object)$method != "likelihood") {
-    return(sum(residuals(object, "pearson")^2, na.rm = TRUE))
-  }
-  part <- fitted_snapshot(object)
-  # At a constant rate, degree 0 and trimmed nodes are not in the likelihood.
-  used <- !is.null(object$growth) | part$degree > 0
-  if ("Trimmed" %in% names(object$details)) {
-    used <- used & part$degree < second_largest(part)
-  }
-  count <- part$count[used]
-  2 * (sum(count * log(count / sum(count))) - object$loglik$value)
-}
+deviance.pa_fit <- function(object, ...) fit_deviance(check_version(object))
 
 #' @importFrom generics augment
 #' @export

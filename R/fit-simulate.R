@@ -21,12 +21,12 @@ simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
     return(replicate(nsim, simulate_with_fitness(object, fitness), FALSE))
   }
   simulate_like(
-    object$snapshot, object$growth, kernel, nsim, threads, object$min_degree
+    fit_target(object), object$growth, kernel, nsim, threads, object$min_degree
   )
 }
 
 simulate_with_fitness <- function(fit, fitness) {
-  part <- fitted_part(fit$snapshot, fit$growth, fit$min_degree)
+  part <- fitted_part(fit_target(fit), fit$growth, fit$min_degree)
   entry <- entry_degree(part$snapshot)
   kernel <- fit_kernel(fit)
   wired <- wire_network(

@@ -25,6 +25,7 @@
 #' @examples
 #' summary(pa_likelihood(pa_example("gplus")))
 summary.pa_fit <- function(object, level = 0.95, ...) {
+  warn_dots(...)
   check_version(object)
   mc_error <- object$mc_error %||% 0
   reading <- read_fit(object, check_level(level))
@@ -52,7 +53,7 @@ coefficient_table <- function(fit, level = 0.95) {
 
 summary_fields <- function(x) {
   fit <- x$fit
-  c(
+  kind_fields(fit, full = TRUE, c(
     Network = describe_size(fit$snapshot),
     Counted = describe_degrees(fit$snapshot), describe_origin(fit$snapshot),
     Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
@@ -70,20 +71,11 @@ summary_fields <- function(x) {
     "Error of alpha" = if (is.null(fit$doubt)) describe_errors(x),
     Linearity = describe_linearity(fit, x$level),
     Reading = read_fit(fit, x$level)$words, "To narrow it" = fit$doubt$advice
-  )
+  ))
 }
 
-fitness_remark <- paste(
-  "If some nodes are simply fitter, alpha is inflated: pa_fitness() separates",
-  "the two."
-)
-
 summary_remarks <- function(x) {
-  cautions <- sprintf("Caution: %s", x$cautions)
-  c(
-    if (!x$fit$timed && is.null(x$fit$doubt)) describe_growth(x$fit),
-    if (x$fit$timed && x$fit$method != "fitness") fitness_remark, cautions
-  )
+  c(kind_remarks(x$fit), sprintf("Caution: %s", x$cautions))
 }
 
 #' @export
@@ -103,7 +95,7 @@ cat_remarks <- function(remarks) {
 
 brief_fields <- function(fit) {
   summary <- summary(fit)
-  c(
+  kind_fields(fit, full = FALSE, c(
     Network = paste0(
       describe_size(fit$snapshot), "; ", degree_name(fit$snapshot$mode)
     ),
@@ -112,7 +104,7 @@ brief_fields <- function(fit) {
     Bounds = describe_bounds(fit), Margin = describe_margins(fit, 0.95),
     Reading = read_fit(fit)$words, "To narrow it" = fit$doubt$advice,
     describe_cautions(fit)
-  )
+  ))
 }
 
 #' @export
@@ -142,35 +134,19 @@ describe_coefficients <- function(table, level) {
   stats::setNames(text, table$term)
 }
 
-describe_growth <- function(fit) {
-  if (is.null(fit$growth)) {
-    return(paste(
-      "Intervals assume a constant node rate: that nodes arrived as steadily",
-      "as edges. Few real networks grew so, and that matters more than",
-      "sampling error. pa_estimate() allows for it; see also pa_sensitivity()."
-    ))
-  }
-  paste0(
-    "Intervals assume the given growth curve (",
-    count_of(nrow(fit$growth), "point"),
-    if (isTRUE(attr(fit$growth, "rescaled"))) ", rescaled to the snapshot",
-    "). On real networks a curve leaves more doubt than sampling error does. ",
-    "pa_estimate() allows for that; see also pa_sensitivity()."
-  )
-}
-
 describe_loglik <- function(fit) {
-  if (!is.null(fit$loglik)) {
+  loglik <- form_likelihood(fit)
+  if (!is.null(loglik)) {
     sprintf(
-      "log L %.1f on %s, AIC %.1f", fit$loglik$value,
-      count_of(fit$loglik$df, "parameter"), stats::AIC(fit)
+      "log L %.1f on %s, AIC %.1f", loglik$value,
+      count_of(loglik$df, "parameter"), form_aic(fit)
     )
   }
 }
 
 describe_min_degree <- function(fit) {
   part <- fitted_snapshot(fit)
-  lowest <- if (fit$timed) fit$min_degree %||% 0 else entry_degree(part)
+  lowest <- entry_degree(cut_snapshot(fit_target(fit), fit$min_degree))
   if (lowest == 0 && is.null(fit$min_degree_by)) {
     return(NULL)
   }

@@ -23,15 +23,17 @@
 #' @param seed `NULL`, or a number for [set.seed()]. The session's random stream
 #'   is restored afterwards.
 #' @inheritParams sg_snapshot
-#' @param ... Not used.
+#' @param ... Not used; an argument given here draws a warning.
 #' @return
 #' * `coef()`, `confint()` and `vcov()` describe `alpha`, and the parameters
 #'   of any other form. The intervals of a fit that failed are `NA`.
 #' * `nobs()` is the number of nodes, or of edge ends for [pa_temporal()].
-#' * `logLik()` exists for likelihood fits. `AIC()` and `BIC()` warn if they are
-#'   given fits whose likelihoods can't be compared.
+#' * `logLik()` exists for likelihood fits. `AIC()` and `BIC()` are those of the
+#'   form, as in [anova()][pa_methods], and warn if they are given fits whose
+#'   likelihoods can't be compared.
 #' * `predict()` gives \eqn{A} at each `degree`; with an `interval`, a matrix of
 #'   `fit`, `lwr` and `upr`, which for [pa_estimate()] allows for the evidence.
+#'   A degree below those that were estimated has no interval.
 #' * `simulate()` gives a list of `nsim` snapshots grown from the fit, with as
 #'   many steps as the network took.
 #' * `as.data.frame()` has one row a bin: `degree` (a mean over its
@@ -50,29 +52,29 @@ NULL
 # A fit is plain data, with no functions, so that a saved one stays readable.
 # `at_zero` is the form's A_0 over its A at the lowest positive degree fitted.
 # `tail_slope` carries the curve from a wide last bin to the largest degree.
-# `timed` says that the estimate does not rest on the growth curve.
 new_fit <- function(method, title, snapshot, curve, coefficients, vcov,
                     form = "power", at_zero = NULL, predicts = "curve",
-                    bins = 50, growth = NULL, timed = FALSE, trim = NULL,
+                    bins = 50, growth = NULL, trim = NULL,
                     n_obs = snapshot$n_nodes, loglik = NULL, converged = TRUE,
                     mc_error = NULL, selection = NULL, details = NULL,
                     cautions = NULL, min_degree = 0, min_degree_by = NULL,
                     shifted = NULL, tail_slope = NULL, warn = TRUE) {
   if (!all(is.finite(coefficients), is.finite(vcov))) abort_no_fit()
   terms <- names(coefficients)
+  classes <- fit_classes(method)
   fit <- structure(
     list(
       format_version = format_version, method = method, title = title,
       snapshot = snapshot, curve = curve, coefficients = coefficients,
       vcov = matrix(vcov, length(terms), dimnames = list(terms, terms)),
       form = form, at_zero = at_zero, predicts = predicts, bins = bins,
-      growth = growth, timed = timed, trim = trim, n_obs = n_obs,
-      loglik = loglik, converged = converged, mc_error = mc_error,
-      selection = selection, details = details,
+      growth = growth, timed = "pa_history_fit" %in% classes, trim = trim,
+      n_obs = n_obs, loglik = loglik, converged = converged,
+      mc_error = mc_error, selection = selection, details = details,
       min_degree = min_degree, min_degree_by = min_degree_by, shifted = shifted,
       tail_slope = tail_slope
     ),
-    class = "pa_fit"
+    class = classes
   )
   fit$cautions <- c(snapshot$cautions, cautions)
   if (warn) with_cautions(fit) else fit
@@ -100,6 +102,7 @@ vcov.pa_fit <- function(object, ...) {
 #' @rdname pa_fit
 #' @export
 confint.pa_fit <- function(object, parm, level = 0.95, ...) {
+  warn_dots(...)
   terms <- names(coef(object))
   if (missing(parm)) parm <- terms
   if (!all(parm %in% if (is.numeric(parm)) seq_along(terms) else terms)) {

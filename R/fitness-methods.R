@@ -75,8 +75,9 @@ describe_shares <- function(shares) {
   )
 }
 
-# Rewords the `fields` that any fit shows, and adds to them before the reading.
-fitness_fields <- function(fields, fit, added = NULL) {
+# nolint start: object_name_linter. These are methods of internal generics.
+
+kind_fields.pa_fitness <- function(fit, fields, full) {
   if (!is.null(reading_doubt(fit))) {
     fields <- fields[names(fields) != "Linearity"]
   }
@@ -86,7 +87,7 @@ fitness_fields <- function(fields, fit, added = NULL) {
       "alpha would be",
       format_estimate(fit$alpha_ignoring, max(sqrt(vcov(fit)[1, 1]), 0.001))
     ),
-    added
+    "Spread in appeal" = if (full) describe_shares(fit$shares)
   )
   fields <- append(fields, added, match("Reading", names(fields)) - 1)
   if (is.null(fit$held)) {
@@ -97,39 +98,14 @@ fitness_fields <- function(fields, fit, added = NULL) {
   fields[!names(fields) %in% c("Bins", "Form", "Error of alpha", "Reading")]
 }
 
-fitness_summary_fields <- function(x) {
-  fitness_fields(
-    summary_fields(x), x$fit,
-    c("Spread in appeal" = describe_shares(x$shares))
-  )
-}
+kind_remarks.pa_fitness <- function(fit) NULL
 
-#' @export
-print.pa_fitness <- function(x, ...) {
-  fields <- fitness_fields(brief_fields(x), x)
-  cat("<pa_fit> ", x$title, "\n", sep = "")
-  cat_fields(fields)
-  invisible(x)
-}
-
-#' @export
-print.summary.pa_fitness <- function(x, ...) {
-  cat(x$fit$title, "\n", sep = "")
-  cat_fields(fitness_summary_fields(x))
-  cat_remarks(summary_remarks(x))
-  invisible(x)
-}
-
-# nolint start: object_name_linter. These are methods of a suggested generic.
-
-#' @exportS3Method knitr::knit_print
-knit_print.pa_fitness <- function(x, ...) {
-  markdown_fields(x$title, fitness_fields(brief_fields(x), x))
-}
-
-#' @exportS3Method knitr::knit_print
-knit_print.summary.pa_fitness <- function(x, ...) {
-  markdown_fields(x$fit$title, fitness_summary_fields(x), summary_remarks(x))
+reading_doubt.pa_fitness <- function(fit) {
+  if (!is.null(fit$held)) {
+    "Attachment was held fixed, not estimated."
+  } else if (any(c("ageing", "confounded") %in% names(fit$cautions))) {
+    "Attachment and fitness can't be trusted apart here: see the caution."
+  }
 }
 
 # nolint end

@@ -84,7 +84,7 @@ new_fitness_fit <- function(history, snapshot, growth, result, ignoring) {
   fit <- new_fit(
     "fitness", result$title, snapshot, result$curve,
     c(alpha = result$alpha, fitness_variance = best$variance), result$vcov,
-    growth = growth, timed = TRUE,
+    growth = growth,
     n_obs = sum(best$problem$spells$later_gains),
     loglik = list(value = best$conditional, df = result$df), cautions = doubts,
     shifted = result$shifted
@@ -97,5 +97,5 @@ new_fitness_fit <- function(history, snapshot, growth, result, ignoring) {
     test = fitness_test(found$profile), alpha_ignoring = ignoring,
     shares = appeal_shares(best), nodes = node_estimates(history, found)
   )
-  structure(utils::modifyList(fit, fields), class = c("pa_fitness", class(fit)))
+  utils::modifyList(fit, fields)
 }

@@ -63,21 +63,6 @@ read_fit <- function(fit, level = 0.95) {
   list(reading = reading, words = words)
 }
 
-# Why alpha can't be read as a kind of attachment, if so.
-reading_doubt <- function(fit) {
-  causes <- names(fit$cautions)
-  if (!is.null(fit$held)) {
-    "Attachment was held fixed, not estimated."
-  } else if (any(c("ageing", "confounded") %in% causes)) {
-    "Attachment and fitness can't be trusted apart here: see the caution."
-  } else if (!is.null(fit$doubt) && "hub" %in% causes) {
-    paste(
-      "One hub dominates, so attachment is linear or steeper. Degrees can't",
-      "say how steep, and alpha may lie above the interval."
-    )
-  }
-}
-
 # These two readings name one value, which a wide interval only roughly does.
 hedge <- function(reading, interval) {
   if (reading %in% c("linear", "no preference") && diff(interval) > 0.2) {

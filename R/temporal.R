@@ -87,7 +87,7 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
   fit <- new_fit(
     method, result$title, snapshot, result$curve, result$coefficients,
     result$vcov,
-    form = form, bins = bins, growth = growth, timed = TRUE,
+    form = form, bins = bins, growth = growth,
     n_obs = result$n_obs, loglik = result$loglik, mc_error = result$mc_error,
     converged = result$converged %||% TRUE, details = result$details,
     shifted = result$shifted %||% temporal_linearity(steps, binned),

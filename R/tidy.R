@@ -33,6 +33,7 @@ generics::glance
 tidy.pa_fit <- function(x, what = c("parameters", "curve"), conf.level = 0.95,
                         ...) {
   # nolint end
+  warn_dots(..., known = "conf.int")
   check_level(conf.level, "conf.level")
   table <- switch(check_choice(what, "what", c("parameters", "curve")),
     parameters = coefficient_table(x, conf.level),
@@ -45,13 +46,14 @@ tidy.pa_fit <- function(x, what = c("parameters", "curve"), conf.level = 0.95,
 #' @rdname tidy.pa_fit
 #' @export
 glance.pa_fit <- function(x, ...) {
+  warn_dots(...)
   row <- fit_row(x)
   data.frame(
     row[c("method", "form", "alpha")],
     std.error = row$std_error, mc.error = x$mc_error %||% 0,
     reading = row$reading,
     nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
-    logLik = x$loglik$value %||% NA_real_, AIC = row$AIC,
+    logLik = form_likelihood(x)$value %||% NA_real_, AIC = row$AIC,
     converged = x$converged, nobs = nobs(x), evidence = row$evidence,
     cautions = row$cautions
   )

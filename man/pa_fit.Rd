@@ -46,7 +46,7 @@
 \arguments{
 \item{object, x}{A \code{pa_fit}.}
 
-\item{...}{Not used.}
+\item{...}{Not used; an argument given here draws a warning.}
 
 \item{k}{One number: the penalty for each parameter.}
 
@@ -84,10 +84,12 @@ fitnesses. For a fit from \code{\link[=pa_fitness]{pa_fitness()}}, the default i
 \item \code{coef()}, \code{confint()} and \code{vcov()} describe \code{alpha}, and the parameters
 of any other form. The intervals of a fit that failed are \code{NA}.
 \item \code{nobs()} is the number of nodes, or of edge ends for \code{\link[=pa_temporal]{pa_temporal()}}.
-\item \code{logLik()} exists for likelihood fits. \code{AIC()} and \code{BIC()} warn if they are
-given fits whose likelihoods can't be compared.
+\item \code{logLik()} exists for likelihood fits. \code{AIC()} and \code{BIC()} are those of the
+form, as in \link[=pa_methods]{anova()}, and warn if they are given fits whose
+likelihoods can't be compared.
 \item \code{predict()} gives \eqn{A} at each \code{degree}; with an \code{interval}, a matrix of
 \code{fit}, \code{lwr} and \code{upr}, which for \code{\link[=pa_estimate]{pa_estimate()}} allows for the evidence.
+A degree below those that were estimated has no interval.
 \item \code{simulate()} gives a list of \code{nsim} snapshots grown from the fit, with as
 many steps as the network took.
 \item \code{as.data.frame()} has one row a bin: \code{degree} (a mean over its

@@ -48,7 +48,8 @@ it tests each against the one before, where one holds the other. For
 \code{\link[=pa_temporal]{pa_temporal()}}, the statistic is divided by any excess scatter.
 \item \code{update()} fits again. A snapshot fit keeps its snapshot, so it can be
 updated anywhere. A history is looked for where \code{update()} is called, as it
-is when \code{mode} or another counting option changes; or pass it as \code{x}.
+is when \code{mode} or another counting option changes. If that name now holds
+another network, it is an error: pass the network as \code{x}.
 }
 }
 \description{

@@ -11,7 +11,7 @@
 
 \item{level}{One number: the confidence level.}
 
-\item{...}{Not used.}
+\item{...}{Not used; an argument given here draws a warning.}
 }
 \value{
 A list of class \code{summary.pa_fit}, with the table \code{coefficients},

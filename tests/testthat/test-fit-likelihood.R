@@ -39,3 +39,16 @@ test_that("anova() works on histories, and says where it has no meaning", {
     anova(pa_likelihood(history), pa_temporal(history)), "incomparable"
   )
 })
+
+test_that("the AIC of a history's form agrees with anova()", {
+  set.seed(1)
+  history <- sg_network(2e4, 0.3, kernel_power(0.5))
+  fits <- lapply(c("power", "linear", "shifted"), function(form) {
+    pa_temporal(history, form = form)
+  })
+  tests <- anova(fits[[1]])
+  expected <- 2 * tests$npar - 2 * tests$logLik
+  expect_equal(pa_compare(fits)$AIC, expected)
+  expect_equal(AIC(fits[[1]], fits[[2]])$AIC, expected[1:2])
+  expect_gt(BIC(fits[[2]]), BIC(fits[[1]]) + 10)
+})

@@ -28,3 +28,15 @@ test_that("a history, or input to count again, is found as lm() finds it", {
   expect_cause(update(inlined, bins = 10), "input", "x = network")
   expect_equal(nrow(update(inlined, x = edges, bins = 10)$curve), 10)
 })
+
+test_that("a name that now holds another network is not fitted in silence", {
+  set.seed(1)
+  fits <- list()
+  for (alpha in c(0.3, 1)) {
+    network <- sg_network(3000, 0.3, kernel_power(alpha))
+    fits <- c(fits, list(pa_temporal(network), pa_likelihood(network)))
+  }
+  expect_cause(update(fits[[1]], bins = 10), "input", "another one")
+  expect_cause(update(fits[[2]], mode = "out"), "input", "another one")
+  expect_equal(nrow(update(fits[[3]], bins = 10)$curve), 10)
+})

@@ -30,3 +30,11 @@ test_that("every estimator's fit has the same interface", {
   expect_cause(logLik(fits[[1]]), "no_likelihood")
   expect_cause(confint(fits[[1]], "beta"), "argument", "parm")
 })
+
+test_that("a misspelt argument of a method is not ignored in silence", {
+  fit <- pa_likelihood(pa_example("polblogs"))
+  expect_caution(summary(fit, conf.level = 0.5), "ignored")
+  expect_caution(confint(fit, conf.level = 0.5), "ignored")
+  expect_caution(tidy(fit, level = 0.5), "ignored")
+  expect_silent(tidy(fit, conf.int = TRUE))
+})

@@ -1,0 +1,45 @@
+# What fits to a history answer for themselves: see fit-kinds.R.
+
+# nolint start: object_name_linter. These are methods of internal generics.
+
+# Nodes passed through the low degrees, even if none is left there.
+fit_span.pa_history_fit <- function(fit) {
+  c(max(1, fit$min_degree), largest_degree(fit$snapshot))
+}
+
+# So they are grown from the degree that they arrived with.
+fit_target.pa_history_fit <- function(fit) {
+  target <- fit$snapshot
+  entry <- fit$entry %||% drawn_bins(fit$curve)$min_degree[1]
+  if (entry < entry_degree(target)) {
+    target$degree <- c(entry, target$degree)
+    target$count <- c(0, target$count)
+  }
+  target
+}
+
+# logLik() is that of the binned curve, which is the same for every form.
+form_likelihood.pa_temporal <- function(fit) {
+  if (!is.null(fit$loglik$form)) {
+    list(value = fit$loglik$form, df = length(forms[[fit$form]]$parameters))
+  }
+}
+
+kind_cautions.pa_history_fit <- function(fit) {
+  list(mild = c(mode = mode_caution(fit)))
+}
+
+kind_remarks.pa_history_fit <- function(fit) {
+  paste(
+    "If some nodes are simply fitter, alpha is inflated: pa_fitness()",
+    "separates the two."
+  )
+}
+
+# nolint end
+
+# The lowest degree at which nodes commonly gained an edge. Below it, they
+# brought their edges with them.
+arrival_degree <- function(gains_by_degree, n_nodes) {
+  match(TRUE, gains_by_degree[-1] > n_nodes / 20, nomatch = 1)
+}

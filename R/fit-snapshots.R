@@ -1,0 +1,115 @@
+# What fits to a snapshot answer for themselves: see fit-kinds.R.
+
+# nolint start: object_name_linter. These are methods of internal generics.
+
+fit_span.pa_snapshot_fit <- function(fit) fitted_span(fitted_snapshot(fit))
+
+fit_target.pa_snapshot_fit <- function(fit) fit$snapshot
+
+bin_weights.pa_baseline <- function(fit, bins) rep(1, nrow(bins))
+
+fit_deviance.pa_likelihood <- function(fit) {
+  part <- fitted_snapshot(fit)
+  # At a constant rate, degree 0 and trimmed nodes are not in the likelihood.
+  used <- !is.null(fit$growth) | part$degree > 0
+  if ("Trimmed" %in% names(fit$details)) {
+    used <- used & part$degree < second_largest(part)
+  }
+  count <- part$count[used]
+  2 * (sum(count * log(count / sum(count))) - fit$loglik$value)
+}
+
+kept_input.pa_snapshot_fit <- function(fit, changes) {
+  if (!changes_input(fit, changes)) {
+    # A curve may have come from a lazy table or a history.
+    traced <- if (identical(fit$evidence, "growth")) fit["growth"]
+    c(list(x = fit$snapshot), traced)
+  }
+}
+
+kind_cautions.pa_snapshot_fit <- function(fit) {
+  n <- vapply(0:2, function(k) {
+    sum(fit$snapshot$count[fit$snapshot$degree == k])
+  }, 0)
+  has_hump <- n[1] > 0 && n[3] > max(1.5 * n[1] + 20, 0.75 * n[2])
+  list(grave = model_cautions(fit), mild = c(
+    falling = if (is_falling(fit)) {
+      paste(
+        "Attachment seems to fall with degree. Nodes that arrive early, or a",
+        "network that did not grow, give the same picture."
+      )
+    },
+    mode = mode_caution(fit, has_hump)
+  ))
+}
+
+kind_cautions.pa_oneshot <- function(fit) {
+  cautions <- kind_cautions.pa_snapshot_fit(fit)
+  part <- fitted_snapshot(fit)
+  nodes_are_rare <- gained_edges(part) > 4 * part$n_nodes
+  if (nodes_are_rare && abs(fit$coefficients[["alpha"]] - 0.9) < 0.15) {
+    cautions$mild <- c(low = paste(
+      "With strong attachment and few new nodes, this method tends to",
+      "underestimate alpha. Compare pa_likelihood()."
+    ), cautions$mild)
+  }
+  cautions
+}
+
+kind_remarks.pa_snapshot_fit <- function(fit) {
+  c(
+    if (is.null(fit$doubt)) describe_growth(fit),
+    paste(
+      "The nodes' ages are unknown. Where older nodes lose appeal, as papers",
+      "do, ageing lowers alpha: among nodes of the same age it would be higher."
+    )
+  )
+}
+
+reading_doubt.pa_snapshot_fit <- function(fit) {
+  if (!is.null(fit$doubt) && "hub" %in% names(fit$cautions)) {
+    paste(
+      "One hub dominates, so attachment is linear or steeper. Degrees can't",
+      "say how steep, and alpha may lie above the interval."
+    )
+  }
+}
+
+# nolint end
+
+model_cautions <- function(fit) {
+  share <- largest_degree(fit$snapshot) / fit$snapshot$n_edges
+  snapshot <- fitted_snapshot(fit)
+  count <- snapshot$count[snapshot$degree > 0]
+  c(
+    hub = if (share > 0.5) {
+      sprintf(
+        "One hub holds %.0f%% of the edges, so the model can't be trusted.",
+        100 * min(share, 1)
+      )
+    },
+    superlinear = if (isTRUE(alpha_interval(fit)[1] > 1.05)) {
+      "Attachment looks superlinear, where a snapshot can't measure alpha well."
+    },
+    entry = if (max(count) > 5 * count[1] + 20 && !anyNA(fit$bounds)) {
+      "The lowest degrees are rare, which the model does not expect."
+    }
+  )
+}
+
+describe_growth <- function(fit) {
+  if (is.null(fit$growth)) {
+    return(paste(
+      "Intervals assume a constant node rate: that nodes arrived as steadily",
+      "as edges. Few real networks grew so, and that matters more than",
+      "sampling error. pa_estimate() allows for it; see also pa_sensitivity()."
+    ))
+  }
+  paste0(
+    "Intervals assume the given growth curve (",
+    count_of(nrow(fit$growth), "point"),
+    if (isTRUE(attr(fit$growth, "rescaled"))) ", rescaled to the snapshot",
+    "). On real networks a curve leaves more doubt than sampling error does. ",
+    "pa_estimate() allows for that; see also pa_sensitivity()."
+  )
+}

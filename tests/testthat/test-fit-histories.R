@@ -1,0 +1,26 @@
+test_that("a timed fit spans the degrees passed through, not the final ones", {
+  set.seed(1)
+  to <- integer(3000)
+  degree <- numeric(60)
+  for (i in seq_along(to)) {
+    to[i] <- sample(60, 1, prob = pmax(degree, 1)^0.3)
+    degree[to[i]] <- degree[to[i]] + 1
+  }
+  fit <- pa_temporal(data.frame(from = rev(to), to, time = seq_along(to)))
+  expect_gt(min(degree), 15)
+  expect_equal(predict(fit, 1:15, "form"), (1:15)^alpha_of(fit))
+  expect_equal(fitted(fit)[5] / fitted(fit)[2], 4^alpha_of(fit))
+  # Nodes that all began at the lowest final degree would end none below it.
+  lowest <- vapply(simulate(fit, 40, seed = 1), function(x) x$degree[1], 0)
+  expect_gt(mean(lowest < min(degree)), 0.1)
+})
+
+test_that("a degree that was never estimated has no interval", {
+  set.seed(1)
+  edges <- in_steps(sg_network(4000, 0.2, kernel_power(0.8)), 3)
+  fit <- pa_temporal(edges, ties = "unknown")
+  for (type in c("curve", "form")) {
+    band <- predict(fit, 0:2, type, interval = "confidence")
+    expect_equal(is.na(band[, "lwr"]), c(TRUE, FALSE, FALSE))
+  }
+})
