@@ -39,13 +39,15 @@ curve_schedule <- function(totals, events) {
 }
 
 # The schedule that grows a network of the snapshot's size. Nodes enter at its
-# lowest degree, so the simulated degree is the degree gained.
-snapshot_schedule <- function(snapshot, growth = NULL) {
+# lowest degree, so the simulated degree is the degree gained. A `shortcut` is
+# a line of advice on how the caller can do without simulating.
+snapshot_schedule <- function(snapshot, growth = NULL, shortcut = NULL) {
   events <- snapshot$n_nodes + gained_edges(snapshot) - 2
   if (events >= max_steps) {
     pa_abort("too_large", c(
       "{.arg x} is too large to simulate: it takes {format_count(events + 1)}
        steps, past the limit of {format_count(max_steps)}.",
+      shortcut,
       i = "Use {.fn pa_likelihood}, which needs no simulation."
     ))
   }
@@ -59,7 +61,7 @@ snapshot_schedule <- function(snapshot, growth = NULL) {
 # A round figure for one thread: the check only has to tell minutes from hours.
 seconds_per_step <- 1e-8
 
-check_duration <- function(steps, threads) {
+check_duration <- function(steps, threads, shortcut = NULL) {
   hours <- steps * seconds_per_step / threads / 3600
   limit <- getOption("prefattach.max_hours", 1)
   if (!identical(limit, Inf)) check_number(limit, "prefattach.max_hours")
@@ -67,9 +69,16 @@ check_duration <- function(steps, threads) {
     pa_abort("too_slow", c(
       "Simulating {.arg x} this often would take about {signif(hours, 2)}
        hours.",
+      shortcut,
       i = "{.fn pa_likelihood} needs no simulation, and is quick at any size.",
       i = "To go ahead, set {.code options(prefattach.max_hours = Inf)}."
     ))
+  }
+  if (hours > 1 / 60 && !is.null(shortcut)) {
+    cli::cli_inform(
+      c("Simulating will take about {round(60 * hours)} minute{?s}.", shortcut),
+      class = "prefattach_message_slow"
+    )
   }
 }
 

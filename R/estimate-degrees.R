@@ -11,9 +11,7 @@ estimate_from_degrees <- function(snapshot, min_degree) {
   setup <- estimate_setup(snapshot, NULL, min_degree)
   closed <- closed_history(setup$whole)
   part <- setup$part
-  part$growth <- list(
-    nodes = part$snapshot$n_nodes, edges = part$snapshot$n_edges
-  )
+  part$growth <- steady_growth(part$snapshot)
   # Degrees as even as a random graph's come from steady growth only if
   # attachment falls steeply. No real network does that, so it sets no bound.
   is_even <- closed$alpha < 0.25

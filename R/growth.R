@@ -176,6 +176,10 @@ print.pa_growth <- function(x, ...) {
   invisible(x)
 }
 
+steady_growth <- function(snapshot) {
+  list(nodes = snapshot$n_nodes, edges = snapshot$n_edges)
+}
+
 # The curve along which nodes grow as edges^gamma.
 power_growth <- function(snapshot, gamma) {
   share <- snapshot$n_edges^seq(-1, 0, length.out = 500)

@@ -134,8 +134,8 @@ passage_sums <- function(snapshot, limit, unseen) {
 
 # Classes of degrees, and their expected counts along a growth curve.
 
-growth_classes <- function(snapshot, growth) {
-  breaks <- fine_breaks(
+growth_classes <- function(snapshot, growth, breaks = NULL, steps = 150) {
+  breaks <- breaks %||% fine_breaks(
     entry_degree(snapshot), largest_degree(snapshot),
     exact = 100, ratio = 1.015
   )
@@ -146,7 +146,7 @@ growth_classes <- function(snapshot, growth) {
   list(
     lower = breaks, middle = class_middles(breaks), observed = observed,
     grid = c(
-      solver_grid(gained_totals(growth, snapshot)),
+      solver_grid(gained_totals(growth, snapshot), steps),
       list(width = width, top_degree = as.double(max(breaks)))
     )
   )

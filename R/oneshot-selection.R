@@ -1,4 +1,44 @@
-# The simulations behind pa_oneshot().
+# The probabilities p_k behind pa_oneshot(), simulated or solved.
+#
+# Both ways give the `probability` of each observed degree, with a column for
+# each repeat; the `networks` behind a column; and the `details` to print.
+
+find_selection <- function(way, part, sums, effort) {
+  solved <- if (way == "solved") solve_selection(part, sums, effort$rounds)
+  if (!is.null(solved$probability)) {
+    return(solved)
+  }
+  shortcut <- if (way == "solved") {
+    cli::cli_inform(
+      "Simulating after all, because {solved$obstacle}.",
+      class = "prefattach_message_selection"
+    )
+    NULL
+  } else {
+    c(i = "{.code selection = \"solved\"} takes a moment at any size.")
+  }
+  schedule <- snapshot_schedule(part$snapshot, part$growth, shortcut)
+  networks <- effort$simulations * effort$rounds
+  check_duration(
+    schedule$events * networks * effort$repeats, effort$threads, shortcut
+  )
+  list(
+    probability = simulate_selection(
+      part$snapshot, sums, schedule, effort$simulations, effort$rounds,
+      effort$repeats, effort$threads
+    ),
+    networks = networks,
+    details = c(
+      Selection = if (way == "solved") {
+        paste("simulated, not solved, because", solved$obstacle)
+      },
+      Simulations = sprintf(
+        "%s a round, %s, %s", count_of(effort$simulations, "network"),
+        count_of(effort$rounds, "round"), count_of(effort$repeats, "repeat")
+      )
+    )
+  )
+}
 
 # A column for each repeat, of the probability p_k of each observed degree.
 simulate_selection <- function(snapshot, sums, schedule, simulations, rounds,
@@ -52,4 +92,62 @@ iterate_selection <- function(snapshot, sums, rounds, repeats, simulate_round) {
     }
   }
   total / rounds
+}
+
+# The count of a rare degree is close to Poisson, so p_k = 1 - exp(-E n_k). The
+# solver takes the total weight to be its mean, which fails where one node
+# decides it. Then only the `obstacle` is returned.
+solve_selection <- function(part, sums, rounds) {
+  snapshot <- part$snapshot
+  if (largest_degree(snapshot) > snapshot$n_edges / 2) {
+    return(list(obstacle = "one hub holds most edges"))
+  }
+  classes <- selection_classes(snapshot, part$growth)
+  class <- findInterval(snapshot$degree, classes$lower)
+  estimate <- sums$baseline
+  total <- 0
+  for (round in seq_len(rounds)) {
+    attach <- interpolate_curve(sums$table$degree, estimate)(classes$middle)
+    counts <- solve_classes(classes, log(attach))$counts[seq_along(attach)]
+    # So many equal nodes would give the total weight the same variation.
+    rivals <- sum(counts * attach)^2 / sum(counts * attach^2)
+    if (!isTRUE(rivals >= 10)) {
+      return(list(obstacle = "a few nodes draw most edges"))
+    }
+    probability <- -expm1(-counts[class] / classes$grid$width[class])
+    total <- total + probability
+    estimate <- expected_update(snapshot, sums, probability)
+  }
+  list(
+    probability = cbind(total / rounds), networks = Inf,
+    details = c(Selection = paste("solved, in", count_of(rounds, "round")))
+  )
+}
+
+# The next round's curve, as a round of so many `networks` gives it on average.
+# Where they miss a bin, the curve runs on level. Dividing by the bin's tiny p_k
+# instead would make a hub of whichever node came near it.
+expected_update <- function(snapshot, sums, probability, networks = 50) {
+  hits <- sum_by(cbind(probability, snapshot$count * probability), sums$row)
+  reached <- -expm1(-networks * hits[, 1])
+  log_attach <- log(sums$above * reached / hits[, 2])
+  for (bin in setdiff(which(reached < 1), 1)) {
+    log_attach[bin] <- reached[bin] * log_attach[bin] +
+      (1 - reached[bin]) * log_attach[bin - 1]
+  }
+  exp(log_attach)
+}
+
+# Coarser than a likelihood needs. The curve is level past the largest degree,
+# so wide classes carry that on.
+selection_classes <- function(snapshot, growth) {
+  breaks <- fine_breaks(
+    entry_degree(snapshot), largest_degree(snapshot),
+    exact = 40, ratio = 1.03
+  )
+  growth_classes(
+    snapshot, growth %||% steady_growth(snapshot),
+    c(breaks, max(breaks) + cumsum(ceiling(max(breaks) * 0.03 * 1.3^(1:16)))),
+    steps = 60
+  )
 }

@@ -15,8 +15,16 @@
 #' With more than 50 `bins`, the simulations and alpha still use 50. Finer bins
 #' are mostly noise, which blurs \eqn{p_k} and pulls the slope down.
 #'
-#' A run that would take over an hour is refused at once. Use [pa_likelihood()],
-#' or raise `options(prefattach.max_hours)`.
+#' @section Without simulation:
+#' `selection = "solved"` takes the same rounds, but solves for the expected
+#' count \eqn{E n_k} of each degree and sets \eqn{p_k = 1 - \exp(-E n_k)}. It
+#' draws no random numbers, and takes milliseconds at any size. The solution
+#' fails where one hub holds most edges, or a few nodes draw most of them. The
+#' fit then simulates after all, and says so; `simulations`, `repeats` and
+#' `threads` matter only then.
+#'
+#' A simulation that would take minutes suggests this. One that would take over
+#' an hour is refused at once, unless `options(prefattach.max_hours)` is raised.
 #'
 #' @section Does a growth curve help?:
 #' Partly: on real sequences of nodes and edges it removes under half of the
@@ -40,6 +48,8 @@
 #'   attachment. `NULL` chooses by rule for total degree, and wherever no node
 #'   has degree 0: see `vignette("methods")`. The choice is printed, and kept as
 #'   `$min_degree`.
+#' @param selection How \eqn{p_k} is found: `"simulated"`, as in the paper, or
+#'   `"solved"`.
 #' @return A [pa_fit].
 #' @seealso [pa_estimate()], whose interval does not assume how the network
 #'   grew.
@@ -52,41 +62,35 @@
 #' fit <- pa_oneshot(pa_example("polblogs"))
 #' summary(fit)
 #' plot(fit)
+#'
+#' pa_oneshot(pa_example("polblogs"), selection = "solved")
 pa_oneshot <- function(x, simulations = 100, rounds = 5, repeats = 5, bins = 50,
-                       threads = NULL, growth = NULL, ..., min_degree = NULL) {
+                       threads = NULL, growth = NULL, ..., min_degree = NULL,
+                       selection = c("simulated", "solved")) {
   simulations <- check_count(simulations, "simulations")
   rounds <- check_count(rounds, "rounds", max = 1e4)
   repeats <- check_count(repeats, "repeats", max = 1e4)
   bins <- check_bins(bins)
   threads <- resolve_threads(threads)
+  selection <- check_choice(selection, "selection", c("simulated", "solved"))
   setup <- snapshot_setup(x, growth, min_degree, ...)
-  snapshot <- setup$part$snapshot
-  schedule <- snapshot_schedule(snapshot, setup$part$growth)
-  check_duration(schedule$events * simulations * rounds * repeats, threads)
 
-  sums <- pooled_sums(snapshot, min(bins, max_working_bins))
-  selection <- simulate_selection(
-    snapshot, sums, schedule, simulations, rounds, repeats, threads
-  )
-  fit <- oneshot_fit(
-    setup, sums, bins, selection, simulations * rounds,
-    details = c(Simulations = sprintf(
-      "%s a round, %s, %s", count_of(simulations, "network"),
-      count_of(rounds, "round"), count_of(repeats, "repeat")
-    ))
-  )
-  settings <- mget(
-    c("simulations", "rounds", "repeats", "bins", "growth", "min_degree")
-  )
+  sums <- pooled_sums(setup$part$snapshot, min(bins, max_working_bins))
+  effort <- mget(c("simulations", "rounds", "repeats", "threads"))
+  found <- find_selection(selection, setup$part, sums, effort)
+  settings <- mget(c(
+    "simulations", "rounds", "repeats", "bins", "growth", "min_degree",
+    "selection"
+  ))
+  fit <- oneshot_fit(setup, sums, bins, found)
   with_recipe(fit, "pa_oneshot", settings, match.call())
 }
 
 max_working_bins <- 50
 
-# `selection` has a column of p_k for each repeat, from `per_repeat` networks.
-oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
+oneshot_fit <- function(setup, sums, bins, selection) {
   snapshot <- setup$part$snapshot
-  working <- correct_bins(snapshot, sums, selection, per_repeat)
+  working <- correct_bins(snapshot, sums, selection)
   line <- fit_line(sums$table$degree, working$estimate, working$variance)
   used <- line$used
   sampling <- line$dispersion * sum(line$influence^2 * sums$variance[used])
@@ -95,33 +99,35 @@ oneshot_fit <- function(setup, sums, bins, selection, per_repeat, ...) {
     sum(line$influence^2 * working$binomial[used])
   )
   pooled <- is.finite(bins)
-  sums <- if (pooled) pooled_sums(snapshot, bins) else bin_sums(snapshot, bins)
-  shown <- correct_bins(snapshot, sums, selection, per_repeat)
+  if (bins > max_working_bins) {
+    sums <- (if (pooled) pooled_sums else bin_sums)(snapshot, bins)
+  }
+  shown <- correct_bins(snapshot, sums, selection)
   new_snapshot_fit(
     "oneshot", "PAFit-oneshot estimate", setup,
     new_curve(sums$table, shown$estimate, shown$variance),
     c(alpha = line$alpha), sampling + monte_carlo,
-    bins = bins, mc_error = sqrt(monte_carlo),
+    bins = bins, details = selection$details,
+    mc_error = if (is.finite(selection$networks)) sqrt(monte_carlo),
     tail_slope = if (pooled) line$alpha,
     shifted = snapshot_linearity(setup$part, min(5, max(-5, line$alpha))),
     selection = list2DF(list(
-      degree = snapshot$degree, probability = rowMeans(selection)
-    )),
-    ...
+      degree = snapshot$degree, probability = rowMeans(selection$probability)
+    ))
   )
 }
 
 # Each bin's estimate, and the variance of its log. Rounds feed on each other,
 # which only the `deviation` of the repeats shows. Few repeats measure it
 # poorly, so the `binomial` variance is a floor.
-correct_bins <- function(snapshot, sums, selection, per_repeat) {
-  probability <- rowMeans(selection)
-  by_repeat <- sum_by(snapshot$count * selection, sums$row)
+correct_bins <- function(snapshot, sums, selection) {
+  probability <- rowMeans(selection$probability)
+  by_repeat <- sum_by(snapshot$count * selection$probability, sums$row)
   expected <- rowMeans(by_repeat)
   deviation <- by_repeat / expected - 1
   binomial <- sum_by(
     snapshot$count^2 * probability * (1 - probability), sums$row
-  ) / (per_repeat * ncol(selection) * expected^2)
+  ) / (selection$networks * ncol(by_repeat) * expected^2)
   list(
     estimate = sums$above / expected, deviation = deviation,
     binomial = binomial,

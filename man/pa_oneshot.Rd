@@ -13,7 +13,8 @@ pa_oneshot(
   threads = NULL,
   growth = NULL,
   ...,
-  min_degree = NULL
+  min_degree = NULL,
+  selection = c("simulated", "solved")
 )
 }
 \arguments{
@@ -40,6 +41,9 @@ arrive with several edges, the degrees below that say nothing of
 attachment. \code{NULL} chooses by rule for total degree, and wherever no node
 has degree 0: see \code{vignette("methods")}. The choice is printed, and kept as
 \verb{$min_degree}.}
+
+\item{selection}{How \eqn{p_k} is found: \code{"simulated"}, as in the paper, or
+\code{"solved"}.}
 }
 \value{
 A \link{pa_fit}.
@@ -60,10 +64,20 @@ The last bins hold few nodes, so they are pooled until each has 20.
 \code{bins = Inf} reports the paper's unbinned estimate, whose tail is erratic.
 With more than 50 \code{bins}, the simulations and alpha still use 50. Finer bins
 are mostly noise, which blurs \eqn{p_k} and pulls the slope down.
-
-A run that would take over an hour is refused at once. Use \code{\link[=pa_likelihood]{pa_likelihood()}},
-or raise \code{options(prefattach.max_hours)}.
 }
+\section{Without simulation}{
+
+\code{selection = "solved"} takes the same rounds, but solves for the expected
+count \eqn{E n_k} of each degree and sets \eqn{p_k = 1 - \exp(-E n_k)}. It
+draws no random numbers, and takes milliseconds at any size. The solution
+fails where one hub holds most edges, or a few nodes draw most of them. The
+fit then simulates after all, and says so; \code{simulations}, \code{repeats} and
+\code{threads} matter only then.
+
+A simulation that would take minutes suggests this. One that would take over
+an hour is refused at once, unless \code{options(prefattach.max_hours)} is raised.
+}
+
 \section{Does a growth curve help?}{
 
 Partly: on real sequences of nodes and edges it removes under half of the
@@ -78,6 +92,8 @@ set.seed(1)
 fit <- pa_oneshot(pa_example("polblogs"))
 summary(fit)
 plot(fit)
+
+pa_oneshot(pa_example("polblogs"), selection = "solved")
 }
 \references{
 Pham, T., Sheridan, P. and Shimodaira, H. (2021). Nonparametric

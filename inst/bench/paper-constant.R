@@ -8,3 +8,9 @@ trials <- run_study("constant", settings, copies = 25, function(setting) {
   estimates(snapshot_fits(network, setting$form, repeats = 2), setting$form)
 })
 write_result(score_study(trials, "p"), "constant")
+
+powers <- settings[settings$form == "power", ]
+trials <- run_study("constant-solved", powers, copies = 25, function(setting) {
+  solved_estimates(sg_snapshot(5e5, setting$p, kernel_of(setting)))
+})
+write_result(score_study(trials, "p"), "constant-solved")

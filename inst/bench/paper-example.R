@@ -36,3 +36,10 @@ write_result(
   merge(score_study(trials, NULL), curve_errors),
   "example"
 )
+
+trials <- run_study(
+  "example-solved", data.frame(form = "power", truth = 1), function(setting) {
+    solved_estimates(sg_snapshot(5e4, 0.5, kernel_of(setting)), NULL, 200, 5)
+  }
+)
+write_result(score_study(trials, NULL), "example-solved")

@@ -23,3 +23,11 @@ trials <- run_study("sequences", settings, function(setting) {
   estimates(fits, setting$form)
 })
 write_result(score_study(trials, "network"), "sequences")
+
+powers <- settings[settings$form == "power", ]
+trials <- run_study("sequences-solved", powers, function(setting) {
+  events <- sequences[[setting$network]]
+  network <- sg_snapshot(length(events) + 1, events, kernel_of(setting))
+  solved_estimates(network, curves[[setting$network]])
+})
+write_result(score_study(trials, "network"), "sequences-solved")

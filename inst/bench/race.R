@@ -1,5 +1,6 @@
-# PAFit_oneshot() at its defaults, here and in PAFit, by the clock.
-# Usage: Rscript inst/bench/race.R [blogs | example]
+# PAFit_oneshot() at its defaults, here and in PAFit, by the clock; and
+# pa_oneshot(selection = "solved") on the same input, and at two sizes.
+# Usage: Rscript inst/bench/race.R [blogs | example | sizes]
 # The blogs take under a minute. The paper's example takes PAFit minutes, and so
 # is run once. A network that is left out keeps its recorded rows.
 source(system.file("bench/setup.R", package = "prefattach"))
@@ -17,16 +18,25 @@ as_pafit_net <- function(snapshot) {
   PAFit::as.PAFit_net(graph)
 }
 
+solved <- function(x) {
+  function() prefattach::pa_oneshot(x, selection = "solved")
+}
+
 against_pafit <- function(name, snapshot, times) {
   net <- as_pafit_net(snapshot)
   rounds <- replicate(times, c(
     race(list(function() prefattach::PAFit_oneshot(net))),
+    race(list(solved(net)), 25),
     seconds(function() PAFit::PAFit_oneshot(net))
   ))
   time <- apply(rounds, 1, median)
+  ways <- c("simulated", "solved")
   rbind(
-    measured(paste0(name, c(": prefattach", ": PAFit")), time, "s"),
-    measured(paste0(name, ": speed-up over PAFit"), time[2] / time[1], "times")
+    measured(paste0(name, ": ", c(ways, "PAFit")), time, "s"),
+    measured(
+      paste0(name, ": speed-up over PAFit, ", ways), time[3] / time[1:2],
+      "times"
+    )
   )
 }
 
@@ -37,6 +47,11 @@ races <- list(
   },
   blogs = function() {
     against_pafit("Political blogs", pa_example("polblogs"), times = 3)
+  },
+  sizes = function() {
+    networks <- lapply(c(2e5, 1e8), sg_snapshot, 0.5, kernel_power(1))
+    time <- race(lapply(networks, solved), 25)
+    measured("Solved: 1e8 steps against 2e5", time[2] / time[1], "times")
   }
 )
 wanted <- commandArgs(trailingOnly = TRUE)
@@ -51,5 +66,5 @@ recorded <- c(
   system.file("bench/results/race.csv", package = "prefattach")
 )
 table <- utils::read.csv(recorded[1])
-table[match(rows$work, table$work), ] <- rows
+table <- rbind(table[!table$work %in% rows$work, ], rows)
 write_result(table, "race")

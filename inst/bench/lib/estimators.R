@@ -32,6 +32,24 @@ snapshot_fits <- function(x, form = "power", growth = NULL, simulations = 50,
   ))
 }
 
+# As in snapshot_fits(). A study's seeds go by the place of each setting, so
+# another study with the same settings sees the same networks.
+solved_estimates <- function(x, growth = NULL, simulations = 50, repeats = 2) {
+  solve <- function(growth) {
+    suppressMessages(suppressWarnings(
+      prefattach::pa_oneshot(
+        x, simulations, 5, repeats,
+        threads = 1, growth = growth, selection = "solved"
+      ),
+      classes = "prefattach_warning"
+    ))
+  }
+  estimates(c(
+    list(oneshot = solve(NULL)),
+    if (!is.null(growth)) list("oneshot with curve" = solve(growth))
+  ))
+}
+
 # Each fit's estimate of the form's parameter.
 estimates <- function(fits, form = "power") {
   rows <- vapply(fits, function(fit) {
