@@ -11,6 +11,7 @@ parse_times <- function(time, where, format = NULL) {
            needs no times."
     ))
   }
+  if (is_month_year(time)) time <- sprintf("%.4f", time)
   if (!is.character(time)) {
     return(like_time(as.double(time), time))
   }
@@ -20,6 +21,15 @@ parse_times <- function(time, where, format = NULL) {
     function(i) where(match(distinct[i], time))
   )
   parsed[match(time, distinct)]
+}
+
+# Read as a number, 3.2001 comes before 12.1999.
+is_month_year <- function(time) {
+  fits <- function(x) {
+    all(x == round(x, 4), grepl(month_year_pattern, sprintf("%.4f", x)))
+  }
+  rlang::is_bare_double(time) && length(time) > 1 && fits(time[1]) &&
+    fits(unique(time)) && length(unique(round(time %% 1, 4))) > 1
 }
 
 # Gephi writes times as <[2001.0, 2003.0]> or <[2001, 2002]; [2005, 2007]>.
@@ -54,10 +64,13 @@ like_time <- function(x, model) {
 }
 
 parse_time_text <- function(text, format, where) {
+  if (!any(grepl("%[pr]", format))) text <- without_am_pm(text)
   if (!is.null(format)) {
-    parsed <- as.POSIXct(text, tz = "UTC", format = format)
-  } else if (grepl("^[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2,4}", text[1])) {
+    parsed <- parse_by_format(text, format)
+  } else if (grepl(day_month_pattern, text[1], perl = TRUE)) {
     parsed <- parse_day_month(text, where)
+  } else if (all(grepl(month_year_pattern, text))) {
+    parsed <- parse_iso(sub(month_year_pattern, "\\2-\\1", text))
   } else if (any(grepl("^[0-9]{4}([-/][0-9]|[0-9]{4}T)", text))) {
     parsed <- parse_iso(text)
   } else {
@@ -68,10 +81,37 @@ parse_time_text <- function(text, format, where) {
     pa_abort("time", c(
       "Can't read {.val {text[bad]}} {where(bad)} as a {.arg time}.",
       i = "Use numbers or ISO text such as 2024-03-31 14:05:00 throughout, or
-           describe the text in {.arg time_format}."
+           describe the whole of the text in {.arg time_format}."
     ))
   }
   parsed
+}
+
+day_month_pattern <- "^(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4}|\\d\\d)(?!\\d),?"
+
+month_year_pattern <- "^(0?[1-9]|1[0-2])[-/.](19[0-9]{2}|20[0-9]{2})$"
+
+without_am_pm <- function(text) {
+  pattern <- "^(.*?)(\\d\\d?)(:\\d\\d[:.\\d]*)\\h*([AaPp])\\.?[Mm]\\.?(.*)$"
+  at <- grep(pattern, text, perl = TRUE)
+  part <- function(i) sub(pattern, paste0("\\", i), text[at], perl = TRUE)
+  hour <- as.integer(part(2)) %% 12 + 12 * (part(4) %in% c("P", "p"))
+  replace(text, at, paste0(part(1), sprintf("%02d", hour), part(3), part(5)))
+}
+
+# strptime() ignores what follows its format, so both get a last mark. A clock,
+# seconds or a zone may follow without being described.
+parse_by_format <- function(text, format) {
+  clocks <- c("", ":%OS", outer(c(" ", "T", ", "), c("%R", "%R:%OS"), paste0))
+  endings <- outer(clocks, c("", "Z", " UTC", " GMT", " %z"), paste0)
+  parsed <- rep(NA_real_, length(text))
+  for (whole in paste0(sub("%S", "%OS", sub("%T", "%R:%S", format)), endings)) {
+    at <- which(is.na(parsed))
+    time <- strptime(sprintf("%s|", text[at]), paste0(whole, "|"), "UTC")
+    # %Y takes 97 for a year of the first century.
+    parsed[at] <- ifelse(time$year < -1800, NA, as.double(as.POSIXct(time)))
+  }
+  .POSIXct(parsed, "UTC")
 }
 
 parse_time_numbers <- function(text) {
@@ -91,8 +131,7 @@ iso_pattern <- paste0(
   " *(?:Z|UTC|GMT|([-+])([0-9]{2}):?([0-9]{2})?)?)?$"
 )
 
-# strptime() ignores what follows its format, such as a zone, so the text is
-# matched whole. Text without a zone is UTC, which has no gaps or repeats.
+# Text without a zone is UTC, which has no gaps or repeats.
 parse_iso <- function(text) {
   text <- sub("^([0-9]{4})$", "\\1-01", text)
   text[!grepl(iso_pattern, text, perl = TRUE)] <- NA
@@ -116,19 +155,34 @@ parse_iso <- function(text) {
   )
 }
 
-# Accepted only if just one order of day and month fits every value.
+# Accepted only if just one order of day and month fits every value. A year of
+# two digits may also come first, which is in doubt only if it spans less time.
 parse_day_month <- function(text, where) {
-  pattern <- "^([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4})"
-  day_first <- parse_iso(sub(pattern, "\\3-\\2-\\1", text))
-  month_first <- parse_iso(sub(pattern, "\\3-\\1-\\2", text))
-  if (anyNA(month_first) != anyNA(day_first)) {
-    return(if (anyNA(day_first)) month_first else day_first)
+  text[!grepl(day_month_pattern, text, perl = TRUE)] <- NA
+  part <- function(i) {
+    sub(paste0(day_month_pattern, "(.*)"), paste0("\\", i), text, perl = TRUE)
   }
+  read <- function(year, month, day) {
+    year <- as.integer(part(year))
+    year <- year + (year < 100) * ifelse(year > 50, 1900, 2000)
+    parse_iso(paste0(year, "-", part(month), "-", part(day), part(4)))
+  }
+  readings <- list(read(3, 2, 1), read(3, 1, 2), read(1, 2, 3))
+  span <- vapply(readings, function(time) diff(range(as.double(time))), 0)
+  fits <- !is.na(span) & c(TRUE, TRUE, !any(span[3] >= span[1:2], na.rm = TRUE))
+  if (length(unique(readings[fits])) <= 1) {
+    # If none fits, the best of them shows which value is at fault.
+    faults <- lengths(lapply(readings, function(time) which(is.na(time))))
+    return(readings[[order(!fits, faults)[1]]])
+  }
+  year <- if (nchar(part(3)[1]) == 2) "%y" else "%Y"
+  orders <- list(c("%d", "%m", year), c("%m", "%d", year), c(year, "%m", "%d"))
+  mark <- sub("^[0-9]+(.).*", "\\1", text[1])
+  formats <- vapply(orders[fits], paste, "", collapse = mark)
   pa_abort("ambiguous_time", c(
-    "{.arg time} is ambiguous: can't tell the day from the month in
+    "{.arg time} is ambiguous: can't tell the order of day, month and year in
      {.val {text[1]}} {where(1)}.",
-    i = "Set {.arg time_format}, such as {.val %d/%m/%Y} or {.val %m/%d/%Y},
-         or use ISO dates."
+    i = "Set {.arg time_format} to {.or {.val {formats}}}, or use ISO dates."
   ))
 }
 

@@ -31,3 +31,30 @@ test_that("ambiguous, missing and unreadable times are errors", {
   expect_cause(seconds(c("2024-01-01", "2024-02-30")), "time", "row 2")
   expect_cause(seconds(c("2024-01-01 10:00 PST")), "time")
 })
+
+test_that("short years, AM and PM, and months before years are read", {
+  read <- function(...) format(parse_times(c(...), in_row))
+  expect_equal(read("3/27/97", "12/1/03"), c("1997-03-27", "2003-12-01"))
+  expect_equal(read("13.03.20", "28.04.20"), c("2020-03-13", "2020-04-28"))
+  expect_equal(read("97/03/27", "98/01/02"), c("1997-03-27", "1998-01-02"))
+  expect_equal(
+    read("3/27/1997 12:05 AM", "3/27/1997, 12:05:01 pm", "1/2/1997 1:05PM"),
+    paste0("1997-", c("03-27 00:05:00", "03-27 12:05:01", "01-02 13:05:00"))
+  )
+  months <- c("2001-03-01", "1999-12-01", "2010-10-01")
+  expect_equal(read(3.2001, 12.1999, 10.2010), months)
+  expect_equal(read("03/2001", "12/1999", "10/2010"), months)
+  expect_equal(seconds(c(1.2, 2.2, 3.2)), c(1.2, 2.2, 3.2))
+  expect_cause(read("01/02/97", "03/04/97"), "ambiguous_time", "%m/%d/%y")
+  expect_cause(read("20/03/13", "20/04/28"), "ambiguous_time", "%y/%m/%d")
+  expect_cause(read("3/27/97", "3/32/97"), "time", "row 2")
+})
+
+test_that("`time_format` drops none of the text", {
+  text <- paste0("02/01/1970", c("", " 01:00", " 1:00:30 PM", "T01:00+0100"))
+  expect_equal(seconds(text, "%d/%m/%Y") - 86400, c(0, 3600, 46830, 0))
+  expect_equal(seconds("1970 1 1 1:00:02.5 PM", "%Y %m %d %H:%M:%S"), 46802.5)
+  expect_equal(seconds("1970 1 1 1:00 PM", "%Y %m %d %I:%M %p"), 46800)
+  expect_cause(seconds("02/01/1970 noon", "%d/%m/%Y"), "time", "whole")
+  expect_cause(seconds("3/27/97", "%m/%d/%Y"), "time")
+})
