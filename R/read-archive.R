@@ -23,7 +23,7 @@ unpack <- function(file, member, scratch) {
       file <- list(path = inner$path, name = paste0(file$name, "/", inner$name))
       member <- NULL
     } else {
-      copy_stream(or_damaged(gzfile(file$path, "rb")), target)
+      copy_stream(or_damaged(gzfile(file$path, "rb")), file(target, "wb"))
       if (!is_complete(file$path, kind, target)) abort_damaged()
       file$path <- target
     }
@@ -37,8 +37,8 @@ unpack <- function(file, member, scratch) {
 extract_zip <- function(path, member, target) {
   listing <- zip_listing(path)
   name <- choose_member(listing$name, member)
-  unzip_member(path, listing[match(name, listing$name), ], target)
-  list(path = target, name = name)
+  entry <- listing[match(name, listing$name), ]
+  list(path = unzip_member(path, entry, target), name = name)
 }
 
 extract_tar <- function(path, member, target) {
@@ -82,98 +82,30 @@ choose_member <- function(names, member) {
   ))
 }
 
-# Members of a zip archive. R's unz() checks no checksum and can't open every
-# name, so the directory is read here and the member is inflated as gzip.
-
-# The whole numbers of `size` bytes, least first, that start after bytes `at`.
-little_endian <- function(bytes, at, size) {
-  values <- matrix(as.integer(bytes[outer(seq_len(size), at, `+`)]), size)
-  colSums(values * 256^(seq_len(size) - 1))
-}
-
-zip_mark <- function(kind) as.raw(c(0x50, 0x4b, kind))
-
-zip_directory <- function(path) {
-  size <- file.size(path)
-  ending <- read_bytes(path, 2^17, max(0, size - 2^17))
-  last <- function(kind) {
-    max(grepRaw(zip_mark(kind), ending, fixed = TRUE, all = TRUE), -Inf) - 1
-  }
-  end <- last(5:6)
-  if (end < 0 || end + 22 > length(ending)) abort_damaged()
-  extent <- little_endian(ending, end + c(12, 16), 4)
-  if (any(extent == 2^32 - 1) && last(c(6, 6)) >= 0) {
-    extent <- little_endian(ending, last(c(6, 6)) + c(40, 48), 8)
-  }
-  if (sum(extent) > size) abort_damaged()
-  read_bytes(path, extent[1], extent[2])
-}
-
-# One row a member: `name`, `flags`, `method`, `crc`, `size`, `packed`, `start`.
+# One row a member: its `Name` as stored, its `name` in UTF-8, and `Length`.
 zip_listing <- function(path) {
-  bytes <- zip_directory(path)
-  entries <- list()
-  at <- 0
-  while (identical(bytes[at + 1:4], zip_mark(1:2))) {
-    sizes <- little_endian(bytes, at + c(28, 30, 32), 2)
-    entry <- bytes[at + seq_len(46 + sum(sizes))]
-    entries[[length(entries) + 1]] <- zip_entry(entry, sizes)
-    at <- at + length(entry)
-  }
-  if (at == 0 || at > length(bytes)) abort_damaged()
-  as.data.frame(data.table::rbindlist(entries))
+  listing <- or_damaged(utils::unzip(path, list = TRUE, unzip = "internal"))
+  name <- iconv(listing$Name, "UTF-8", "UTF-8")
+  name[is.na(name)] <- iconv(listing$Name[is.na(name)], "CP437", "UTF-8", "?")
+  cbind(listing, name = chartr("\\", "/", name))
 }
 
-zip_entry <- function(bytes, sizes) {
-  name <- bytes[46 + seq_len(sizes[1])]
-  name <- rawToChar(name[name != 0])
-  Encoding(name) <- "UTF-8"
-  if (!validUTF8(name)) name <- iconv(name, "CP437", "UTF-8", sub = "?")
-  numbers <- little_endian(bytes, c(24, 20, 42), 4)
-  # Those that do not fit in 4 bytes are in the extra field with the tag 1.
-  extra <- bytes[46 + sizes[1] + seq_len(sizes[2])]
-  while (length(extra) >= 4 && little_endian(extra, 0, 2) != 1) {
-    extra <- extra[-seq_len(4 + little_endian(extra, 2, 2))]
-  }
-  long <- which(numbers == 2^32 - 1)
-  numbers[long] <- little_endian(extra, 8 * seq_along(long) - 4, 8)
-  list(
-    name = chartr("\\", "/", name), flags = little_endian(bytes, 8, 2),
-    method = little_endian(bytes, 10, 2), crc = little_endian(bytes, 16, 4),
-    size = numbers[1], packed = numbers[2], start = numbers[3]
-  )
-}
-
-unzip_member <- function(path, entry, target) {
-  check_file_size(entry$size)
-  method <- c("0" = "stored", "8" = "deflate", "12" = "bzip2")[
-    as.character(entry$method)
-  ]
-  if (is.na(method) || entry$flags %% 2 == 1) {
-    pa_abort("format", c(
-      "{.val {entry$name}} is encrypted, or packed by a method that R lacks.",
-      i = "Unpack it with another program first."
-    ))
-  }
-  header <- read_bytes(path, 30, entry$start)
-  if (!identical(header[1:4], zip_mark(3:4))) abort_damaged()
-  start <- entry$start + 30 + sum(little_endian(header, c(26, 28), 2))
-  as_bytes <- function(number) as.raw(number %/% 256^(0:3) %% 256)
-  trailer <- c(as_bytes(entry$crc), as_bytes(entry$size))
-  packed <- if (method == "stored") target else paste0(target, ".packed")
-  if (method == "deflate") {
-    gzip_header <- as.raw(c(0x1f, 0x8b, 8, rep(0, 7)))
-    output <- file(packed, "wb")
-    copy_bytes(path, start, entry$packed, output, gzip_header, trailer)
-  } else {
-    copy_bytes(path, start, entry$packed, file(packed, "wb"))
-  }
-  # Reading gzip or bzip2 verifies its checksum.
-  if (method != "stored") copy_stream(or_damaged(gzfile(packed, "rb")), target)
-  if (file.size(target) != entry$size ||
-    method == "stored" && !identical(gzip_trailer(target), trailer)) {
-    abort_damaged()
-  }
+# The path of the unpacked member. R's unzip() ignores checksums, so the
+# archive's directory must be found to state this one, 16 bytes into an entry.
+unzip_member <- function(path, entry, folder) {
+  check_file_size(entry$Length)
+  unpacked <- or_damaged(utils::unzip(
+    path, entry$Name,
+    junkpaths = TRUE, exdir = folder, unzip = "internal"
+  ))
+  ending <- read_bytes(path, 2^26, max(0, file.size(path) - 2^26))
+  starts <- grepRaw("PK\1\2", ending, fixed = TRUE, all = TRUE)
+  stated <- matrix(ending[outer(16:19, starts, `+`)], 4)
+  # The member's name may be one that the locale can't spell.
+  target <- tempfile(tmpdir = folder)
+  file.rename(unpacked, target)
+  if (!any(colSums(stated == gzip_trailer(target)[1:4]) == 4)) abort_damaged()
+  target
 }
 
 # Bytes of a file, and streams that gzip, bzip2 or xz have packed.
@@ -217,8 +149,8 @@ check_file_size <- function(bytes,
 
 abort_damaged <- function(...) {
   pa_abort("malformed", c(
-    "The compressed file is truncated or damaged.",
-    i = "Download it again."
+    "The compressed file is truncated or damaged, or else encrypted.",
+    i = "Download it again, or unpack it with another program."
   ))
 }
 
@@ -226,10 +158,10 @@ or_damaged <- function(code) {
   tryCatch(code, error = abort_damaged, warning = abort_damaged)
 }
 
-copy_stream <- function(input, target) {
+copy_stream <- function(input, output) {
   force(input)
   on.exit(close(input))
-  output <- file(target, "wb")
+  force(output)
   on.exit(close(output), add = TRUE)
   total <- 0
   while (length(bytes <- or_damaged(readBin(input, "raw", 2^22))) > 0) {
@@ -272,20 +204,10 @@ gzip_is_complete <- function(trailer, unpacked) {
 gzip_trailer <- function(path, from = 0) {
   packed <- paste0(path, ".gz")
   on.exit(unlink(packed))
-  copy_bytes(path, from, Inf, gzfile(packed, "wb", compression = 1))
+  input <- file(path, "rb", raw = TRUE)
+  seek(input, from)
+  copy_stream(input, gzfile(packed, "wb", compression = 0))
   read_bytes(packed, 8, file.size(packed) - 8)
-}
-
-# Writes up to `n` bytes of a file to `output`, between two others, and closes.
-copy_bytes <- function(path, from, n, output, before = raw(), after = raw()) {
-  on.exit(close(output))
-  writeBin(before, output)
-  while (length(bytes <- read_bytes(path, min(n, 2^22), from)) > 0) {
-    writeBin(bytes, output)
-    from <- from + length(bytes)
-    n <- n - length(bytes)
-  }
-  writeBin(after, output)
 }
 
 # A test of whether a file starts with any of these bytes or strings.

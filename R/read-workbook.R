@@ -160,10 +160,9 @@ sheet_xml <- function(file, index) {
     if (is.na(at)) {
       return("")
     }
-    check_file_size(listing$size[at], max_string_bytes)
-    target <- tempfile(tmpdir = file$scratch)
-    unzip_member(file$path, listing[at, ], target)
-    readChar(target, listing$size[at], useBytes = TRUE)
+    check_file_size(listing$Length[at], max_string_bytes)
+    path <- unzip_member(file$path, listing[at, ], tempfile("", file$scratch))
+    readChar(path, listing$Length[at], useBytes = TRUE)
   }
   ids <- all_matches(part("xl/workbook.xml"), "sheet\\s[^>]*:id=\"\\K[^\"]*")
   links <- all_matches(part("xl/_rels/workbook.xml.rels"), "<[^>]*>")
