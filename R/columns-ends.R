@@ -49,8 +49,12 @@ other_contents <- function(view, j, better) {
   few <- length(unique(own)) <= min(10, length(own) / 2)
   found <- c(
     "holds dates" = only(holds_dates),
-    "holds fractions" = only(holds_fractions),
-    "is a measure by its name" = plain_name(view$names[j]) %in% measure_names,
+    "holds fractions" = only(function(x) holds_fractions(x, Inf)) &&
+      (holds_fractions(own) || is.character(other)),
+    "is a measure by its name" = has_role(view$names[j], "measure") &&
+      (view$unshared || has_role(view$names[j], "other")),
+    "holds times" = only(function(x) holds_unix_times(x) && x[1] > 1e11) ||
+      only(holds_years) && has_role(view$names[j], "time"),
     "holds rising times" = replaced && only(holds_unix_times) && is_rising(own),
     "numbers the rows" = sure && counts_rows(view$table[[j]]),
     "rises like a time" = sure && is_rising(own),
@@ -58,8 +62,6 @@ other_contents <- function(view, j, better) {
   )
   if (any(found)) names(found)[found][1]
 }
-
-measure_names <- c("weight", "weights", "score", "rating")
 
 check_guessed_ends <- function(view, better) {
   for (role in names(view$guessed)) {
@@ -91,8 +93,9 @@ doubt_about_ends <- function(view, better) {
   is_time <- vapply(samples, holds_unix_times, NA)
   if (view$unshared && nrow(pairs) > 0) {
     paste(title(c(pairs$from[1], pairs$to[1])), "are named like the ends")
-  } else if (sum(is_time) == 1 && is_rising(samples[is_time][[1]])) {
-    paste(title(view$ends[is_time]), "rises like a time")
+  } else if (sum(is_time) == 1 && (is_rising(samples[is_time][[1]]) ||
+    view$unshared && length(view$names) > 2)) {
+    paste(title(view$ends[is_time]), "looks like a time")
   } else if (length(view$guessed) == 2) {
     doubt_about_table(view)
   }
@@ -124,14 +127,16 @@ better_pair <- function(view, taken) {
   if (max(scores, 0) < max(0.2, margin * score(view$ends))) {
     return(NULL)
   }
-  at <- pairs[[which.max(scores)]]
-  shared <- intersect(samples[[at[1]]], samples[[at[2]]])
+  # Two columns of roles share all their values, but two of ids share more.
+  common <- lapply(pairs, function(at) Reduce(intersect, samples[at]))
+  best <- which.max(lengths(common) * scores * (scores >= 0.2))
+  shared <- common[[best]]
   # A few small numbers meet by chance.
   if (is.numeric(shared) && length(shared) < 4 && max(shared) < 10) {
     return(NULL)
   }
-  is_clear <- max(scores) > max(0.4, 5 * score(view$ends))
-  list(at = at, sure = length(shared) >= 20 && is_clear)
+  is_clear <- scores[best] > max(0.4, 5 * score(view$ends))
+  list(at = pairs[[best]], sure = length(shared) >= 20 && is_clear)
 }
 
 rival_pairs <- function(view, excluded) {
@@ -233,8 +238,10 @@ check_not_attributes <- function(view) {
   if (any(degrees[view$ends], view$unshared & degrees)) {
     abort_degree_table()
   }
-  if (starts_with_titles(view) &&
-    any(view$unshared, identical(view$samples[[1]], view$samples[[2]]))) {
+  if (starts_with_titles(view) && any(
+    view$unshared, identical(view$samples[[1]], view$samples[[2]]),
+    !1 %in% view$ends & is_measured(view, view$ends[1])
+  )) {
     abort_node_table("it starts with each node's id and name")
   }
   if (view$unshared && has_key(view) && is_measured(view, view$ends[2])) {

@@ -42,12 +42,16 @@ names_edge_ends <- function(names) {
   any(has_role(names, "from")) && any(has_role(names, "to"))
 }
 
-# Words that may stand beside "from" and "to" in the names of ids.
+# Words for nodes, and others that may stand beside them in the names of ids.
+node_words <- c(
+  "node", "vertex", "user", "paper", "account", "gene", "protein", "interactor",
+  "airport", "station", "patent", "author", "actor", "person", "player"
+)
+
 id_words <- c(
-  "id", "ids", "name", "label", "node", "vertex", "user", "paper", "address",
-  "addr", "account", "doi", "pmid", "key", "email", "url", "ip", "gene",
-  "protein", "symbol", "airport", "station", "code", "patent", "case", "page",
-  "domain", "subreddit", "author", "article", "work", "number", "title"
+  "id", "ids", "name", "label", "address", "addr", "doi", "pmid", "key", "url",
+  "email", "ip", "symbol", "code", "case", "page", "domain", "subreddit",
+  "article", "work", "number", "title", "entity", "entrez", "official"
 )
 
 name_words <- function(names) {
@@ -59,23 +63,26 @@ has_word <- function(names, words) {
   vapply(name_words(names), function(own) any(own %in% words), NA)
 }
 
-# Columns such as from_address and to_address, whose names differ only in the
-# word for their end: `from`, `to`, and whether the rest `names_ids`.
+# Columns such as from_address and to_address, or gene_a and gene_b, whose names
+# differ only in the word for their end: `from`, `to`, and whether the rest
+# `names_ids`.
 paired_columns <- function(names) {
-  words <- name_words(names)
-  rest <- function(role) {
+  words <- name_words(gsub("([[:alpha:]])([12])$", "\\1 \\2", names))
+  rest <- function(role, suffixes) {
     vapply(words, function(own) {
-      is_end <- own %in% column_words[[role]]
+      is_end <- own %in% column_words[[role]] |
+        own %in% suffixes & c("", own[-length(own)]) %in% node_words
       if (sum(is_end) == 1) toString(own[!is_end]) else NA_character_
     }, "")
   }
-  stems <- rest("from")
-  to <- match(stems, rest("to"), incomparables = NA)
+  stems <- rest("from", c("a", "1"))
+  to <- match(stems, rest("to", c("b", "2")), incomparables = NA)
   from <- which(!is.na(to))
   is_all <- function(known) {
     vapply(strsplit(stems[from], ", "), function(own) all(own %in% known), NA)
   }
-  pairs <- data.frame(from = from, to = to[from], names_ids = is_all(id_words))
+  names_ids <- is_all(c(id_words, node_words))
+  pairs <- list2DF(list(from = from, to = to[from], names_ids = names_ids))
   pairs[!is_all(c(column_words$time, "valid", "type")), ]
 }
 
@@ -117,13 +124,13 @@ is_unlikely_end <- function(names) {
 judged_rows <- 10000
 
 # Evenly spaced values of a column.
-spaced_values <- function(column) {
+spaced_values <- function(column, most = judged_rows) {
   n <- length(column)
-  column[round(seq(1, n, length.out = min(n, judged_rows)))]
+  column[round(seq(1, n, length.out = min(n, most)))]
 }
 
 # Those that are not blank, as numbers if they all are, or as text.
-column_sample <- function(column) {
+column_sample <- function(column, numbers = TRUE) {
   if (is.null(column) || is.list(column) || !is.null(dim(column))) {
     return(NULL)
   }
@@ -133,7 +140,8 @@ column_sample <- function(column) {
     return(as.double(values))
   }
   text <- iconv(enc2utf8(as.character(values)), "UTF-8", "UTF-8", sub = "?")
-  numbers_if_all(text[!text %in% c("", "NA")])
+  text <- text[!text %in% c("", "NA")]
+  if (numbers) numbers_if_all(text) else text
 }
 
 # A leading zero or many digits mark a label, such as 0704.0001.
@@ -159,9 +167,9 @@ holds_dates <- function(values) {
   ))
 }
 
-holds_fractions <- function(values) {
+holds_fractions <- function(values, below = 100) {
   is.numeric(values) && length(values) > 0 &&
-    mean(!is_whole(values) & abs(values) < 100) > 0.5
+    mean(!is_whole(values) & abs(values) < below) > 0.5
 }
 
 # Seconds or milliseconds since 1970, from 1985 to 2036.
@@ -202,7 +210,8 @@ share_ids <- function(a, b) {
 }
 
 positions <- function(chosen) {
-  unlist(chosen[intersect(c("from", "to", "weight", "time"), names(chosen))])
+  roles <- c("from", "to", "weight", "time", "change")
+  unlist(chosen[intersect(roles, names(chosen))])
 }
 
 # The column of a table of nodes that names the most `labels`. A name such as

@@ -1,10 +1,10 @@
 # Decides which columns of an edge list hold what.
 
-# Chooses and judges the columns of `table`, a data frame or a list of columns,
-# in which one that was not read is NULL. Unless `complete`, it holds only the
-# first rows. Returns the positions `from`, `to`, `weight` and `time` (NULL if
-# not used), the ends that were `guessed`, and `notes`, `cautions` and `sides`
-# as in an edge set.
+# Gives each column of `table` a role, or none. `table` is a list of columns, in
+# which one that was not read is NULL. Unless `complete`, it holds only the
+# first rows. Returns the positions `from`, `to`, `weight`, `time` and `change`
+# (NULL if not used), the `signs` of the changes, the ends that were `guessed`,
+# and the fields of an edge set that describe its columns.
 choose_columns <- function(table, columns, complete = TRUE) {
   table <- as.list(table)
   names <- rlang::names2(table)
@@ -13,13 +13,51 @@ choose_columns <- function(table, columns, complete = TRUE) {
   if (length(chosen$guessed) > 0 && length(table[[chosen$from]]) > 0) {
     chosen <- judge_ends(table, chosen, complete)
   }
-  if (is_automatic(columns$time)) {
-    chosen <- choose_time(table, chosen, columns$time, complete)
-  }
+  chosen <- choose_change(table, chosen)
+  # Changes are replayed in order of time.
+  time <- columns$time %||% if (!is.null(chosen$change)) time_if_any
+  if (is_automatic(time)) chosen <- choose_time(table, chosen, time, complete)
   chosen$guess <- spell_guess(table, chosen)
   chosen$sides <- kinds_by_name(names[c(chosen$from, chosen$to)])
+  if (is.null(columns$to)) {
+    is_guess <- length(chosen$guessed) == 2 && is.null(chosen$sides)
+    chosen$ends_by <- if (is_guess) "guessed" else "named"
+  }
   chosen
 }
+
+change_names <- c(
+  "increment", "change", "delta", "replace", "action", "op", "operation",
+  "event", "eventtype", "type"
+)
+
+# Keeps as `change` only a column by which some rows remove an edge.
+choose_change <- function(table, chosen) {
+  names <- plain_name(rlang::names2(table))
+  free <- setdiff(which(names %in% change_names), positions(chosen))
+  for (j in c(chosen$change, free)) {
+    values <- unique(table[[j]])
+    number <- suppressWarnings(as.double(as.character(values)))
+    removes <- if (j %in% chosen$change || names[j] == "increment") {
+      number < 0
+    } else if (names[j] == "replace") {
+      number == 0
+    } else {
+      (number < 0 & all(abs(number) == 1) & names[j] != "type") |
+        sub("edge|link|tie", "", plain_name(values)) %in% removal_words
+    }
+    if (any(removes, na.rm = TRUE)) {
+      chosen$signs <- 1 - 2 * (table[[j]] %in% values[which(removes)])
+      return(replace(chosen, "change", j))
+    }
+  }
+  chosen[names(chosen) != "change"]
+}
+
+removal_words <- c(
+  "remove", "removed", "removal", "delete", "deleted", "deletion", "dissolve",
+  "dissolved", "dissolution", "unfollow", "unfriend", "unsubscribe"
+)
 
 # The positions by name alone. `names` holds "" for a column without one.
 place_columns <- function(names, columns) {
@@ -38,6 +76,12 @@ place_columns <- function(names, columns) {
     chosen[[role]] <- named_column(names, role, positions(chosen))
   }
   guessed <- setdiff(ends, names(chosen))
+  # statnet's edges run from tail to head, and a knowledge graph's from head to
+  # tail. Both list the source first.
+  at <- unlist(chosen[setdiff(ends, names(given))])
+  is_turned <- sum(has_word(names[at], c("head", "tail"))) == 2
+  if (is_turned) chosen[ends] <- as.list(sort(unname(at)))
+  is_plain <- has_role(names[at], "from") | has_role(names[at], "to")
   if (length(guessed) > 0 && is.null(given$to)) check_not_records(names)
   if (length(guessed) == 2) check_not_degree_names(names)
   for (role in guessed) {
@@ -46,7 +90,9 @@ place_columns <- function(names, columns) {
   if (chosen$from == chosen$to) {
     pa_abort("columns", "{.arg from} and {.arg to} must be different columns.")
   }
-  c(chosen, list(guessed = guessed, unsure = guessed))
+  c(chosen, list(guessed = guessed, unsure = c(
+    guessed, names(at)[!is_plain | is_turned]
+  )))
 }
 
 # Names such as source_country may describe the ends rather than be them, so

@@ -204,15 +204,26 @@ as_edges.PAFit_net <- function(x, request, ...) {
       i = "Make {.arg x} with {.code PAFit::as.PAFit_net()}."
     ))
   }
-  graph <- as.data.frame(graph)
-  isolated <- graph[[2]] %in% -1
-  table <- list(
-    from = graph[[1]], to = replace(graph[[2]], isolated, NA),
-    time = graph[[3]], event = c("edge", "node")[isolated + 1]
+  graph <- if (is.matrix(graph)) matrix_columns(graph) else as.list(graph)
+  time <- request$columns$time
+  if (!is.null(time) && !is_automatic(time)) {
+    find_column(time, "time", c("from", "to", "time"))
+  }
+  alone <- graph[[2]] %in% -1
+  directed <- !identical(x$type, "undirected")
+  where <- function(i) in_row(which(!alone)[i])
+  ids <- encode_ends(
+    list(graph[[1]][!alone], graph[[2]][!alone]), graph[[1]][alone],
+    request$degrees_only, FALSE, where
   )
-  edges_from_table(
-    table, request, "PAFit_net",
-    directed = !identical(x$type, "undirected")
+  new_edges(
+    ids$codes[[1]], ids$codes[[2]], ids$n_ids, ids$labels,
+    paste0("PAFit_net; ", describe_direction(directed)), directed,
+    time = if (!is.null(time)) graph[[3]][!alone], where = where,
+    arrivals = if (any(alone)) {
+      list(node = ids$codes[[3]], time = graph[[3]][alone])
+    },
+    top_code = ids$top_code
   )
 }
 

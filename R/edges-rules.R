@@ -267,7 +267,8 @@ doubt_reversed <- function(edges, out = count_codes(edges$from, edges$top_code),
   sizes <- paste(
     "up to", format_count(max(out)), "against", format_count(max(into))
   )
-  if (edges$ends_by == "named") {
+  # Users may well have more items than items have users.
+  if (edges$ends_by == "named" || isTRUE(edges$two_mode)) {
     edges$notes <- c(edges$notes, paste0(
       "out-degrees are far more skewed than in-degrees (", sizes, ")"
     ))

@@ -2,12 +2,10 @@
 
 # `table` may hold NULL for columns that are not wanted (see wanted_columns()).
 # `node_ids` lists nodes that may have no edge. In a `bipartite` table the two
-# ends are different nodes even where their ids are equal. With `half_rows`, a
-# row with one end empty may list a node.
+# ends are different nodes even where their ids are equal.
 edges_from_table <- function(table, request, source = "edge list",
                              directed = NA, node_ids = NULL, bipartite = FALSE,
-                             notes = character(), where = in_row,
-                             half_rows = FALSE) {
+                             notes = character(), where = in_row) {
   table <- flat_columns(table)
   names <- rlang::names2(table)
   # A format that states its direction has also fixed its columns.
@@ -16,66 +14,59 @@ edges_from_table <- function(table, request, source = "edge list",
   if (length(table[[chosen$from]]) == 0) abort_no_edges()
   if (is_plain) directed <- stated_direction(table)
 
-  if (length(chosen$parts) > 0) table[[chosen$time]] <- joined_time(table, chosen)
-  rows <- list(
-    table = table, where = where, notes = chosen$notes,
-    cautions = chosen$cautions, node_ids = node_ids
-  )
-  rows <- split_targets(rows, chosen, !is.null(request$columns$to))
-  rows <- set_aside_nodes(rows, chosen, half_rows, is_plain)
-  column <- function(role) {
-    if (!is.null(chosen[[role]])) rows$table[[chosen[[role]]]]
-  }
-  ends <- list(column("from"), column("to"))
+  rows <- rows_by_role(table, chosen, where)
+  rows <- split_lists(rows, "to", request$columns)
+  rows <- split_lists(rows, "from", request$columns)
+  rows <- set_aside_nodes(rows, isTRUE(request$half_rows), is_plain)
+  ends <- unname(rows$table[c("from", "to")])
   encoded <- encode_ends(
-    ends, rows$node_ids, request$degrees_only, bipartite, rows$where
+    ends, join_ids(rows$node_ids, node_ids), request$degrees_only, bipartite,
+    rows$where
   )
-  edges <- new_edges(
+  edges <- with_guess(origin = chosen, new_edges(
     encoded$codes[[1]], encoded$codes[[2]], encoded$n_ids, encoded$labels,
-    source = paste(
-      c(source, describe_direction(directed), describe_columns(names, chosen)),
-      collapse = "; "
-    ),
-    directed = directed, weight = column("weight"), time = column("time"),
-    arrivals = if (!is.null(rows$node_time)) {
-      list(node = encoded$codes[[3]], time = rows$node_time)
+    describe_source(source, directed, names, chosen), directed,
+    weight = rows$table$weight, time = rows$table$time,
+    arrivals = if (!is.null(rows$node_time) && !bipartite) {
+      node <- encoded$codes[[3]][seq_along(rows$node_time)]
+      list(node = node, time = rows$node_time)
     },
     notes = c(notes, rows$notes, note_unused_weight(names, chosen)),
     where = rows$where, top_code = encoded$top_code,
     two_mode = if (bipartite) TRUE else NA, cautions = rows$cautions
-  )
-  edges <- with_guess(edges, chosen)
+  ))
   if (is_plain) edges$sides <- chosen$sides %||% sides_by_numbering(ends)
-  if (anyNA(directed) && is.null(request$columns$to)) {
-    edges$ends_by <- if (length(chosen$guessed) == 2) "guessed" else "named"
+  if (anyNA(directed)) edges$ends_by <- chosen$ends_by
+  if (!is.null(chosen$change)) {
+    edges <- settle_removals(edges, rows$table$change, request$columns)
   }
   if (all(vapply(ends, is.numeric, NA))) edges else doubt_twins(edges)
+}
+
+describe_source <- function(source, directed, names, chosen) {
+  columns <- describe_columns(names, chosen)
+  paste(c(source, describe_direction(directed), columns), collapse = "; ")
 }
 
 # The columns that edges_from_table() needs, judged by their `names` and a
 # `sample` of the first rows. Reading the others would be slow.
 wanted_columns <- function(names, columns, sample) {
   chosen <- place_columns(names, columns)
-  marks <- which(plain_name(names) %in% c("type", "event"))
-  ends <- c(chosen$from, chosen$to)
+  marks <- which(plain_name(names) %in% change_names)
+  first <- seq_len(min(length(names), judged_columns))
+  # Without names, only what shares ids with another column can be an end.
+  is_odd <- function(j) counts_rows(sample[[j]])
+  shares <- function(j) any(sample[[j]] %in% unlist(sample[setdiff(first, j)]))
+  all_count <- any(nzchar(names), vapply(c(chosen$from, chosen$to), is_odd, NA))
   rivals <- if (length(chosen$guessed) > 0) {
-    first <- seq_len(min(length(names), judged_columns))
-    is_odd <- function(j) counts_rows(sample[[j]])
-    shares <- function(j) {
-      any(sample[[j]] %in% unlist(sample[setdiff(first, j)]))
-    }
-    if (any(nzchar(names)) || any(vapply(ends, is_odd, NA))) {
-      first
-    } else {
-      Filter(shares, first)
-    }
+    if (all_count) first else Filter(shares, first)
   }
-  times <- if (is_automatic(columns$time)) {
-    free <- setdiff(seq_along(names), positions(chosen))
+  free <- setdiff(seq_along(names), positions(chosen))
+  times <- if (is_automatic(columns$time) || length(c(marks, chosen$change))) {
     found <- find_time(stats::setNames(sample, names), free)
-    c(unlist(found, use.names = FALSE), if (length(free) == 1) free)
+    c(unlist(found), if (length(free) == 1) free)
   }
-  sort(unique(c(unname(positions(chosen)), marks, rivals, times)))
+  sort(unique(c(positions(chosen), marks, rivals, times)))
 }
 
 # Gephi gives each edge's direction in a column called Type.
@@ -89,7 +80,8 @@ stated_direction <- function(table) {
 }
 
 note_unused_weight <- function(names, chosen) {
-  if (is.null(chosen$weight) && "weight" %in% plain_name(names)) {
+  if (is.null(c(chosen$weight, chosen$change)) &&
+    "weight" %in% plain_name(names)) {
     "weights are not used unless named in `weight`"
   }
 }
@@ -118,148 +110,6 @@ encode_two_sides <- function(ids) {
       )
     }
   )
-}
-
-# Rows of an edge list that are not one edge each. `rows` has the `table`,
-# `where`, `notes`, `cautions` and `node_ids`, and may gain `node_time`.
-
-keep_rows <- function(rows, at) {
-  where <- rows$where
-  rows$table <- lapply(rows$table, function(values) values[at])
-  rows$where <- function(i) where(at[i])
-  rows
-}
-
-marking_column <- function(table, name) {
-  at <- match(name, plain_name(rlang::names2(table)))
-  if (!is.na(at) && !is.numeric(table[[at]])) as.character(table[[at]])
-}
-
-# as.data.frame() of a history marks the rows that hold a node, not an edge.
-which_node_rows <- function(table, to) {
-  rows <- which(marking_column(table, "event") == "node")
-  rows[is.na(to[rows]) | as.character(to[rows]) %in% c("", "NA")]
-}
-
-# Moves the rows that list a node without an edge into `node_ids`.
-set_aside_nodes <- function(rows, chosen, half_rows, is_plain) {
-  from <- rows$table[[chosen$from]]
-  to <- rows$table[[chosen$to]]
-  lone <- union(which_node_rows(rows$table, to), rows$childless)
-  ids <- from
-  if (length(lone) == 0 && is_plain && has_isolated_mark(from, to)) {
-    lone <- which(to == -1)
-    rows <- add_caution(rows, "isolated", c(
-      "A target of -1 was taken to mark a node without an edge, as PAFit writes
-       it ({count_of(length(lone), 'row')}).",
-      i = "If -1 is a node, give it another id."
-    ))
-  }
-  if (length(lone) == 0 && half_rows) {
-    lone <- which_roots(from, to)
-    if (length(lone) == 0) {
-      lone <- which_roots(to, from)
-      ids <- to
-    }
-    rows$notes <- c(rows$notes, if (length(lone) > 0) {
-      paste(count_of(length(lone), "half-empty row"), "read as a node alone")
-    })
-  }
-  if (length(lone) == 0) {
-    return(rows)
-  }
-  rows$node_ids <- ids[lone]
-  if (!is.null(chosen$time)) rows$node_time <- rows$table[[chosen$time]][lone]
-  keep_rows(rows, seq_along(to)[-lone])
-}
-
-has_isolated_mark <- function(from, to) {
-  if (is.character(to)) {
-    return("-1" %in% to && !any(grepl("^-", from)))
-  }
-  rlang::is_bare_numeric(to) && rlang::is_bare_numeric(from) &&
-    isTRUE(min(to) == -1 && min(from) >= 0)
-}
-
-# A root has a row with no parent, and no other row. A node that has both was
-# more likely cut short, and stays to be reported. So does a lone last row.
-which_roots <- function(child, parent) {
-  blank <- if (is.character(parent)) which(!nzchar(parent))
-  is_last <- identical(blank, length(parent))
-  if (length(blank) > 0 && !any(child[blank] %in% c("", child[-blank])) &&
-    (!is_last || child[blank] %in% parent)) {
-    blank
-  }
-}
-
-# Gives each target a row, where a cell of `to` lists several. Text is split
-# only if the user has `named` the column.
-split_targets <- function(rows, chosen, named) {
-  cells <- rows$table[[chosen$to]]
-  if (is.factor(cells)) cells <- as.character(cells)
-  sep <- if (is.character(cells)) {
-    list_separator(cells, rows$table[[chosen$from]])
-  }
-  if (!is.null(sep) && !named) {
-    return(add_caution(rows, "lists", c(
-      "Some targets look like lists split by {.val {sep}}, but each cell was
-       taken for one node.",
-      i = "To split them, set {.code to = {chosen$to}}."
-    )))
-  }
-  if (!is.null(sep)) cells <- split_cells(cells, sep)
-  if (all(named, is.list(cells), !is.data.frame(cells))) {
-    rows <- unnest_targets(rows, cells, chosen$to, sep)
-  }
-  rows
-}
-
-unnest_targets <- function(rows, cells, to, sep) {
-  counts <- lengths(cells)
-  rows <- keep_rows(rows, rep(seq_along(cells), pmax(counts, 1)))
-  cells[counts == 0] <- list(NA)
-  rows$table[[to]] <- unlist(cells, use.names = FALSE)
-  rows$childless <- cumsum(pmax(counts, 1))[counts == 0]
-  rows$notes <- c(rows$notes, paste0(
-    "cells of `to` split into targets",
-    if (!is.null(sep)) paste(" at", dQuote(sep, FALSE))
-  ))
-  rows
-}
-
-# Cells may be written as lists are in Python or JSON: ['a', 'b'].
-split_cells <- function(cells, sep) {
-  cells[is.na(cells)] <- ""
-  bracketed <- all(grepl("^(\\[.*\\])?$", cells))
-  if (bracketed) cells <- substring(cells, 2, nchar(cells) - 1)
-  pieces <- strsplit(cells, sep, fixed = TRUE)
-  ids <- trimws(unlist(pieces))
-  if (bracketed) ids <- sub("^(['\"])(.*)\\1$", "\\2", ids)
-  row <- factor(rep(seq_along(cells), lengths(pieces)), seq_along(cells))
-  unname(split(ids[nzchar(ids)], row[nzchar(ids)]))
-}
-
-# A mark splits lists if no source holds it and the pieces are ids: sources, or
-# recurring in lists of varying length. Names hold commas and spaces, so those
-# need more of the pieces to be sources.
-list_separator <- function(cells, sources) {
-  cells <- unique(as.character(column_sample(cells)))
-  known <- column_sample(sources)
-  splits <- function(sep) {
-    listing <- grepl(sep, cells, fixed = TRUE)
-    if (!any(listing) || any(grepl(sep, known, fixed = TRUE))) {
-      return(FALSE)
-    }
-    pieces <- split_cells(cells, sep)
-    ids <- unlist(pieces[listing])
-    are_sources <- ids %in% id_text(unique(sources))
-    if (sep %in% c(",", " ")) {
-      return(all(grepl("^\\[.*\\]$", cells)) || mean(are_sources) > 0.5)
-    }
-    any(are_sources) ||
-      length(unique(lengths(pieces))) > 1 && anyDuplicated(unlist(pieces)) > 0
-  }
-  Find(function(sep) isTRUE(splits(sep)), c("|", ";", ",", " "))
 }
 
 matrix_columns <- function(x) {

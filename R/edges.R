@@ -188,20 +188,6 @@ settle_ended <- function(edges, end, last) {
   ))
 }
 
-# How many copies of its pair each row of a log leaves, where `change` adds
-# (+1) or removes (-1) one. A pair's count stands on its last row.
-remaining_edges <- function(pairs, change, time) {
-  pair <- data.table::frankv(pairs, ties.method = "dense")
-  rows <- order(pair, time, method = "radix")
-  pair <- pair[rows]
-  total <- cumsum(change[rows])
-  last <- which(c(diff(pair) != 0, TRUE))
-  total <- total - c(0, total[last])[pair]
-  # Removing an edge from before the log began takes nothing away.
-  lowest <- total[order(pair, -total, method = "radix")][last]
-  replace(numeric(length(rows)), rows[last], total[last] - pmin(lowest, 0))
-}
-
 # Gives `x` what was guessed in reading `origin`, and the time that it left.
 with_guess <- function(x, origin) {
   x$guess <- origin[["guess"]]

@@ -107,6 +107,9 @@ read_timed_edges <- function(x, want, columns, rules, node_time, order,
   if (inherits(x, "pa_history")) {
     for (name in c("timing", "one_side", "batched")) edges[[name]] <- x[[name]]
   }
+  if (is.null(columns$time) && !inherits(x, "pa_history")) {
+    edges <- doubt_target_times(edges, rules, is_needed = want == "times")
+  }
   if (want == "times" && is.null(edges$time)) {
     node_time <- node_date_name(edges) %||% no_time(time_needed, "attribute")
   }
@@ -136,4 +139,31 @@ history_from_edges <- function(edges, rules, time_format) {
   history$node_data <- node_attributes(edges)
   history$batched <- edges$batched
   with_guess(history, edges)
+}
+
+# A time that is the same for all edges to a node, but not for those from one,
+# dates the node that gains them: it is the year of the cited paper.
+doubt_target_times <- function(edges, rules, is_needed) {
+  if (!is.atomic(edges$time) || length(edges$time) == 0 ||
+    !has_arrows(edges, rules)) {
+    return(edges)
+  }
+  time <- spaced_values(edges$time, 1e5)
+  repeats <- lapply(edges[end_roles(rules$mode)], function(node) {
+    node <- spaced_values(node, 1e5)
+    (time == time[match(node, node)])[duplicated(node)]
+  })
+  if (!isTRUE(length(repeats[[2]]) >= 3 && mean(repeats[[2]]) > 0.95 &&
+    mean(repeats[[1]]) < 0.8)) {
+    return(edges)
+  }
+  edges <- add_caution(edges, "target_time", c(
+    "All the edges that a node gains share one time, so it seems to date that
+     node, such as the cited paper, and not the edges.
+     {if (is_needed) 'It was used all the same.' else 'It was not used.'}",
+    i = "Pass the dates of all nodes in {.arg node_time}, or reverse the edges
+         if the other end attracts. To insist, name the column in {.arg time}."
+  ))
+  if (!is_needed) edges$time <- edges$arrivals <- NULL
+  edges
 }

@@ -148,3 +148,8 @@ match_labels <- function(labels, ids) {
 is_blank <- function(ids) {
   if (is.character(ids)) is.na(ids) | !nzchar(ids) else is.na(ids)
 }
+
+# Ids of two types meet as text.
+join_ids <- function(a, b) {
+  if (is.null(a) || is.null(b)) a %||% b else c(id_text(a), id_text(b))
+}

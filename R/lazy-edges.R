@@ -35,7 +35,7 @@ lazy_edges <- function(x, columns, rules) {
     return(NULL)
   }
   names <- names(sample)
-  chosen <- doubt_sample(sample, chosen, named = !is.null(columns$to))
+  chosen <- doubt_sample(sample, chosen, columns)
   # Fixed names from here on, so that none of the user's can shadow them.
   used <- c(
     id_1 = chosen$from, id_2 = chosen$to, count = chosen$weight,
@@ -49,36 +49,38 @@ lazy_edges <- function(x, columns, rules) {
   edges$mixed <- length(unique(directed)) > 1
   check_mixed_direction(edges, rules)
   edges <- c(edges, settle_direction(common_direction(directed), rules))
-  edges$source <- paste(collapse = "; ", c(
-    "lazy table", describe_direction(directed), describe_columns(names, chosen)
-  ))
+  edges$source <- describe_source("lazy table", directed, names, chosen)
   edges$direction_note <- edges$notes
   edges$notes <- c(chosen$notes, note_unused_weight(names, chosen))
   edges$cautions <- c(chosen$cautions, edges$cautions)
   edges$two_mode <- rules$two_mode %||% NA
   edges$sides <- chosen$sides
-  if (anyNA(directed) && is.null(columns$to)) {
-    edges$ends_by <- if (length(chosen$guessed) == 2) "guessed" else "named"
-  }
+  if (anyNA(directed)) edges$ends_by <- chosen$ends_by
   edges$rows <- lazy_rules(edges, rules)
   with_guess(edges, chosen)
 }
 
 # The doubts that need the ids themselves can be raised on the first rows only.
-doubt_sample <- function(sample, chosen, named) {
-  rows <- split_targets(c(chosen, list(table = as.list(sample))), chosen, named)
-  if (!is.null(rows$childless)) {
+doubt_sample <- function(sample, chosen, columns) {
+  rows <- split_lists(rows_by_role(sample, chosen, in_table), "to", columns)
+  if (!is.null(c(rows$is_split, chosen$change))) {
     pa_abort("input", c(
-      "Cells of {.arg to} list several targets, which can't be split in a lazy
-       table.",
-      i = "Give each target a row in the database, or {.fn dplyr::collect} the
+      "Rows that list several targets, or remove an edge, can't be counted in a
+       lazy table.",
+      i = "Give each edge a row in the database, or {.fn dplyr::collect} the
            table."
+    ))
+  }
+  absent <- if (is.null(rows$table$event)) blank_missing_ids(rows)$absent
+  if (!is.null(absent)) {
+    rows <- add_caution(rows, "missing_id", c(
+      "Among ids that are numbers, {.val {absent}} was kept as a node.",
+      i = "If it stands for a missing id, remove those rows."
     ))
   }
   text <- Filter(Negate(is.numeric), sample[c(chosen$from, chosen$to)])
   rows$labels <- function() unique(unlist(lapply(text, as.character)))
-  chosen$cautions <- doubt_twins(rows)$cautions
-  chosen
+  replace(chosen, "cautions", list(doubt_twins(rows)$cautions))
 }
 
 marking_columns <- function(sample) {
@@ -89,7 +91,7 @@ marking_columns <- function(sample) {
 
 lazy_direction <- function(x, sample, is_edge) {
   types <- as.character(sample$type)
-  types[which_node_rows(sample, sample$id_2)] <- NA
+  types[which(sample$event == "node")] <- NA
   is_other <- !tolower(types) %in% c("directed", "undirected", "", NA)
   if (is.null(sample$type) || any(is_other)) {
     return(NA)

@@ -94,15 +94,7 @@ settle_faults <- function(edges) {
   marked <- counts[["unmarked"]] == 0
   settled <- lazy_rows(edges$table, edges$sample, marked)
   edges[names(settled)] <- settled
-  if (marked) caution_marks(edges, counts[["mark"]]) else edges
-}
-
-caution_marks <- function(edges, n) {
-  add_caution(edges, "isolated", c(
-    "A target of -1 was taken to mark a node without an edge, as PAFit writes
-     it ({count_of(n, 'row')}).",
-    i = "If -1 is a node, give it another id."
-  ))
+  if (marked) caution_isolated(edges, counts[["mark"]]) else edges
 }
 
 abort_fault <- function(edges, counts) {

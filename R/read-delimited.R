@@ -77,13 +77,17 @@ read_edge_rows <- function(path, layout, stated, request) {
     list(fields = unlist(top), width = lengths(top)), layout$width,
     layout$sample_line
   )
+  third <- if (layout$width > 2 && is.null(request$columns$weight)) {
+    stated$weights
+  }
+  if (identical(third, "dynamic")) request$columns$change <- 3
+  is_counted <- any(third %in% c("positive", "dynamic"))
   wanted <- wanted_columns(layout$names, request$columns, sample)
-  konect <- list(positive = 1:3, dynamic = 1:4)[stated$weights]
-  wanted <- sort(union(wanted, intersect(unlist(konect), seq_along(sample))))
+  wanted <- sort(union(wanted, if (is_counted) 3))
   body <- read_body(path, layout, wanted, ids = c(chosen$from, chosen$to))
-  body <- konect_weights(body, stated, request$columns)
+  if (is_counted) body <- konect_weights(body)
   request$columns$weight <- request$columns$weight %||% body$weight
-  if (isTRUE(body$is_final)) request$columns$time <- NULL
+  if (!is.null(body$weight)) request$columns$change <- NULL
   edges <- edges_from_layout(
     body, layout, request,
     source = paste0(stated$source, ", ", describe_separator(layout$sep)),
@@ -308,48 +312,17 @@ check_stated_edges <- function(stated, line, total = NULL) {
   }
 }
 
-# In a "positive" file the third column counts repeated edges, and in a
-# "dynamic" one it adds or removes an edge. Either becomes the `body`'s weights.
-konect_weights <- function(body, stated, columns) {
-  counted <- any(stated$weights %in% c("positive", "dynamic"))
-  if (!all(counted, length(body$table) >= 3, is.null(columns$weight))) {
-    return(body)
-  }
+# In a "positive" file the third column counts repeated edges.
+konect_weights <- function(body) {
   values <- body$table[[3]]
   if (is.character(values)) {
     values <- parse_numbers(values, "weight", on_line(body$line))
-  }
-  if (stated$weights == "dynamic" && any(values < 0)) {
-    return(konect_removals(body, values, stated$directed, columns))
   }
   if (any(values != 1) && all(is_whole(values) & values > 0)) {
     body$weight <- 3
     body$total <- sum(as.double(values))
     body$notes <- c(body$notes, "column 3 counts repeated edges")
   }
-  body
-}
-
-konect_removals <- function(body, change, directed, columns) {
-  removals <- count_of(sum(change < 0), "edge")
-  if (needs_time(columns$time)) {
-    pa_abort("removals", c(
-      "The file removes {removals}, the first
-       {on_line(body$line)(which(change < 0)[1])}, but a history only grows.",
-      i = "{.fn pa_snapshot} gives its final state."
-    ))
-  }
-  ends <- encode_ids(body$table[1:2])$codes
-  if (!directed) ends <- list(do.call(pmin, ends), do.call(pmax, ends))
-  time <- if (length(body$table) > 3) {
-    parse_times(body$table[[4]], on_line(body$line))
-  }
-  body$table[[3]] <- remaining_edges(ends, sign(change), time %||% body$line)
-  body$weight <- 3
-  body$is_final <- TRUE
-  body$notes <- c(
-    body$notes, paste("the final state, after the file removes", removals)
-  )
   body
 }
 

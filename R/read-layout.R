@@ -254,45 +254,12 @@ edges_from_layout <- function(body, layout, request, source,
   if (is.na(layout$header)) {
     check_first_row_is_edge(table[[chosen$from]], table[[chosen$to]])
   }
-  edges <- edges_from_table(
+  edges_from_table(
     table, request,
     source = paste0(
       source, if (isTRUE(layout$header)) ", with" else ", no", " header"
     ),
     notes = c(note_skipped(layout$titles, "title line"), body$notes, notes),
-    where = on_line(body$line), half_rows = TRUE, ...
+    where = on_line(body$line), ...
   )
-  ends <- table[unlist(chosen[c("from", "to")])]
-  point_out_strays(edges, stray_ids(ends))
-}
-
-# Among numbers, "n/a" or "1e+05" is probably a slip, yet is kept as typed.
-stray_ids <- function(columns) {
-  is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
-  mostly <- function(test) {
-    vapply(columns, function(ids) {
-      mean(test(utils::head(ids, head_rows))) >= 0.75
-    }, NA)
-  }
-  spelled <- vapply(columns, is.character, NA) & mostly(looks_numeric)
-  ids <- unique(unlist(columns[spelled & any(mostly(is_plain))], FALSE, FALSE))
-  as.character(ids[!is_plain(ids)])
-}
-
-point_out_strays <- function(edges, strays) {
-  absent <- strays[plain_name(strays) %in% c("na", "nan", "null", "none")]
-  if (length(absent) > 0) {
-    return(add_caution(edges, "missing_id", c(
-      "Among ids that are numbers, {.val {absent[1]}} was kept as a node.",
-      i = "If it stands for a missing id, remove those rows."
-    )))
-  }
-  edges$notes <- c(edges$notes, if (length(strays) > 0) {
-    paste0(
-      "beside whole numbers, ids such as ",
-      dQuote(strays[1], FALSE), " are kept as nodes of their own (",
-      format_count(length(strays)), " in all)"
-    )
-  })
-  edges
 }

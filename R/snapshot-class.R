@@ -83,7 +83,7 @@ count_degrees <- function(edges, rules, nodes) {
   }
   n_nodes <- count_nodes(nodes, edges$n_nodes)
 
-  ends <- list("in" = "to", out = "from", all = c("from", "to"))[[edges$mode]]
+  ends <- gaining_ends(edges$mode)
   counts <- lapply(edges[ends], count_codes, edges$top_code, edges$weight)
   counted <- degree_frequencies(Reduce(function(a, b) as.double(a) + b, counts))
   # A code that is never used may be a gap, not a node.

@@ -111,11 +111,8 @@ count_lazily <- function(x, columns, rules, nodes) {
   )
   edges <- doubt_counts(edges, counted, rules)
 
-  degree <- switch(edges$mode,
-    "in" = counted$received,
-    out = counted$sent,
-    all = counted$received + counted$sent
-  )
+  ends <- gaining_ends(edges$mode)
+  degree <- rowSums(counted[c(from = "sent", to = "received")[ends]])
   seen <- sum(counted$nodes)
   if (!is.null(nodes) && !(is.numeric(nodes) && length(nodes) == 1)) {
     # One more id than `nodes` holds is enough to show that it lacks one.

@@ -83,3 +83,24 @@ test_that("counts beside row labels raise a doubt, with a way forward", {
   expect_caution(pa_snapshot(path), "columns")
   expect_degrees(pa_snapshot(path, format = "adjacency"), c(0, 0, 0, 8, 6))
 })
+
+test_that("a time, an amount or a place on a map is no end", {
+  who <- c("a", "a", "b", "a")
+  stars <- unname(data.frame(1.5e12 - c(0, 0, 9, 9), "acme", who))
+  expect_cause(pa_snapshot(stars), "columns", "holds times")
+  stars[[1]] <- stars[[1]] %/% 1000
+  expect_caution(pa_snapshot(stars), "columns")
+  paid <- c(449.61, 256.5, 120.75, 980.1)
+  expect_cause(pa_snapshot(data.frame(target = who, paid)), "columns", "fract")
+  expect_cause(pa_snapshot(data.frame(target = who, amount = 5:8)), "columns")
+  map <- data.frame(id = 1:3, label = 4:6, x = 1:3 / 7, y = 3:5 / 7)
+  expect_cause(pa_snapshot(map), "node_table")
+})
+
+test_that("the ids of a contact list are preferred to their roles", {
+  set.seed(4)
+  ends <- random_edges(300, 1101:1140)
+  roles <- c("NUR", "PAT", "MED")[1 + unlist(ends) %% 3]
+  lines <- edge_lines(data.frame(20 * (1:300 %/% 3), ends, matrix(roles, 300)))
+  expect_cause(pa_snapshot(text_file(lines)), "columns", "from = 2, to = 3")
+})

@@ -51,3 +51,9 @@ test_that("hubs among the sources are pointed out", {
   colnames(cited_first) <- c("from", "to")
   expect_prints(expect_silent(pa_snapshot(cited_first)), "more skewed")
 })
+
+test_that("busy users are no sign that the items come first", {
+  busy <- cbind(c(rep(1, 40), 2, 2, 3), 102:144)
+  expect_silent(pa_snapshot(busy, two_mode = TRUE))
+  expect_silent(pa_snapshot(data.frame(user = busy[, 1], item = busy[, 2])))
+})

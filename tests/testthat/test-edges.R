@@ -59,17 +59,3 @@ test_that("entry times are put on the edges' clock", {
   expect_equal(on_clock(day + 40, c(2001, 2002)), 2001)
   expect_equal(on_clock(as.POSIXct(day) + 60, day), as.double(day))
 })
-
-test_that("a log of changes leaves what a replay leaves", {
-  set.seed(1)
-  log <- random_edges(300, 1:4)
-  change <- sample(c(-1, 1), 300, TRUE)
-  time <- sample(300)
-  replay <- matrix(0, 4, 4)
-  for (i in order(time)) {
-    at <- cbind(log$from[i], log$to[i])
-    replay[at] <- max(0, replay[at] + change[i])
-  }
-  left <- remaining_edges(log, change, time)
-  expect_equal(as.vector(xtabs(left ~ from + to, log)), as.vector(replay))
-})

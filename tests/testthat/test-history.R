@@ -44,3 +44,16 @@ test_that("an infinite vertex time is no time", {
   igraph::vertex_attr(graph) <- list(time = c(1, Inf, Inf))
   expect_equal(pa_history(graph)$node_time, c(1, 5, 6))
 })
+
+test_that("the year of the cited paper is not taken for the edge's", {
+  set.seed(3)
+  edges <- random_edges(200, 1:20)
+  edges$year <- 1990 + edges$to
+  expect_caution(pa_history(edges), "target_time")
+  expect_caution(fit <- pa_estimate(edges), "target_time")
+  expect_equal(fit$evidence, "degrees")
+  expect_silent(pa_history(edges, time = "year"))
+  expect_silent(pa_history(edges, mode = "out"))
+  dated <- cbind(edges[1:2], cited_year = edges$year, citing_year = 2001:2020)
+  expect_equal(unique(pa_history(dated)$time), 2001:2020)
+})

@@ -74,6 +74,7 @@ test_that("an odd id deep in a file of numbers stays as typed", {
     changed$to[3333] <- id
     path <- text_file(edge_lines(changed))
     snapshot <- without_cautions(pa_snapshot(path))
+    changed <- changed[changed$to != "NA", ]
     expect_degrees(snapshot, degrees_of(changed), info = id)
     expect_equal("missing_id" %in% names(snapshot$cautions), id == "NA")
   }

@@ -47,7 +47,7 @@ test_that("a marked row among numbers is settled by `comment`", {
   expect_cause(pa_snapshot(path), "ambiguous", "line 3")
   expect_equal(pa_snapshot(path, comment = "#")$n_edges, 3)
   expect_caution(snapshot <- pa_snapshot(path, comment = ""), "missing_id")
-  expect_equal(snapshot$n_edges, 4)
+  expect_equal(snapshot$n_edges, 3)
   expect_cause(pa_snapshot(text_file("#REF!,2", "3,2", "3,1")), "ambiguous")
   expect_equal(pa_snapshot(text_file("#nodes 3", "1 2", "3 2"))$n_edges, 2)
 })

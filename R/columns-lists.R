@@ -1,0 +1,66 @@
+# Cells that list several ids.
+
+# The `item`s of all cells, end to end, and the `row` of each. Cells are lists,
+# or text that is split at `sep` or else at the regular expression `pattern`.
+# Text may be written as lists are in Python or JSON: ['a', 'b'].
+split_cells <- function(cells, sep, pattern = NULL) {
+  quoted <- FALSE
+  if (!is.list(cells)) {
+    cells <- id_text(cells)
+    cells[cells %in% c(NA, "NA")] <- ""
+    quoted <- is.null(pattern) && are_bracketed(cells)
+    if (quoted) cells <- substring(cells, 2, nchar(cells) - 1)
+    if (identical(sep, ";")) pattern <- pattern %||% parting_semicolon
+    if (!is.null(pattern)) cells <- gsub(pattern, "\x1f", cells, perl = TRUE)
+    cells <- strsplit(cells, if (is.null(pattern)) sep else "\x1f", fixed = TRUE)
+  }
+  cells <- lapply(cells, unlist, use.names = FALSE)
+  item <- unlist(cells, use.names = FALSE) %||% character()
+  if (is.character(item)) item <- trimws(item)
+  if (quoted) item <- sub("^(['\"])(.*)\\1$", "\\2", item)
+  filled <- !is_blank(item)
+  list(item = item[filled], row = rep(seq_along(cells), lengths(cells))[filled])
+}
+
+# One that stands neither in square brackets nor in a DOI, which has no space.
+parting_semicolon <- paste0(
+  "(?:\\[[^][]*\\]|10\\.\\d+/(?:[^\\s;|]|;(?![\\s;]|$|10\\.|http|doi))*+)",
+  "(*SKIP)(*FAIL)|;"
+)
+
+are_bracketed <- function(cells) all(grepl("^(\\[[^][]*\\])?$", cells))
+
+# The mark that splits the cells into lists, or NULL. No id of the other end
+# (`known`) may hold it, and the pieces must be ids: known ones, or recurring in
+# lists of varying length. Names hold commas and spaces, so those need most
+# pieces to be known, or all to be codes.
+list_separator <- function(cells, known) {
+  if (!is.character(cells) && !is.factor(cells)) {
+    return(NULL)
+  }
+  cells <- unique(as.character(column_sample(cells, numbers = FALSE)))
+  holds <- function(text, mark) any(grepl(mark, text, fixed = TRUE))
+  marks <- Filter(function(mark) holds(cells, mark), c("|", ";", ",", " "))
+  splits <- function(sep) {
+    listed <- split_cells(cells, sep)
+    sizes <- tabulate(listed$row)
+    pieces <- listed$item[sizes[listed$row] > 1]
+    is_known <- pieces %in% id_text(unique(known))
+    varies <- length(unique(sizes[sizes > 0])) > 1
+    are_codes <- varies && all(grepl("^\\S*[0-9]\\S*$", pieces))
+    length(pieces) > 0 && (are_codes || if (sep %in% c(",", " ")) {
+      are_bracketed(cells) || mean(is_known) > 0.5
+    } else {
+      any(is_known) || varies && anyDuplicated(listed$item) > 0
+    })
+  }
+  # A mark that comes as often in every entry parts its fields.
+  if (all(c("|", ";") %in% marks)) {
+    entries <- split_cells(cells, ";")$item
+    bars <- nchar(gsub("[^|]", "", entries))
+    if (all(bars == bars[1])) {
+      return(";")
+    }
+  }
+  Find(function(sep) !holds(column_sample(known), sep) && splits(sep), marks)
+}

@@ -1,0 +1,218 @@
+# Rows of an edge list that are not one edge each. `rows` has the `table` of
+# columns by role, `where`, `notes` and `cautions`, and may gain the `node_ids`
+# and `node_time` of nodes that are listed without an edge.
+
+rows_by_role <- function(table, chosen, where) {
+  columns <- lapply(positions(chosen), function(j) table[[j]])
+  columns$time <- joined_time(table, chosen)
+  columns$event <- marking_column(table, "event")
+  columns$change <- chosen$signs
+  c(chosen[c("notes", "cautions")], list(
+    table = columns, where = where, at = positions(chosen),
+    ends_row = chosen$to == length(table)
+  ))
+}
+
+keep_rows <- function(rows, at) {
+  where <- rows$where
+  rows$table <- lapply(rows$table, function(values) values[at])
+  rows$where <- function(i) where(at[i])
+  rows
+}
+
+marking_column <- function(table, name) {
+  at <- match(name, plain_name(rlang::names2(table)))
+  if (!is.na(at) && !is.numeric(table[[at]])) as.character(table[[at]])
+}
+
+# Gives each node a row, where a cell of one `end` lists several. Text is split
+# only if the user has named the column.
+split_lists <- function(rows, end, columns) {
+  cells <- rows$table[[end]]
+  others <- rows$table[[setdiff(c("from", "to"), end)]]
+  sep <- list_separator(cells, others)
+  if (!is.null(sep) && is.null(columns[[end]])) {
+    return(add_caution(rows, "lists", c(
+      "Some cells of {.arg {end}} look like lists split by {.val {sep}}, but
+       each was taken for one node.",
+      i = "To split them, set {.code {end} = {rows$at[[end]]}}."
+    )))
+  }
+  if (is.null(sep) && !is.list(cells)) {
+    return(rows)
+  }
+  listed <- split_cells(cells, sep)
+  row <- c(listed$row, setdiff(seq_along(cells), listed$row))
+  rows <- keep_rows(rows, sort(row))
+  rows$table[[end]] <- listed$item[order(row)]
+  rows$is_split <- TRUE
+  rows$notes <- c(rows$notes, paste0(
+    "cells of `", end, "` split into nodes", sprintf(" at \"%s\"", sep)
+  ))
+  fields <- trimws(unlist(strsplit(id_text(unique(listed$item)), "[|,]")))
+  if (any(listed$item %in% others) || !any(fields %in% others)) {
+    return(rows)
+  }
+  add_caution(rows, "lists", c(
+    "Each entry of {.arg {end}} has several fields, and was taken for one node,
+     so none matches the ids at the other end.",
+    i = "{.fn pa_records} matches references to the records."
+  ))
+}
+
+# Moves the rows that list a node without an edge into `node_ids`: those that
+# as.data.frame() of a history or PAFit marks, and those with an empty end if
+# `half_rows` are allowed or an empty list was split.
+set_aside_nodes <- function(rows, half_rows, is_plain) {
+  given <- rows$table$to
+  rows <- blank_missing_ids(rows, is_typed = half_rows)
+  from <- rows$table$from
+  to <- rows$table$to
+  lone <- which(rows$table$event == "node")
+  lone <- lone[as.character(to[lone]) %in% c("", "NA", NA)]
+  if (length(lone) == 0 && is_plain && has_isolated_mark(from, to)) {
+    lone <- which(to == -1)
+    rows <- caution_isolated(rows, length(lone))
+  }
+  if (any(half_rows, rows$is_split, !is.null(rows$absent))) {
+    half <- setdiff(c(which_blank(from), which_blank(to)), lone)
+    # One row that ends in a blank may have been cut short.
+    is_cut <- rows$ends_row && identical(given[half], "") &&
+      (from[half] %in% from[-half] || half == length(to) && !from[half] %in% to)
+    if (!is_cut) lone <- c(lone, half)
+    if (!is_cut && is.null(rows$is_split)) rows <- report_half_rows(rows, half)
+  }
+  if (length(lone) == 0) {
+    return(rows)
+  }
+  named <- lapply(list(from, to), function(ids) lone[!is_blank(ids[lone])])
+  named[[2]] <- setdiff(named[[2]], named[[1]])
+  rows$node_ids <- join_ids(
+    from[named[[1]]], if (length(named[[2]]) > 0) to[named[[2]]]
+  )
+  rows$node_time <- if (length(unlist(named))) rows$table$time[unlist(named)]
+  keep_rows(rows, seq_along(to)[-lone])
+}
+
+which_blank <- function(ids) {
+  if (is.character(ids) || anyNA(ids)) which(is_blank(ids))
+}
+
+# A root has a row with no parent, and no other row. Any other half-empty row
+# may have lost an edge.
+report_half_rows <- function(rows, half) {
+  if (length(half) == 0) {
+    return(rows)
+  }
+  text <- paste(count_of(length(half), "half-empty row"), "read as a node alone")
+  are_roots <- function(ids) !any(ids[half] %in% c("", NA, ids[-half]))
+  if (is.null(rows$absent) &&
+    (are_roots(rows$table$from) || are_roots(rows$table$to))) {
+    return(replace(rows, "notes", list(c(rows$notes, text))))
+  }
+  add_caution(rows, "missing_id", c(
+    "An end is missing in {count_of(length(half), 'row')}, the first
+     {rows$where(min(half))}. Such a row gives a node, but no edge.",
+    i = if (!is.null(rows$absent)) {
+      "Among ids that are numbers, {.val {rows$absent}} was taken for none."
+    }
+  ))
+}
+
+# Among ids that are numbers, "NA" or "NULL" stands for none. Any other word, or
+# "1e+05", is probably a slip, yet is kept as typed.
+blank_missing_ids <- function(rows, is_typed = FALSE) {
+  is_absent <- function(ids) {
+    plain_name(ids) %in% c("na", "nan", "null", "none", "nil") | ids == "\\N"
+  }
+  is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
+  ends <- rows$table[c("from", "to")]
+  if (all(vapply(ends, is.numeric, NA))) {
+    return(rows)
+  }
+  tops <- lapply(ends, function(ids) {
+    top <- as.character(spaced_values(ids, 1000))
+    top[!is_blank(top) & !is_absent(top)]
+  })
+  mostly <- function(test) {
+    vapply(tops, function(top) sum(test(top)) >= 0.75 * length(top), NA)
+  }
+  are_numbers <- any(mostly(is_plain) & lengths(tops) > 0)
+  for (end in names(which(mostly(looks_numeric) & are_numbers))) {
+    ids <- rows$table[[end]]
+    if (!is.character(ids) && !is.factor(ids)) next
+    strays <- setdiff(as.character(unique(ids)), c("", NA))
+    strays <- strays[!is_plain(strays)]
+    absent <- strays[is_absent(strays)]
+    rows$absent <- c(rows$absent, if (length(absent) > 0) absent)[1]
+    rows$table[[end]] <- replace(ids, ids %in% absent, NA)
+    strays <- setdiff(strays, absent)
+    rows$notes <- c(rows$notes, if (is_typed && length(strays) > 0) {
+      paste0(
+        "beside whole numbers, ids such as \"", strays[1], "\" are kept as ",
+        "nodes of their own (", format_count(length(strays)), " in all)"
+      )
+    })
+  }
+  rows
+}
+
+has_isolated_mark <- function(from, to) {
+  if (is.character(to)) {
+    return("-1" %in% to && !any(grepl("^-", from)))
+  }
+  rlang::is_bare_numeric(to) && rlang::is_bare_numeric(from) &&
+    isTRUE(min(to) == -1 && min(from) >= 0)
+}
+
+caution_isolated <- function(x, n) {
+  add_caution(x, "isolated", c(
+    "A target of -1 was taken to mark a node without an edge, as PAFit writes
+     it ({count_of(n, 'row')}).",
+    i = "If -1 is a node, give it another id."
+  ))
+}
+
+# The final state of a log whose rows each add an edge (`change` is 1) or remove
+# one (-1). The format has stated so if `columns` names the column.
+settle_removals <- function(edges, change, columns) {
+  removals <- count_of(sum(change < 0), "edge")
+  if (needs_time(columns$time)) {
+    pa_abort("removals", c(
+      "{.arg x} removes {removals}, the first
+       {edges$where(which(change < 0)[1])}, but a history only grows.",
+      i = "{.fn pa_snapshot} gives its final state. For the history of the edges
+           that were made, leave out the rows that remove one."
+    ))
+  }
+  ends <- edges[c("from", "to")]
+  if (isFALSE(edges$directed)) {
+    ends <- list(do.call(pmin, ends), do.call(pmax, ends))
+  }
+  time <- parse_times(edges$time %||% seq_along(change), edges$where)
+  edges$weight <- remaining_edges(ends, change * (edges$weight %||% 1), time)
+  edges$time <- edges$arrivals <- NULL
+  if (!is.null(columns$change)) {
+    note <- paste("the final state, after the file removes", removals)
+    return(replace(edges, "notes", list(c(edges$notes, note))))
+  }
+  add_caution(edges, "removals", c(
+    "Some rows were taken to remove an edge ({removals} in all), and only the
+     edges that remain were counted.",
+    i = "If every row is an edge, drop the column that marks them."
+  ))
+}
+
+# How many copies of its pair each row of a log leaves, where `change` adds
+# (+1) or removes (-1) one. A pair's count stands on its last row.
+remaining_edges <- function(pairs, change, time) {
+  pair <- data.table::frankv(pairs, ties.method = "dense")
+  rows <- order(pair, time, method = "radix")
+  pair <- pair[rows]
+  total <- cumsum(change[rows])
+  last <- which(c(diff(pair) != 0, TRUE))
+  total <- total - c(0, total[last])[pair]
+  # Removing an edge from before the log began takes nothing away.
+  lowest <- total[order(pair, -total, method = "radix")][last]
+  replace(numeric(length(rows)), rows[last], total[last] - pmin(lowest, 0))
+}
