@@ -29,17 +29,19 @@ table_width <- function(rows) {
   commonest(c(rev(widths[widths > 1]), if (all(widths <= 1)) 1))
 }
 
-# write.table() gives the column of row names no heading.
+# A short header names the first columns, but write.table() gives the first
+# column, of row names, no heading.
 header_names <- function(row, body) {
-  widths <- lengths(body)
+  width <- if (length(body) > 0) min(lengths(body)) else 0
   filled <- vapply(body, function(r) nzchar(r[length(r)]), NA)
-  numbered <- length(body) > 0 && all(widths == length(row) + 1, filled) &&
-    !anyDuplicated(field_at(body, 1))
-  if (!numbered) {
+  if (width <= length(row) || !all(lengths(body) == width, filled)) {
     return(row)
   }
-  counts_up <- identical(field_at(body, 1), as.character(seq_along(body)))
-  if (!counts_up) {
+  first <- field_at(body, 1)
+  if (width > length(row) + 1 || anyDuplicated(first)) {
+    return(c(row, character(width - length(row))))
+  }
+  if (!identical(first, as.character(seq_along(body)))) {
     pa_abort("ambiguous", c(
       "The header has one field fewer than the rows, so the first column may
        hold row names or ids.",
@@ -59,30 +61,38 @@ is_full <- function(rows, width) {
 }
 
 # The row near the top that names the columns which were asked for, or a source
-# and a target. Little above it may look like an edge.
+# and a target, or stands under a banner. Little above it may look like an edge.
 named_header <- function(rows, after_gap, columns, width) {
   asked <- tolower(unlist(Filter(is.character, columns[c("from", "to")])))
   for (i in seq_len(min(length(rows), 30))) {
     row <- rows[[i]]
-    named <- all(length(asked) > 0, asked %in% tolower(row)) || is_heading(row)
     above <- rows[seq_len(i - 1)]
-    on_top <- !any(has_numeric_ids(above)) &&
-      (sum(is_full(above, width)) <= 1 || after_gap[i])
-    if (all(named, on_top, could_head(row, rows[-seq_len(i)], width))) {
+    below <- rows[-seq_len(i)]
+    if (any(has_numeric_ids(above))) break
+    named <- all(length(asked) > 0, asked %in% tolower(row)) || is_heading(row)
+    on_top <- sum(is_full(above, width)) <= 1 || after_gap[i]
+    if (on_top && heads(row, above, below, width, named)) {
       return(i)
     }
   }
 }
 
+heads <- function(row, above, below, width, named) {
+  n <- length(row)
+  if (n < width - 1 && !any(lengths(below) == n)) {
+    # Unlike a title's words, each field of a short header is a column's name.
+    is_name <- has_word(row, c(unlist(column_words), node_words))
+    return(n > 1 && all(is_name[1:2], grepl("^[[:alpha:]]\\S*$", row)) &&
+      all(lengths(below) == width))
+  }
+  # A banner gives titles to groups of columns, and so has gaps.
+  gaps <- width - vapply(above, function(r) sum(nzchar(r)), 0)
+  n <= width + 1 && (named || length(above) > 0 && all(gaps > 0, nzchar(row)) &&
+    n == width && isTRUE(is_header(row, below)))
+}
+
 # Ids such as "node1" and "node2" must not pass for headings.
 is_heading <- function(row) names_edge_ends(row[!grepl("[0-9]", row)])
-
-could_head <- function(row, below, width) {
-  n <- length(row)
-  n <= width + 1 && any(
-    n %in% (width - 0:1), lengths(below) == n, all(lengths(below) < n)
-  )
-}
 
 # Titles are words that can't be a row of this table. Anything else stays, to
 # be reported if it is ragged.
@@ -218,6 +228,16 @@ as_columns <- function(split, width, line) {
   extra <- split$width[wide] - width
   spare <- split$fields[rep(start[wide], extra) + width + sequence(extra)]
   ragged[rep(wide, extra)[nzchar(spare)]] <- TRUE
+  if (sum(ragged) > max(1, length(ragged) / 10) &&
+    length(unique(split$width)) > 2) {
+    pa_abort("format", c(
+      "The file is not a table: its lines vary in length, as in an adjacency
+       list or a list of groups.",
+      i = "If each line is a node and then its neighbours, set
+           {.code format = \"adjlist\"}. For groups, give {.fn pa_records} a
+           table of their members and times."
+    ))
+  }
   if (any(ragged)) {
     bad <- which(ragged)[1]
     abort_malformed(line[bad], paste0(

@@ -51,14 +51,20 @@ read_adjacency_list <- function(file, request, options) {
   lines <- plain_lines(file, "#%")
   # "a: b c" and "a,b,c" are the same list.
   text <- sub("^([^[:space:]]+?):(\\s|$)", "\\1 ", lines$text, perl = TRUE)
-  sep <- options$sep %||% list_mark(text)
-  split <- split_fields(text, sep)
-  row <- rep(seq_along(text), split$width)
-  filled <- nzchar(split$fields) | !duplicated(row)
-  split <- list(
-    fields = split$fields[filled], width = tabulate(row[filled], length(text))
+  rows <- split_rows(text, options$sep %||% list_mark(text))
+  rows <- lapply(rows, function(row) c(row[1], row[-1][nzchar(row[-1])]))
+  # No heading is a node, and the first names the ids or differs from them.
+  first <- c(rows, "")[[1]]
+  ids <- unlist(rows[-1])
+  header <- options$header %||% (length(first) > 1 && !any(first %in% ids) &&
+    (all(looks_numeric(ids), !looks_numeric(first)) && length(ids) > 0 ||
+      plain_name(first[1]) %in% c("id", "name", "node", "source", "ego")))
+  kept <- seq_along(rows) > header
+  split <- list(fields = unlist(rows[kept]), width = lengths(rows[kept]))
+  edges_from_lists(
+    listed_edges(split, lines$line[kept]), request, "adjacency list",
+    note_skipped(sum(!kept), "header line")
   )
-  edges_from_lists(listed_edges(split, lines$line), request, "adjacency list")
 }
 
 list_mark <- function(text) {

@@ -306,7 +306,11 @@ max_fields <- 20000
 
 check_line_widths <- function(lines) {
   long <- which(nchar(lines$text, "bytes") > max_fields)
-  marks <- gsub(" *[\t,;|] *| +", ",", lines$text[long], useBytes = TRUE)
+  # Prose stands in quotes or between tabs.
+  text <- gsub('"[^"]*"', "x", lines$text[long], useBytes = TRUE)
+  tabbed <- grepl("\t", text, fixed = TRUE)
+  text[tabbed] <- gsub("[^\t]+", "x", text[tabbed], useBytes = TRUE)
+  marks <- gsub(" *[\t,;|] *| +", ",", text, useBytes = TRUE)
   wide <- long[lengths(strsplit(marks, ",", fixed = TRUE)) > max_fields]
   if (length(wide) > 0) {
     pa_abort("too_large", c(

@@ -252,7 +252,8 @@ text_formats <- function() {
     dl = file_format("UCINET DL", opens_with(ucinet_opening), read_ucinet),
     sif = file_format("SIF", is_sif, read_sif),
     adjlist = file_format(
-      "adjacency list", is_adjacency_list, read_adjacency_list, NULL, "sep"
+      "adjacency list", is_adjacency_list, read_adjacency_list, NULL,
+      c("header", "sep")
     )
   )
 }
@@ -336,23 +337,13 @@ foreign_texts <- function() {
       opens_with("^(\\S+ 0\n)*\\S+ [1-9]\\d*\n\\S+ \\{[^\n]*\\}(\n|$)"),
       "Write it with {.code write_edgelist(G, path, data=False)}."
     ),
-    foreign_format("a METIS graph, which can't be read", is_metis, convert),
-    foreign_format(
-      "not a table: its lines vary in length, as in an adjacency list",
-      is_unnamed_list,
-      "If each line is a node and then its neighbours, set
-       {.code format = \"adjlist\"}."
-    )
+    foreign_format("a METIS graph, which can't be read", is_metis, convert)
   )
-}
-
-opening_rows <- function(file) {
-  strsplit(strsplit(file$start, "\n", fixed = TRUE)[[1]], "[ \t]+")
 }
 
 # "n m", then a line of neighbours for each node, so each edge comes twice.
 is_metis <- function(file) {
-  rows <- opening_rows(file)
+  rows <- strsplit(strsplit(file$start, "\n", fixed = TRUE)[[1]], "[ \t]+")
   if (!grepl("^\\d+(\\h+\\d+){1,3}\n[\\d\\s]*$", file$start, perl = TRUE) ||
     length(unique(lengths(rows))) == 1) {
     return(FALSE)
@@ -366,16 +357,6 @@ is_metis <- function(file) {
   # Edges may have a weight each, and nodes several.
   spare <- fields - c(2, 4) * size[2]
   length(lines) <= size[1] && any(spare %in% (size[1] * 0:9))
-}
-
-# Lines of many lengths, each led by its own node, which others list.
-is_unnamed_list <- function(file) {
-  rows <- opening_rows(file)
-  first <- field_at(rows, 1)
-  rest <- unlist(lapply(rows, `[`, -1))
-  !grepl("[,;|\"]", file$start) && length(unique(lengths(rows))) >= 3 &&
-    max(tabulate(lengths(rows))) <= 0.6 * length(rows) &&
-    !anyDuplicated(first) && mean(first %in% rest) > 0.3
 }
 
 # Binary files that hold a table or an R object.

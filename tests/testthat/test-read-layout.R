@@ -51,3 +51,25 @@ test_that("a marked row among numbers is settled by `comment`", {
   expect_cause(pa_snapshot(text_file("#REF!,2", "3,2", "3,1")), "ambiguous")
   expect_equal(pa_snapshot(text_file("#nodes 3", "1 2", "3 2"))$n_edges, 2)
 })
+
+test_that("a short header names the first columns, and a title does not", {
+  rows <- paste(c(1, 2, 2), 7, c(5, 6, 8), 0, 0.5, 0.1, sep = ",")
+  history <- pa_history(text_file("user_id,item_id,timestamp,features", rows))
+  expect_equal(history$time, c(5, 6, 8))
+  expect_prints(pa_snapshot(text_file("Ratings, by user", rows)), "1 title")
+})
+
+test_that("a banner of group titles is passed over", {
+  rows <- paste(c("b", "c"), "a", "", 2001:2002, sep = ",")
+  for (banner in c(",,Looks,Other", "People,,Other,")) {
+    path <- text_file(banner, "Vertex 1,Vertex 2,Colour,Date", rows)
+    expect_equal(pa_history(path)$time, 2001:2002)
+  }
+})
+
+test_that("lines of many lengths are no damaged table", {
+  for (sep in c(",", ";", " ", "\t")) {
+    lines <- gsub(" ", sep, c("1 2 3", "2 4", "1 4 5 6", "2 3", "7"))
+    expect_cause(pa_snapshot(text_file(lines)), "format", "adjlist")
+  }
+})

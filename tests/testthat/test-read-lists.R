@@ -14,3 +14,11 @@ test_that("SIF has a relation, several targets and no duplicates", {
   expect_degrees(sif("gene a\tbinds to\tgene b", "c\tpp\tgene b"), c(0, 0, 2))
   expect_cause(sif("a pp b", "a pp"), "malformed", "line 2")
 })
+
+test_that("the header of an adjacency list is no node", {
+  read <- function(...) pa_snapshot(..., format = "adjlist")
+  expect_degrees(read(text_file("pupil,first,second", "1,2,3", "2,3,")), 0:2)
+  path <- text_file("who,likes", "a,b,c", "b,c")
+  expect_degrees(read(path, header = TRUE), 0:2)
+  expect_degrees(read(text_file("x y", "a b")), c(0, 0, 1, 1))
+})
