@@ -1,7 +1,8 @@
 # Formats that declare their nodes, then list edges with attributes.
 
 # `graph` has the ids `from` and `to`, the declared `nodes`, `directed`, and the
-# `names` and `attribute()` of its `edge_data` and `node_data`.
+# `names` and `attribute()` of its `edge_data` and `node_data`. The first
+# attribute in `named_by` that tells all nodes apart gives their labels.
 declared_edges <- function(graph, source, columns) {
   if (length(graph$from) == 0) abort_no_edges()
   where <- function(i) paste("in element", format_count(i))
@@ -16,6 +17,13 @@ declared_edges <- function(graph, source, columns) {
   edges <- add_node_data(edges, c(graph$node_data, list(node = declared)))
   unknown <- setdiff(seq_len(encoded$n_ids), declared)
   if (length(declared) == 0 || length(unknown) == 0) {
+    names <- Find(
+      function(x) length(x) > 0 && !any(is_blank(x), duplicated(x)),
+      lapply(graph$named_by, graph$node_data$attribute)
+    )
+    if (!is.null(names)) {
+      edges$labels <- function() names[match(seq_len(encoded$n_ids), declared)]
+    }
     return(edges)
   }
   add_caution(edges, "undeclared", c(
@@ -50,6 +58,7 @@ is_gml <- function(file) {
 read_gml <- function(file, request, options) {
   lines <- read_all_lines(file$text_path)
   pairs <- gml_pairs(gml_tokens(lines), length(lines))
+  by_igraph <- any(grepl("^igraph", pairs$value[pairs$key == "Creator"]))
   is_graph <- pairs$depth == 0 & pairs$key == "graph"
   if (sum(is_graph) != 1) abort_not_one_graph()
   inside <- cummax(seq_along(is_graph) * (pairs$depth == 0)) == which(is_graph)
@@ -57,25 +66,16 @@ read_gml <- function(file, request, options) {
   nodes <- gml_items(pairs, "node")
   links <- gml_items(pairs, "edge")
   directed <- pairs$value[pairs$depth == 1 & pairs$key == "directed"]
-  ids <- nodes$attribute("id")
   graph <- list(
     from = links$attribute("source"), to = links$attribute("target"),
-    nodes = ids, directed = any(directed == "1"), node_data = nodes,
+    nodes = nodes$attribute("id"), directed = any(directed == "1"),
+    node_data = nodes,
     edge_data = replace(
       links, "names", list(setdiff(links$names, c("source", "target")))
     )
   )
-  edges <- declared_edges(graph, "GML", request$columns)
-  name_gml_nodes(edges, ids, nodes$attribute("label"))
-}
-
-# Labels name the nodes if every node has its own.
-name_gml_nodes <- function(edges, ids, labels) {
-  at <- match(edges$labels(), ids)
-  if (!anyNA(labels[at]) && !anyDuplicated(labels) && all(nzchar(labels))) {
-    edges$labels <- function() decode_entities(labels[at])
-  }
-  edges
+  graph$named_by <- c(if (by_igraph) "name", "label", "name")
+  declared_edges(graph, "GML", request$columns)
 }
 
 gml_tokens <- function(lines) {
@@ -111,18 +111,31 @@ gml_items <- function(pairs, kind) {
   starts <- pairs$depth == 1 & pairs$key == kind
   parent <- pmax(1, cummax(seq_along(starts) * (pairs$depth == 1)))
   own <- pairs$depth == 2 & starts[parent] & !is.na(pairs$value)
-  keyed_data(sum(starts), cumsum(starts)[own], pairs$key[own], pairs$value[own])
+  values <- decode_entities(pairs$value[own])
+  keyed_data(sum(starts), cumsum(starts)[own], pairs$key[own], values)
 }
 
+# GML spells the letters of Latin-1, from code 192 on, as HTML does.
+latin_letters <- c(
+  paste0("A", c("grave", "acute", "circ", "tilde", "uml", "ring")), "AElig",
+  "Ccedil", t(outer(c("E", "I"), c("grave", "acute", "circ", "uml"), paste0)),
+  "ETH", "Ntilde", paste0("O", c("grave", "acute", "circ", "tilde", "uml")),
+  "times", "Oslash", paste0("U", c("grave", "acute", "circ", "uml")), "Yacute",
+  "THORN", "szlig"
+)
+
 decode_entities <- function(text) {
+  small <- replace(tolower(latin_letters), c(24, 32), c("divide", "yuml"))
+  known <- c(latin_letters, small, "quot", "amp", "apos", "lt", "gt", "nbsp")
   coded <- grepl("&", text, fixed = TRUE)
-  found <- gregexpr("&(#[0-9]{1,6}|quot|amp|lt|gt);", text[coded])
-  named <- c("&quot;" = "34", "&amp;" = "38", "&lt;" = "60", "&gt;" = "62")
+  found <- gregexpr("&(#[0-9]{1,6}|#x[0-9a-fA-F]{1,5}|\\w+);", text[coded])
   regmatches(text[coded], found) <- lapply(
     regmatches(text[coded], found), function(entity) {
-      code <- ifelse(entity %in% names(named), named[entity], entity)
-      marks <- intToUtf8(as.integer(gsub("[^0-9]", "", code)), multiple = TRUE)
-      ifelse(is.na(marks), entity, marks)
+      name <- gsub("[&;]", "", entity)
+      code <- c(192:255, 34, 38, 39, 60, 62, 160)[match(name, known)]
+      number <- startsWith(name, "#")
+      code[number] <- as.integer(sub("^#", "0", name[number]))
+      ifelse(is.na(code), entity, intToUtf8(code, multiple = TRUE))
     }
   )
   text

@@ -99,19 +99,26 @@ ucinet_list <- function(split, line, header, request) {
     listed_edges(split, line)
   } else {
     pairs <- paired_edges(split, line)
-    lapply(pairs, `[`, !pairs$weight %in% c("0", "0.0"))
+    lapply(pairs, `[`, !grepl("^[-+]?[0.]+([eE].*)?$", pairs$weight))
   }
   if (length(listed$line) == 0) abort_no_edges()
   two_mode <- header$two_mode || endsWith(header$format, "2")
   table <- listed[intersect(c("from", "to", "weight"), names(listed))]
+  # UCINET does not tell upper from lower case.
+  known <- c(unlist(header$labels), rbind(table$from, table$to), listed$node)
+  respell <- function(ids) known[match(toupper(ids), toupper(known))]
   for (end in 1:2) {
-    table[[end]] <- ucinet_ids(table[[end]], header, end, listed$line)
+    table[[end]] <- if (header$embedded[end]) {
+      respell(table[[end]])
+    } else {
+      ucinet_ids(table[[end]], header, end, listed$line)
+    }
   }
   if (all(table$weight == "1") && is.null(request$columns$weight)) {
     table$weight <- NULL
   }
   lone <- if (!two_mode) {
-    c(header$labels[[1]], if (header$embedded[1]) listed$node)
+    c(header$labels[[1]], if (header$embedded[1]) respell(listed$node))
   }
   edges <- edges_from_table(
     table, request, "UCINET DL",
@@ -125,11 +132,6 @@ ucinet_list <- function(split, line, header, request) {
 
 ucinet_ids <- function(ids, header, end, line) {
   labels <- header$labels[[end]]
-  if (header$embedded[end]) {
-    # UCINET does not tell upper from lower case.
-    known <- c(labels, ids)
-    return(known[match(toupper(ids), toupper(known))])
-  }
   numbers <- node_numbers(ids, header$size[end], line)
   if (length(labels) == header$size[end]) labels[numbers] else numbers
 }

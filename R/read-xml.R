@@ -29,15 +29,21 @@ read_graphml <- function(document, graph, columns) {
   }
   usual <- xml2::xml_attr(holder, "edgedefault")
   usual[is.na(usual)] <- xml2::xml_attr(graph, "edgedefault")
-  declared_edges(list(
+  graph <- xml_graph(links, nodes, directed = ifelse(
+    is.na(own), usual %in% c("directed", NA), own %in% c("true", "1")
+  ))
+  # igraph numbers the nodes, and keeps their names as an attribute.
+  if (all(grepl("^n[0-9]+$", graph$nodes))) graph$named_by <- "name"
+  declared_edges(graph, "GraphML", columns)
+}
+
+xml_graph <- function(links, nodes, directed) {
+  list(
     from = xml2::xml_attr(links$items, "source"),
     to = xml2::xml_attr(links$items, "target"),
-    nodes = xml2::xml_attr(nodes$items, "id"),
-    directed = ifelse(
-      is.na(own), usual %in% c("directed", NA), own %in% c("true", "1")
-    ),
+    nodes = xml2::xml_attr(nodes$items, "id"), directed = directed,
     edge_data = links$data, node_data = nodes$data
-  ), "GraphML", columns)
+  )
 }
 
 # NetworkX declares one key for each type that an attribute's values take.
@@ -69,13 +75,8 @@ read_gexf <- function(document, graph, columns) {
   type <- tolower(xml2::xml_attr(links$items, "type", default = usual))
   # Beside directed edges, a mutual one runs both ways.
   mutual <- type == "mutual" & any(type == "directed")
-  edges <- declared_edges(list(
-    from = xml2::xml_attr(links$items, "source"),
-    to = xml2::xml_attr(links$items, "target"),
-    nodes = xml2::xml_attr(nodes$items, "id"),
-    directed = type == "directed" | mutual,
-    edge_data = links$data, node_data = nodes$data
-  ), "GEXF", columns)
+  graph <- xml_graph(links, nodes, directed = type == "directed" | mutual)
+  edges <- declared_edges(graph, "GEXF", columns)
   back <- which(mutual & edges$from != edges$to)
   rows <- c(seq_along(type), back)
   edges <- keep_edges(edges, rows)

@@ -79,3 +79,27 @@ test_that("other JSON is refused, and cut-off JSON is malformed", {
   expect_cause(pa_snapshot(json_file("{'nodes': []}")), "format", "JSON")
   expect_cause(pa_snapshot(json_file("{'links': [{'sou")), "malformed")
 })
+
+test_that("the files that igraph writes keep their vertex names", {
+  skip_if_not_installed("igraph")
+  skip_if_not_installed("xml2")
+  ends <- list(c("b", "a"), c("c", "a", "b", "a"))
+  for (format in c("gml", "graphml")) {
+    paths <- vapply(ends, function(x) {
+      path <- tempfile()
+      igraph::write_graph(igraph::make_graph(x), path, format)
+      path
+    }, "")
+    events <- as.data.frame(pa_history(paths))
+    expect_equal(paste(events$from, events$to), c("b a", "c a"))
+    dated <- pa_history(paths[2], node_time = c(a = 1, b = 2, c = 3))
+    expect_equal(dated$time, 2:3)
+  }
+})
+
+test_that("GML's entities are decoded", {
+  expect_equal(
+    decode_entities("&Agrave;&uuml;&szlig;&yuml;&eth;&#233;&#xe9;&amp;&odd; &"),
+    "\u00c0\u00fc\u00df\u00ff\u00f0\u00e9\u00e9&&odd; &"
+  )
+})

@@ -30,3 +30,10 @@ test_that("a false size or an unknown layout is an error", {
   expect_cause(dl("dl n=900000", "data:", "0 1"), "malformed")
   expect_cause(dl("dl n=2 format=blockmatrix", "data:", "1"), "format")
 })
+
+test_that("case does not part labels, and any zero is no edge", {
+  top <- function(x) c(paste0("dl n=3 format=", x), "labels embedded", "data:")
+  pairs <- c("ann Bo 1", "BO Cy 1", "cy ANN 0.00")
+  expect_degrees(dl(top("edgelist1"), pairs), c(0, 1, 1))
+  expect_degrees(dl(top("nodelist1"), "ann Bo", "BO Cy", "CY"), c(0, 1, 1))
+})
