@@ -95,7 +95,9 @@ read_timed_edges <- function(x, want, columns, rules, node_time, order,
   request <- function(want) do.call(edge_request, c(want, columns))
   dates <- list(time = columns$time, node_time = node_time)
   if (is_snapshot_list(x)) {
-    check_unused(c(dates, list(order = order)), "the snapshots give the order")
+    reason <- "the snapshots give the order"
+    check_unused(c(dates, list(order = order)), reason)
+    warn_ignored(list(time_format = time_format), reason)
     return(edges_from_snapshots(x, request("edges"), rules, ...))
   }
   if (!is.null(node_time)) want <- "times_if_any"
@@ -113,6 +115,7 @@ read_timed_edges <- function(x, want, columns, rules, node_time, order,
   if (want == "times" && is.null(edges$time)) {
     node_time <- node_date_name(edges) %||% no_time(time_needed, "attribute")
   }
+  if (is.null(node_time)) edges <- settle_time_format(edges, time_format)
   supply_times(edges, rules, node_time, order, time_format)
 }
 
@@ -165,5 +168,21 @@ doubt_target_times <- function(edges, rules, is_needed) {
          if the other end attracts. To insist, name the column in {.arg time}."
   ))
   if (!is_needed) edges$time <- edges$arrivals <- NULL
+  edges
+}
+
+# A format is for text, but a file's 01022024 has been read as a number.
+settle_time_format <- function(edges, format) {
+  time <- edges$time
+  if (is.null(format) || is.character(time) || is.factor(time)) {
+    return(edges)
+  }
+  if (rlang::is_bare_numeric(time)) {
+    text <- sprintf("%0*.0f", nchar(id_text(max(time))), as.double(time))
+    if (!anyNA(parse_by_format(unique(text), format))) {
+      return(replace(edges, "time", list(text)))
+    }
+  }
+  warn_ignored(list(time_format = format), "no time is text")
   edges
 }

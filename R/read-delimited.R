@@ -2,7 +2,7 @@
 
 read_delimited <- function(file, request, options) {
   top <- top_rows(file, options)
-  if (is_grid(top$rows, request$columns, options$format)) {
+  if (is_grid(top$rows, request$columns, options)) {
     return(read_delimited_grid(
       file$text_path, top$line[1], top$layout, request$columns
     ))

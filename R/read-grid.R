@@ -11,10 +11,17 @@ grid_rows <- function(rows) {
   which(cumsum(!is_title) > 0)
 }
 
-is_grid <- function(rows, columns, format) {
-  if (any(format %in% c("edges", "adjacency"))) {
-    return(format == "adjacency")
+is_grid <- function(rows, columns, options) {
+  is_grid <- if (any(options$format %in% c("edges", "adjacency"))) {
+    options$format == "adjacency"
+  } else {
+    looks_like_grid(rows, columns)
   }
+  if (is_grid) warn_ignored(options["header"], "a matrix shows its own labels")
+  is_grid
+}
+
+looks_like_grid <- function(rows, columns) {
   rows <- drop_trailing_separator(rows[grid_rows(rows)])
   width <- table_width(rows)
   could_be <- !asks_for_columns(columns) && min(length(rows), width) >= 3 &&

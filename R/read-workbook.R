@@ -4,7 +4,7 @@
 read_workbook <- function(file, request, options) {
   columns <- request$columns
   sheet <- sheet_rows(file, options)
-  if (is_grid(sheet$top, columns, options$format)) {
+  if (is_grid(sheet$top, columns, options)) {
     rows <- unname(split(sheet$cells, row(sheet$cells)))
     return(edges_from_grid(rows, sheet$line, columns))
   }

@@ -148,7 +148,14 @@ with_file <- function(path, arg, ..., use, format = NULL, header = NULL,
     need_package(format$package, paste("read", format$label, "files"))
   }
   unused <- setdiff(every_option, format$options)
-  check_unused(options[unused], paste("it is not for", format$label, "files"))
+  reason <- paste("it is not for", format$label, "files")
+  check_unused(options[unused], reason)
+  if (format$label %in% c("Parquet", "rds", "JSON", "GML", "XML", "GEXF")) {
+    warn_ignored(options["skip"], reason)
+  }
+  if (format$label == "Excel" && !any(options$format %in% sheet_formats)) {
+    warn_ignored(options["format"], reason)
+  }
   use(file, format, options)
 }
 
@@ -277,6 +284,8 @@ find_format <- function(file, name) {
 # as delimited text it would seem damaged, or give a wrong network.
 
 every_option <- c("header", "sep", "comment", "sheet")
+
+sheet_formats <- c("xlsx", "edges", "adjacency")
 
 # A row for the table of formats.
 foreign_format <- function(what, detect, advice) {

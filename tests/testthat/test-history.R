@@ -57,3 +57,16 @@ test_that("the year of the cited paper is not taken for the edge's", {
   dated <- cbind(edges[1:2], cited_year = edges$year, citing_year = 2001:2020)
   expect_equal(unique(pa_history(dated)$time), 2001:2020)
 })
+
+test_that("`time_format` applies to digits, and is otherwise not kept quiet", {
+  path <- text_file("from,to,date", "b,a,1022024", "c,a,31012024")
+  history <- pa_history(path, time_format = "%d%m%Y")
+  expect_equal(format(history$time), c("2024-01-31", "2024-02-01"))
+  edges <- data.frame(from = 2:3, to = 1, time = as.Date("2024-01-01") + 0:1)
+  ignored <- function(...) {
+    expect_caution(pa_history(..., time_format = "%d/%m/%Y"), "ignored")
+  }
+  ignored(edges)
+  ignored(edges, order = "rows")
+  ignored(list(edges[1, ], edges))
+})
