@@ -229,7 +229,7 @@ test_that("Parquet keeps ids and dates", {
 test_that("options that a format has no use for are pointed out", {
   edges <- data.frame(from = 2:3, to = 1)
   gml <- writers$gml(edges, letters[1:3])
-  expect_caution(pa_snapshot(gml, skip = 1), "ignored")
+  expect_caution(pa_snapshot(gml, format = "gml", skip = 1), "ignored")
   grid <- writers$adjacency(edges, letters[1:3])
   expect_caution(pa_snapshot(grid, header = FALSE), "ignored")
   expect_caution(pa_snapshot(workbook_file(edges), format = "gml"), "ignored")
