@@ -169,25 +169,24 @@ numbers_rows <- function(view, j) {
 
 # Tables that are not edge lists.
 
-# Fields of Scopus, Web of Science, OpenAlex, Dimensions and PubMed exports.
+# Fields of bibliographic exports. A list of references counts twice.
 record_fields <- c(
-  "authors", "title", "articletitle", "sourcetitle", "journal", "journalbook",
-  "abstract", "doi", "eid", "pmid", "citedby", "citedbycount", "timescited",
-  "publicationyear", "pubyear", "documenttype", "references",
-  "referencedworks", "citedreferences", "au", "ti", "so", "py", "cr", "tc", "ut"
+  "authors", "authorships", "title", "articletitle", "sourcetitle", "journal",
+  "journalbook", "abstract", "doi", "eid", "pmid", "lensid", "publicationid",
+  "citedby", "citedbycount", "timescited", "publicationyear", "pubyear",
+  "publicationdate", "documenttype", "au", "ti", "so", "py", "tc", "ut",
+  rep(c("references", "referencedworks", "citedreferences", "cr"), 2)
 )
 
-check_not_records <- function(names) {
-  fields <- names[plain_name(names) %in% record_fields]
-  if (length(fields) >= 3) {
-    pa_abort("records", c(
-      "{.arg x} is a bibliographic export, with one paper a row, not an edge
-       list: it has the columns {.val {utils::head(fields, 4)}}.",
-      i = "If a column lists each paper's references by the ids in another, name
-           the ids in {.arg from} and the references in {.arg to}.",
-      i = "If it holds each paper's count of citations, pass that column alone."
-    ))
-  }
+names_records <- function(names) sum(record_fields %in% plain_name(names)) >= 3
+
+abort_records <- function(also = NULL) {
+  pa_abort(c("records", also), c(
+    "{.arg x} is a bibliographic export, with one paper a row, not an edge list.",
+    i = "Read it with {.code pa_records(x)} for its citations, or
+         {.code pa_records(x, \"coauthors\")}.",
+    i = "If it holds each paper's count of citations, pass that column alone."
+  ))
 }
 
 abort_node_table <- function(reason) {

@@ -3,30 +3,32 @@
 # The `item`s of all cells, end to end, and the `row` of each. Cells are lists,
 # or text that is split at `sep` or else at the regular expression `pattern`.
 # Text may be written as lists are in Python or JSON: ['a', 'b'].
-split_cells <- function(cells, sep, pattern = NULL) {
+split_cells <- function(cells, sep = NULL, pattern = NULL) {
   quoted <- FALSE
   if (!is.list(cells)) {
     cells <- id_text(cells)
     cells[cells %in% c(NA, "NA")] <- ""
     quoted <- is.null(pattern) && are_bracketed(cells)
     if (quoted) cells <- substring(cells, 2, nchar(cells) - 1)
-    if (identical(sep, ";")) pattern <- pattern %||% parting_semicolon
+    if (identical(sep, ";")) pattern <- pattern %||% parting_semicolon(cells)
     if (!is.null(pattern)) cells <- gsub(pattern, "\x1f", cells, perl = TRUE)
     cells <- strsplit(cells, if (is.null(pattern)) sep else "\x1f", fixed = TRUE)
   }
   cells <- lapply(cells, unlist, use.names = FALSE)
   item <- unlist(cells, use.names = FALSE) %||% character()
-  if (is.character(item)) item <- trimws(item)
+  if (is.character(item)) item <- gsub("^\\s+|\\s+$", "", item, perl = TRUE)
   if (quoted) item <- sub("^(['\"])(.*)\\1$", "\\2", item)
   filled <- !is_blank(item)
   list(item = item[filled], row = rep(seq_along(cells), lengths(cells))[filled])
 }
 
 # One that stands neither in square brackets nor in a DOI, which has no space.
-parting_semicolon <- paste0(
-  "(?:\\[[^][]*\\]|10\\.\\d+/(?:[^\\s;|]|;(?![\\s;]|$|10\\.|http|doi))*+)",
-  "(*SKIP)(*FAIL)|;"
-)
+# In a list without spaces, only a DOI's usual ending, as in ";2-A", is kept.
+parting_semicolon <- function(cells) {
+  spaced <- any(grepl("; ", cells, fixed = TRUE))
+  inner <- if (spaced) "(?!10\\.)[^\\s;]" else "\\d(?![\\d.])"
+  sprintf("(\\[[^][]*\\]|10\\.\\d+/([^\\s;|]|;%s)*+)(*SKIP)(*FAIL)|;", inner)
+}
 
 are_bracketed <- function(cells) all(grepl("^(\\[[^][]*\\])?$", cells))
 
@@ -39,6 +41,7 @@ list_separator <- function(cells, known) {
     return(NULL)
   }
   cells <- unique(as.character(column_sample(cells, numbers = FALSE)))
+  cells <- cells[cumsum(nchar(cells)) < 2e5 | seq_along(cells) <= 20]
   holds <- function(text, mark) any(grepl(mark, text, fixed = TRUE))
   marks <- Filter(function(mark) holds(cells, mark), c("|", ";", ",", " "))
   splits <- function(sep) {

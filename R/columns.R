@@ -82,7 +82,9 @@ place_columns <- function(names, columns) {
   is_turned <- sum(has_word(names[at], c("head", "tail"))) == 2
   if (is_turned) chosen[ends] <- as.list(sort(unname(at)))
   is_plain <- has_role(names[at], "from") | has_role(names[at], "to")
-  if (length(guessed) > 0 && is.null(given$to)) check_not_records(names)
+  if (length(guessed) > 0 && is.null(given$to) && names_records(names)) {
+    abort_records()
+  }
   if (length(guessed) == 2) check_not_degree_names(names)
   for (role in guessed) {
     chosen[[role]] <- first_free_column(names, role, positions(chosen))

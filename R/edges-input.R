@@ -70,7 +70,7 @@ as_edges.list <- function(x, request, ...) {
   graph <- find_member(x, has_links)
   if (is.null(graph)) {
     table <- find_member(x, function(x) is.data.frame(x) && nrow(x) > 0)
-    check_not_records(names(table))
+    if (names_records(names(table))) abort_records()
     pa_abort(c("format", "input"), c(
       "{.arg x} is a list or JSON with no {.field links} or {.field edges}.",
       i = "Pass a data frame of edges, or several snapshots to {.fn pa_history}."

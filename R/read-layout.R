@@ -92,7 +92,9 @@ heads <- function(row, above, below, width, named) {
 }
 
 # Ids such as "node1" and "node2" must not pass for headings.
-is_heading <- function(row) names_edge_ends(row[!grepl("[0-9]", row)])
+is_heading <- function(row) {
+  names_edge_ends(row[!grepl("[0-9]", row)]) || names_records(row)
+}
 
 # Titles are words that can't be a row of this table. Anything else stays, to
 # be reported if it is ragged.

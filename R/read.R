@@ -292,7 +292,7 @@ foreign_format <- function(what, detect, advice) {
   refuse <- function(...) {
     pa_abort("format", c("The file is {what}.", i = advice))
   }
-  list(label = what, detect = detect, read = refuse, options = every_option)
+  file_format(what, detect, refuse, NULL, every_option, refuse)
 }
 
 foreign_binaries <- function() {
@@ -319,11 +319,7 @@ foreign_texts <- function() {
     "(?s)^(?>\\s+|/\\*.*?\\*/|//[^\n]*)*(strict\\s+)?(di)?graph",
     "(\\s+(\"[^\"]*\"|\\w+))?\\s*\\{"
   )
-  records <- paste(
-    "^FN [^\n]*\nVR \\d", "^PT [A-Z]\n[A-Z]{2} ", "^TY  - ", "^PMID- \\d",
-    "^@\\w+\\s*\\{[^\n]*,\n",
-    sep = "|"
-  )
+  records <- "^TY  - |^PMID- \\d|^@\\w+\\s*\\{[^\n]*,\n"
   convert <- "Convert it to an edge list or GraphML."
   list(
     foreign_format(
@@ -335,11 +331,16 @@ foreign_texts <- function() {
       opens_with("^(c( [^\n]*)?\n)*p\\h+[a-z]+\\h+\\d+\\h+\\d+(\n|$)"),
       "Keep the two node numbers of each line that starts with a or e."
     ),
+    file_format(
+      "Web of Science", opens_with(wos_opening),
+      function(...) abort_records("format"),
+      load = load_tagged
+    ),
     foreign_format(
-      "a bibliographic export, with one record a paper, not an edge list",
+      "a bibliographic export in RIS, BibTeX or PubMed's format",
       opens_with(records),
-      "Make a table of citing and cited papers first, as the {.pkg bibliometrix}
-       package can."
+      "Export it as CSV, or read it with {.fn bibliometrix::convert2df}, and pass
+       that to {.fn pa_records}."
     ),
     foreign_format(
       "a multi-line adjacency list from NetworkX, which can't be read",

@@ -11,6 +11,7 @@ layers <- c(
   "1" = "columns|edges(-rules)?[.]|ids|roles|times",
   "2" = "edges|read[.-]",
   "5" = "snapshot-setup",
+  "3" = "records",
   "3" = "snapshot|history|growth|lazy|arrows|node-|bins|example|fitted",
   "4" = "fit[.-]|reading|forms|kernels|batch|simulate|generate|curve",
   "4" = "maximise"
