@@ -12,7 +12,7 @@ reference:
     contents: [pa_estimate, pa_compare]
   - title: Bring a network
     contents:
-      [pa_snapshot, pa_history, pa_growth, network_files, dynamic_networks, pa_example]
+      [pa_snapshot, pa_history, pa_records, pa_growth, network_files, dynamic_networks, pa_example]
   - title: Choose a method yourself
     contents:
       [pa_oneshot, pa_likelihood, pa_temporal, pa_fitness, pa_baseline, pa_tail]
