@@ -14,7 +14,7 @@ static SEXP ffi_citation_order(SEXP from, SEXP to, SEXP n_nodes) {
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   double *springs = ffi_add_doubles(out, 0, n);
   /* R owns the work space, so an interrupt leaks nothing. */
-  order_springs(&g, springs, ffi_add_doubles(out, 1, 4 * (R_xlen_t)n),
+  order_springs(&g, springs, ffi_add_doubles(out, 1, 5 * (R_xlen_t)n),
                 R_CheckUserInterrupt);
   double *settled = ffi_add_doubles(out, 1, n);
   memcpy(settled, springs, (size_t)n * sizeof *settled);

@@ -1,5 +1,6 @@
 /* See order.h. */
 #include "order.h"
+#include <math.h>
 #include <stdlib.h>
 
 /* A weak spring to zero fixes the level of each component. */
@@ -11,40 +12,74 @@ enum { MAX_ITERATIONS = 300 };
 
 static const double just_after = 1e-6;
 
+/* Rounding in a sum depends on the order of its terms, and would decide between
+ * nodes that the arrows do not tell apart. So terms are cut to multiples of a
+ * unit, a power of two at which up to `n` of size `largest` add exactly. */
+static double exact_unit(double largest, double n) {
+  int exponent = 0;
+  (void)frexp(largest * n, &exponent);
+  return ldexp(1, exponent - 52);
+}
+
+static double cut_to(double x, double unit) {
+  return (double)(int64_t)(x / unit) * unit;
+}
+
+static double largest_of(const double *x, size_t n) {
+  double largest = 0;
+  for (size_t i = 0; i < n; i++)
+    if (fabs(x[i]) > largest) largest = fabs(x[i]);
+  return largest;
+}
+
+static double exact_sum(const double *x, size_t n) {
+  const double unit = exact_unit(largest_of(x, n), (double)n);
+  double sum = 0;
+  for (size_t i = 0; i < n; i++) sum += cut_to(x[i], unit);
+  return sum;
+}
+
 /* Conjugate gradients, with the degrees as the preconditioner. */
 void order_springs(const arrows *g, double *rank, double *work,
                    void (*poll)(void)) {
   const size_t n = (size_t)g->n_nodes;
   double *degree = work, *residual = work + n, *search = work + 2 * n,
-         *pull = work + 3 * n;
+         *pull = work + 3 * n, *terms = work + 4 * n;
   for (int32_t e = 0; e < g->n_edges; e++) {
     degree[g->from[e] - 1]++;
     degree[g->to[e] - 1]++;
     residual[g->from[e] - 1]++;
     residual[g->to[e] - 1]--;
   }
+  const double most_terms = 2 * largest_of(degree, n);
   double last_size = 1, first_size = 0;
   for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    double size = 0;
     for (size_t i = 0; i < n; i++)
-      size += residual[i] * residual[i] / (degree[i] + anchor);
+      terms[i] = residual[i] * residual[i] / (degree[i] + anchor);
+    const double size = exact_sum(terms, n);
     if (iteration == 0) first_size = size;
     if (size <= tolerance * tolerance * first_size) break;
-    for (size_t i = 0; i < n; i++) {
+    for (size_t i = 0; i < n; i++)
       search[i] =
           residual[i] / (degree[i] + anchor) + size / last_size * search[i];
-      pull[i] = anchor * search[i];
+    const double unit = exact_unit(largest_of(search, n), most_terms);
+    for (size_t i = 0; i < n; i++) {
+      search[i] = cut_to(search[i], unit);
+      pull[i] = 0;
     }
     for (int32_t e = 0; e < g->n_edges; e++) {
       const double stretch = search[g->from[e] - 1] - search[g->to[e] - 1];
       pull[g->from[e] - 1] += stretch;
       pull[g->to[e] - 1] -= stretch;
     }
-    double curvature = 0;
-    for (size_t i = 0; i < n; i++) curvature += search[i] * pull[i];
     for (size_t i = 0; i < n; i++) {
-      rank[i] += size / curvature * search[i];
-      residual[i] -= size / curvature * pull[i];
+      pull[i] += anchor * search[i];
+      terms[i] = search[i] * pull[i];
+    }
+    const double step = size / exact_sum(terms, n);
+    for (size_t i = 0; i < n; i++) {
+      rank[i] += step * search[i];
+      residual[i] -= step * pull[i];
     }
     last_size = size;
     poll();
@@ -83,18 +118,24 @@ static void list_citations(const arrows *g, const search *s) {
   }
 }
 
+static void raise_above_cited(const search *s, int32_t v) {
+  double latest = -INFINITY;
+  for (int32_t e = s->start[v]; e < s->start[v + 1]; e++) {
+    const int32_t u = s->cited[e];
+    if (s->visit[u] == SETTLED && s->rank[u] > latest) latest = s->rank[u];
+  }
+  if (s->rank[v] <= latest) s->rank[v] = latest + just_after;
+}
+
+/* Nodes of equal rank settle together, so that none of them comes first. */
 static void settle_component(search *s, int32_t root) {
   int32_t first = s->n_open - 1;
   while (s->open[first].node != root) first--;
   qsort(s->open + first, (size_t)(s->n_open - first), sizeof *s->open, by_rank);
-  for (int32_t i = first; i < s->n_open; i++) {
-    const int32_t v = s->open[i].node;
-    for (int32_t e = s->start[v]; e < s->start[v + 1]; e++) {
-      const int32_t u = s->cited[e];
-      if (s->visit[u] == SETTLED && s->rank[v] <= s->rank[u])
-        s->rank[v] = s->rank[u] + just_after;
-    }
-    s->visit[v] = SETTLED;
+  for (int32_t i = first, settled = first; i < s->n_open; i++) {
+    raise_above_cited(s, s->open[i].node);
+    if (i + 1 < s->n_open && s->open[i + 1].rank == s->open[i].rank) continue;
+    while (settled <= i) s->visit[s->open[settled++].node] = SETTLED;
   }
   s->n_open = first;
 }

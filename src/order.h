@@ -1,7 +1,8 @@
 /* Recovers the order in which the nodes of a citation network arrived.
  *
  * Edges run from the citing node to the cited one, and nodes count from 1.
- * Time and memory are linear in the edges. */
+ * Time and memory are linear in the edges. No bit of a rank depends on the
+ * order of the edges, or on how the nodes are numbered. */
 #ifndef PREFATTACH_ORDER_H
 #define PREFATTACH_ORDER_H
 
@@ -15,7 +16,7 @@ typedef struct {
 
 /* SpringRank (De Bacco, Larremore and Moore 2018): each edge is a spring that
  * holds its source one unit above its target. `rank` has n_nodes values and
- * `work` four times that, all zeroed. `poll` is called between iterations, and
+ * `work` five times that, all zeroed. `poll` is called between iterations, and
  * need not return. */
 void order_springs(const arrows *g, double *rank, double *work,
                    void (*poll)(void));
