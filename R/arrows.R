@@ -1,9 +1,19 @@
-# What the direction of its edges says about the order of a network's nodes.
+# What its edges say about the order of a network's nodes.
 
 # The `sender` and the `gainer` of each edge that is not a loop.
 arrows_of <- function(edges, mode) {
-  ends <- edges[if (identical(mode, "out")) 2:1 else 1:2]
-  arrows <- list(sender = ends[[1]], gainer = ends[[2]], n = edges$n_coded)
+  new_arrows(edges[end_roles(mode)], edges$n_coded)
+}
+
+# Undirected edges, as if each was sent by its end with the later `position`.
+arrows_along <- function(edges, position) {
+  is_forward <- position[edges$from] < position[edges$to]
+  sender <- data.table::fifelse(is_forward, edges$to, edges$from)
+  new_arrows(list(sender, edges$from - sender + edges$to), edges$n_coded)
+}
+
+new_arrows <- function(ends, n) {
+  arrows <- list(sender = ends[[1]], gainer = ends[[2]], n = n)
   loops <- which(arrows$sender == arrows$gainer)
   if (length(loops) > 0) arrows[1:2] <- lapply(arrows[1:2], `[`, -loops)
   arrows
@@ -61,26 +71,67 @@ is_oriented_by_id <- function(arrows, sent, gained, id) {
 }
 
 against_ids <- function(arrows, id) {
-  if (is.null(id) || share_backward(arrows, id) < 0.95) {
+  if (share_backward(arrows, id) < 0.95) {
     return("edges do not run from later ids to earlier ones")
   }
   # Two kinds of node that are numbered one after the other would pass so far.
   if (mean(id[unique(arrows$gainer)] >= min(id[arrows$sender])) < 0.05) {
     return("senders and receivers have separate ranges of ids")
   }
+  sent <- tabulate(arrows$sender, arrows$n)
   # So would a tree that was numbered by walking through it.
-  first <- which(!duplicated(arrows$sender))
-  first <- first[order(id[arrows$sender[first]])]
-  parent <- arrows$gainer[first]
-  follows <- parent[-1] == utils::head(parent, -1) |
-    parent[-1] == utils::head(arrows$sender[first], -1)
-  chance <- sum(proportions(tabulate(parent))^2)
-  if (length(first) > length(arrows$sender) / 2 &&
-    isTRUE(mean(follows) > chance + 0.2)) {
+  if (sum(sent) < 2 * sum(sent > 0) && follows_walk(arrows, id)) {
     return("the ids follow a walk through a tree")
   }
+  gained <- tabulate(arrows$gainer, arrows$n)
+  against_sorted(sent + gained, id) %||%
+    against_arrival(arrows, sent, gained, id)
+}
+
+# Edges point to hubs, so ids that rank the nodes by degree look like ages.
+against_sorted <- function(degree, id) {
+  if (!is.unsorted(-degree[order(id)]) && length(unique(degree)) >= 5) {
+    "the ids rank the nodes by degree"
+  }
+}
+
+# Depth first, a node hangs from the one before it, or beside it. Breadth first,
+# the earliest node that it points to never moves back.
+follows_walk <- function(arrows, id) {
+  place <- data.table::frank(id, ties.method = "dense")
+  sender <- place[arrows$sender]
+  gainer <- place[arrows$gainer]
+  rows <- order(sender, gainer, method = "radix")
+  earliest <- rows[!duplicated(sender[rows])]
+  parent <- gainer[earliest]
+  chance <- sum(proportions(tabulate(parent))^2)
+  hangs_on <- sender[earliest] %in% sender[gainer == sender - 1]
+  isTRUE(
+    mean(hangs_on[-1] | diff(parent) == 0) > chance + 0.2 ||
+      mean(diff(parent) >= 0) > (1 + chance) / 2 + 0.2
+  )
+}
+
+# Any ids give undirected edges a direction. If that is how they were made, late
+# nodes bring as many edges as early ones, and gain far fewer. Ids in random
+# order have the last third of the nodes bring five times those of the first.
+against_undirected_ids <- function(arrows, id) {
   sent <- tabulate(arrows$sender, arrows$n)
-  against_arrival(arrows, sent, tabulate(arrows$gainer, arrows$n), id)
+  gained <- tabulate(arrows$gainer, arrows$n)
+  third <- ceiling(3 * data.table::frank(id) / length(id))
+  by_third <- function(x) c(mean(x[third == 1]), mean(x[third == 3]))
+  if (!isTRUE(abs(diff(log(by_third(sent)))) < log(1.25))) {
+    "early and late ids do not bring like numbers of edges"
+  } else if (diff(log(by_third(gained))) > -log(3)) {
+    "early ids gain too few of the edges"
+  } else if (stats::var(sent) > 2 * mean(sent)) {
+    "nodes would have brought very unlike numbers of edges"
+  } else if (follows_walk(arrows, id)) {
+    "the ids follow a walk through the network"
+  } else {
+    against_sorted(sent + gained, id) %||%
+      against_arrival(arrows, sent, gained, id = NULL)
+  }
 }
 
 # What can be seen before any ranking.

@@ -34,7 +34,7 @@ timed_doubt <- function(history, kind) {
     ),
     ids = new_doubt(allowances[["ids"]], paste(
       "The ids are taken as the order of arrival, and each node to make its",
-      "edges then.", unless_doubted(history, "The arrows bear that out.")
+      "edges then.", unless_doubted(history, "The edges bear that out.")
     ), dates),
     citations = new_doubt(allowances[["citations"]], paste(
       "The order of the nodes was recovered from the arrows.",

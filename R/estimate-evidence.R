@@ -2,14 +2,17 @@
 
 evidence_kinds <- c("times", "steps", "order", "citations", "growth", "degrees")
 
-# Returns a `history`, or else a `snapshot`, perhaps a `growth` curve, and the
-# reason (`against`) why the arrows gave no order. Only `allowed` kinds of
-# evidence are looked for.
+# Returns a `history`, or else a `snapshot`, perhaps a `growth` curve, the reason
+# (`against`) why the arrows gave no order, and whether the `mode_is_clear`.
+# Only `allowed` kinds of evidence are looked for.
 find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
                           from = NULL, to = NULL, weight = NULL, nodes = NULL,
                           multiple = TRUE, loops = TRUE, directed = NULL,
                           two_mode = NULL, time_format = NULL, node_time = NULL,
                           order = NULL) {
+  if (inherits(x, "pa_history") && nargs() == 2 && !insists_on_order(allowed)) {
+    return(list(history = check_version(x)))
+  }
   counted <- function(f, ...) {
     f(x, ...,
       mode = mode, from = from, to = to, weight = weight, nodes = nodes,
@@ -26,6 +29,7 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
       "the edges of `x` are not held in R"
     )
     wants_curve <- is_lazy_table(x) && "growth" %in% allowed
+    if (!wants_curve) warn_ignored(list(time = time), "only degrees are used")
     return(list(
       snapshot = counted(pa_snapshot, ...),
       growth = if (wants_curve) counted(lazy_growth, time = time)
@@ -42,24 +46,41 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
 evidence_in_edges <- function(edges, rules, allowed, nodes, node_time,
                               time_format) {
   if (length(edges$from) == 0) abort_no_edges()
-  if (length(allowed) == 1 && allowed %in% c("order", "citations")) {
+  if (insists_on_order(allowed)) {
     edges <- insist_on_order(edges, rules, allowed, node_time, time_format)
   } else if (!has_times(edges) && "order" %in% allowed) {
     edges <- guess_times(edges, rules)
   }
   if (has_times(edges)) {
-    # Nodes without an edge play no part in a history's estimate.
     if (!is.null(nodes)) count_nodes(nodes, edges$n_nodes)
+    warn_ignored(
+      list(nodes = nodes), "nodes without an edge play no part in a history"
+    )
     return(list(history = history_from_edges(edges, rules, time_format)))
   }
+  warn_ignored(list(time_format = time_format), "`x` has no times")
   list(
     snapshot = one_side_if_asked(count_degrees(edges, rules, nodes), rules),
-    against = edges$against
+    against = edges$against, mode_is_clear = mode_is_clear(edges, rules)
   )
+}
+
+# In a reversed or undirected list, the ends that were not counted hold the
+# hubs, or add to them. Then total degrees are far less even than those counted.
+mode_is_clear <- function(edges, rules) {
+  arrows <- arrows_of(edges, rules$mode %||% edges$mode)
+  gained <- tabulate(arrows$gainer, arrows$n)
+  unevenness <- function(degree) stats::var(degree) / mean(degree)
+  total <- gained + tabulate(arrows$sender, arrows$n)
+  isTRUE(unevenness(total) < 1.25 * unevenness(gained))
 }
 
 has_times <- function(edges) {
   !is.null(edges$time) && !isTRUE(all(edges$time == edges$time[1]))
+}
+
+insists_on_order <- function(allowed) {
+  length(allowed) == 1 && allowed %in% c("order", "citations")
 }
 
 # Sets aside any better evidence, and turns doubts into cautions.
@@ -69,6 +90,7 @@ insist_on_order <- function(edges, rules, kind, node_time, format) {
   }
   edges[c("time", "arrivals")] <- list(NULL)
   if (kind == "citations") {
+    warn_ignored(list(node_time = node_time), "the arrows give the order")
     return(order_edges(edges, rules, kind))
   }
   if (!is.null(node_time)) {
@@ -83,25 +105,28 @@ insist_on_order <- function(edges, rules, kind, node_time, format) {
 }
 
 # Tries the dates of a graph's vertices, the ids, and the arrows themselves.
-# Each is used only where the arrows bear it out.
+# Each is used only where the edges bear it out.
 guess_times <- function(edges, rules) {
-  arrows <- arrows_of(edges, rules$mode %||% edges$mode)
-  is_two_mode <- isTRUE(rules$two_mode %||% edges$two_mode)
-  if (!has_arrows(edges, rules) || is_two_mode || length(arrows$sender) == 0) {
+  if (isTRUE(rules$two_mode %||% edges$two_mode) ||
+    all(edges$from == edges$to)) {
     return(edges)
   }
-  dates <- vertex_dates(edges, rules)
+  is_directed <- has_arrows(edges, rules)
+  dates <- if (is_directed) vertex_dates(edges, rules)
   id <- numeric_labels(edges$labels())
   if (!is.null(dates)) {
     time_by_nodes(edges, rules, dates, "dates")
-  } else if (is.null(against_ids(arrows, id))) {
+  } else if (!is.null(id) && is.null(against_order(edges, rules, id))) {
     time_by_position(edges, rules, id, "ids")
+  } else if (is_directed) {
+    guess_citations(edges, rules, id)
   } else {
-    guess_citations(edges, rules, arrows, id)
+    edges
   }
 }
 
-guess_citations <- function(edges, rules, arrows, id) {
+guess_citations <- function(edges, rules, id) {
+  arrows <- arrows_of(edges, rules$mode %||% edges$mode)
   edges$against <- against_citations(arrows, id)
   if (is.null(edges$against)) {
     ranks <- citation_ranks(arrows)
@@ -115,9 +140,8 @@ guess_citations <- function(edges, rules, arrows, id) {
 
 # The one vertex attribute that is named like a time, if it dates every node.
 vertex_dates <- function(edges, rules) {
-  names <- as.character(edges$node_data$names)
-  name <- names[has_role(names, "time")]
-  if (length(name) != 1) {
+  name <- node_date_name(edges)
+  if (is.null(name)) {
     return(NULL)
   }
   dates <- tryCatch(

@@ -124,6 +124,7 @@ estimate_untimed <- function(found, kind, growth, min_degree) {
     fit <- pa_likelihood(snapshot, min_degree = min_degree)
     fit$doubt <- steady_doubt
   } else {
+    warn_ignored(list(growth = growth), "only degrees are used")
     fit <- estimate_from_degrees(snapshot, min_degree)
     fit$doubt <- degrees_doubt(fit, found$against)
   }

@@ -56,7 +56,7 @@ spaced_rows <- function(edges, points) {
 history_totals <- function(history, points) {
   node_time <- history$node_time
   if (isTRUE(history$one_side) && history$mode != "all") {
-    gainers <- history[[if (history$mode == "in") "to" else "from"]]
+    gainers <- history[[gaining_ends(history$mode)]]
     node_time <- node_time[unique(gainers)]
   }
   entry <- sort(as.double(node_time))

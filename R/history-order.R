@@ -42,16 +42,24 @@ against_dates <- function(edges, rules, time) {
   }
 }
 
+# What speaks against `id` as the order in which nodes came and made their edges.
+against_order <- function(edges, rules, id) {
+  if (has_arrows(edges, rules)) {
+    against_ids(arrows_of(edges, rules$mode %||% edges$mode), id)
+  } else {
+    against_undirected_ids(arrows_along(edges, id), id)
+  }
+}
+
 order_edges <- function(edges, rules, order) {
   if (order == "rows") {
     edges[c("time", "timing")] <- list(seq_along(edges$from), order)
     return(edges)
   }
-  arrows <- arrows_of(edges, rules$mode %||% edges$mode)
   id <- numeric_labels(edges$labels())
   if (order == "ids") {
     position <- id %||% data.table::frank(id_text(edges$labels()))
-    against <- if (has_arrows(edges, rules)) against_ids(arrows, position)
+    against <- against_order(edges, rules, position)
   } else {
     if (!has_arrows(edges, rules)) {
       pa_abort("argument", c(
@@ -59,6 +67,7 @@ order_edges <- function(edges, rules, order) {
         i = "It recovers the order of the nodes from the arrows."
       ))
     }
+    arrows <- arrows_of(edges, rules$mode %||% edges$mode)
     ranks <- citation_ranks(arrows)
     position <- ranks$settled
     against <- against_citations(arrows, id) %||% against_ranks(arrows, ranks)
@@ -78,12 +87,10 @@ time_by_position <- function(edges, rules, position, timing) {
 
 # An edge is made when its sender arrives, or else the later of its two ends.
 time_by_nodes <- function(edges, rules, time, timing) {
-  edges$time <- if (!has_arrows(edges, rules)) {
-    pmax(time[edges$from], time[edges$to])
-  } else if (identical(rules$mode %||% edges$mode, "out")) {
-    time[edges$to]
+  edges$time <- if (has_arrows(edges, rules)) {
+    time[edges[[end_roles(rules$mode %||% edges$mode)[["sender"]]]]]
   } else {
-    time[edges$from]
+    pmax(time[edges$from], time[edges$to])
   }
   edges$arrivals <- list(node = seq_along(time), time = time)
   edges$timing <- timing

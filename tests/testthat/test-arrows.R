@@ -78,3 +78,38 @@ test_that("ranks do not depend on the order of the rows, or on the labels", {
     expect_identical(lapply(ranks, `[`, label), citation_ranks(arrows_in(edges)))
   }
 })
+
+test_that("an undirected graph's ids are used where its edges bear them out", {
+  skip_if_not_installed("igraph")
+  set.seed(6)
+  for (m in c(1, 3)) {
+    graph <- igraph::sample_pa(1e4, m = m, zero.appeal = 0, directed = FALSE)
+    fit <- pa_estimate(graph)
+    expect_equal(fit$evidence, "order")
+    expect_near(alpha_of(fit), 1, 0.05)
+  }
+})
+
+test_that("other numberings of an undirected graph are not taken for ages", {
+  skip_if_not_installed("igraph")
+  set.seed(7)
+  grown <- igraph::sample_pa(1000, m = 2, directed = FALSE)
+  tree <- igraph::sample_pa(1000, directed = FALSE)
+  in_order <- function(graph, nodes) {
+    igraph::permute(graph, order(as.integer(nodes)))
+  }
+  graphs <- list(
+    shuffled = in_order(grown, sample(1000)),
+    ranked = in_order(grown, order(-igraph::degree(grown))),
+    crawled = in_order(grown, igraph::bfs(grown, 7)$order),
+    walked = in_order(tree, igraph::dfs(tree, 7)$order),
+    random = igraph::sample_gnp(1000, 0.01),
+    small_world = igraph::sample_smallworld(1, 1000, 3, 0.05),
+    fitness = igraph::sample_fitness_pl(1000, 5000, 2.5)
+  )
+  for (name in names(graphs)) {
+    found <- find_evidence(graphs[[name]], evidence_kinds)
+    expect_null(found$history, label = name)
+  }
+  expect_caution(pa_history(graphs$shuffled, order = "ids"), "order")
+})
