@@ -80,7 +80,7 @@ against_ids <- function(arrows, id) {
   }
   sent <- tabulate(arrows$sender, arrows$n)
   # So would a tree that was numbered by walking through it.
-  if (sum(sent) < 2 * sum(sent > 0) && follows_walk(arrows, id)) {
+  if (sum(sent) < 1.5 * sum(sent > 0) && follows_walk(arrows, id)) {
     return("the ids follow a walk through a tree")
   }
   gained <- tabulate(arrows$gainer, arrows$n)

@@ -42,8 +42,8 @@ test_that("rows, labels and undirected ends decide only what they are asked", {
 test_that("reversed rows leave the ids in use where senders have two targets", {
   set.seed(2)
   edges <- citation_list(1000, 1)
-  # Most papers also cite one classic, which some lists would put first.
-  edges <- unique(rbind(edges, data.frame(from = 300:1000, to = 1)))
+  # Each paper also cites the one before it, which reversing lists first.
+  edges <- unique(rbind(edges, data.frame(from = 2:1000, to = 1:999)))
   fits <- lapply(list(edges, edges[rev(seq_len(nrow(edges))), ]), pa_estimate)
   expect_equal(vapply(fits, `[[`, "", "evidence"), c("order", "order"))
   expect_equal(coef(fits[[1]]), coef(fits[[2]]))
