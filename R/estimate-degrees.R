@@ -1,30 +1,81 @@
 # pa_estimate() from a degree table, with or without a growth curve.
 
+# A curve is taken to start evenly. But it does not say how the network grew
+# before its first row, when the hubs got their start. Where that matters, the
+# fit is halfway to a start that follows the trend of the first rows.
 estimate_from_growth <- function(snapshot, growth, min_degree) {
   setup <- estimate_setup(snapshot, growth, min_degree)
   grown <- fit_grown(setup$part)
-  expected_fit("growth", setup, grown, list(grown$history))
+  early <- fit_grown(
+    fitted_part(setup$whole, trace_back(setup$growth), setup$lowest$degree),
+    test = FALSE
+  )
+  gap <- abs(early$history$alpha - grown$history$alpha)
+  histories <- c(list(grown$history), if (gap > 0.05) list(early$history))
+  fit <- expected_fit("growth", setup, grown, histories)
+  fit$bracket <- gap / length(histories)
+  if (setup$lowest$degree > entry_degree(setup$whole)) {
+    fit <- held_to_bounds(fit, setup, grown)
+  }
+  fit
+}
+
+# Adds rows before the first, along the power of the edges that the nodes follow
+# while the edges first double.
+trace_back <- function(growth) {
+  totals <- growth[growth$edges > 0 & growth$nodes > 0, c("nodes", "edges")]
+  doubled <- c(which(totals$edges >= 2 * totals$edges[1]), nrow(totals))[1]
+  rise <- log(unlist(totals[doubled, ] / totals[1, ]))
+  power <- min(1, rise[["nodes"]] / rise[["edges"]], na.rm = TRUE)
+  share <- 2^(-20:-1)
+  waiting <- max(0, growth$nodes[growth$edges == 0])
+  list(
+    nodes = c(pmax(totals$nodes[1] * share^power, waiting), totals$nodes),
+    edges = c(totals$edges[1] * share, totals$edges)
+  )
+}
+
+# The curve counts nodes as they enter, not as they reach `min_degree`. Where
+# they come early and differ in what they bring, the fit explains the tail by
+# ever steeper attachment, past what the degrees allow under any growth.
+held_to_bounds <- function(fit, setup, grown) {
+  traced <- fit$coefficients[["alpha"]]
+  closed <- closed_history(setup$whole)
+  if (traced <= closed$alpha) {
+    return(fit)
+  }
+  steady <- fit_steady(setup$part, test = FALSE)$history
+  highest <- if (steady$alpha > closed$alpha) steady else closed
+  if (traced <= highest$alpha) {
+    return(fit)
+  }
+  fit <- expected_fit("growth", setup, grown, list(highest))
+  fit[c("traced", "bracket")] <- list(traced, traced - highest$alpha)
+  fit
 }
 
 # One degree table fits many histories, and two extremes bound most real ones.
 estimate_from_degrees <- function(snapshot, min_degree) {
   setup <- estimate_setup(snapshot, NULL, min_degree)
   closed <- closed_history(setup$whole)
-  part <- setup$part
-  part$growth <- steady_growth(part$snapshot)
   # Degrees as even as a random graph's come from steady growth only if
   # attachment falls steeply. No real network does that, so it sets no bound.
   is_even <- closed$alpha < 0.25
   grown <- if (is_even) {
     list(error = closed_error(setup$whole), converged = TRUE)
   } else {
-    fit_grown(part)
+    fit_steady(setup$part)
   }
   fit <- expected_fit(
     "bounds", setup, grown, c(if (!is_even) list(grown$history), list(closed))
   )
   fit$bounds <- c(steady = grown$history$alpha %||% NA, closed = closed$alpha)
   fit
+}
+
+fit_steady <- function(part, ...) {
+  part$growth <- steady_growth(part$snapshot)
+  fit_grown(part, ...)
 }
 
 # Without attachment, each edge's information is the variance of log k over the
@@ -46,10 +97,12 @@ estimate_setup <- function(snapshot, growth, min_degree) {
   setup
 }
 
-fit_grown <- function(part) {
+# `test` is whether to test for linear attachment too.
+fit_grown <- function(part, test = TRUE) {
   model <- growth_model(part$snapshot, part$growth)
   power <- model$fit(forms$power)
-  shifted <- fit_shifted(model$fit, power, fitted_span(part$snapshot))
+  span <- fitted_span(part$snapshot)
+  shifted <- if (test) fit_shifted(model$fit, power, span)
   list(
     history = grown_history(part$snapshot, part$growth, power),
     error = sqrt(power$variance), at_zero = power$at_zero,

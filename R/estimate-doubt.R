@@ -61,13 +61,21 @@ growth_doubt <- function(fit, is_lazy) {
       count_of(nrow(fit$growth), "point"),
       if (is_lazy) ", which the database counted",
       if (isTRUE(attr(fit$growth, "rescaled"))) ", rescaled to the snapshot",
-      "."
+      ".",
+      if (!is.null(fit$traced)) {
+        paste0(
+          " That gave an alpha of ", format_estimate(fit$traced, 0.1),
+          ", above both bounds from the degrees alone, so the upper bound is ",
+          "used and the interval is widened."
+        )
+      }
     ),
     if (is_lazy) {
       "The edges themselves: collect() the table, if it fits in memory."
     } else {
       "An earlier snapshot, as in pa_estimate(list(earlier, later))."
-    }
+    },
+    bracket = fit$bracket
   )
 }
 

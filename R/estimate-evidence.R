@@ -58,7 +58,6 @@ evidence_in_edges <- function(edges, rules, allowed, nodes, node_time,
     )
     return(list(history = history_from_edges(edges, rules, time_format)))
   }
-  warn_ignored(list(time_format = time_format), "`x` has no times")
   list(
     snapshot = one_side_if_asked(count_degrees(edges, rules, nodes), rules),
     against = edges$against, mode_is_clear = mode_is_clear(edges, rules)

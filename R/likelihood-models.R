@@ -224,7 +224,14 @@ growth_model <- function(snapshot, growth) {
   list(
     fit = function(form, near = steady(form), within = 2e-4) {
       at_zero <- if (entry_degree(snapshot) == 0) near$at_zero %||% 1
-      fit_along_curve(classes, form, span, near$u, at_zero, within)
+      fit_from <- function(start) {
+        fit_along_curve(classes, form, span, start, at_zero, within)
+      }
+      # Hubs can put the steady fit where the solver finds no solution.
+      tryCatch(
+        fit_from(near$u),
+        prefattach_error_no_fit = function(error) fit_from(form$start(span))
+      )
     },
     curve = function(power) curve_along_growth(classes, power, snapshot)
   )

@@ -67,6 +67,5 @@ test_that("an argument that the evidence has no use for is not passed over", {
   ignored <- function(...) expect_caution(pa_estimate(...), "ignored")
   ignored(edges, nodes = 600)
   ignored(edges, evidence = "citations", node_time = dates)
-  ignored(edges, evidence = "degrees", time_format = "%Y")
   ignored(edges, evidence = "degrees", growth = growth)
 })
