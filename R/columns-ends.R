@@ -7,10 +7,8 @@ judged_columns <- 8
 judge_ends <- function(table, chosen, complete) {
   ends <- c(chosen$from, chosen$to)
   looked_at <- union(ends, seq_len(min(length(table), judged_columns)))
-  samples <- replace(
-    vector("list", length(table)), looked_at,
-    lapply(table[looked_at], column_sample)
-  )
+  samples <- vector("list", length(table))
+  samples[looked_at] <- lapply(table[looked_at], column_sample)
   if (any(lengths(samples[ends]) == 0)) {
     return(chosen)
   }
@@ -29,10 +27,7 @@ judge_ends <- function(table, chosen, complete) {
   }
   check_guessed_ends(view, better)
   doubt <- doubt_about_ends(view, better)
-  if (is.null(doubt)) {
-    return(chosen)
-  }
-  add_caution(chosen, "columns", c(
+  caution_if(chosen, !is.null(doubt), "columns", c(
     "The ends of each edge were taken from
      {paste(column_title(view$names, ends), collapse = ' and ')}, but {doubt}.",
     i = "Check them, and name the right ones in {.arg from} and {.arg to}."
@@ -43,22 +38,22 @@ judge_ends <- function(table, chosen, complete) {
 other_contents <- function(view, j, better) {
   own <- view$samples[[j]]
   other <- view$samples[[setdiff(view$ends, j)]]
-  only <- function(test) view$unshared && test(own) && !test(other)
+  called <- function(role) has_role(view$names[j], role)
+  only <- function(f, ...) all(view$unshared, f(own, ...), !f(other, ...))
   replaced <- !is.null(better) && !j %in% better$at
   sure <- replaced && better$sure
-  few <- length(unique(own)) <= min(10, length(own) / 2)
   found <- c(
     "holds dates" = only(holds_dates),
-    "holds fractions" = only(function(x) holds_fractions(x, Inf)) &&
-      (holds_fractions(own) || is.character(other)),
-    "is a measure by its name" = has_role(view$names[j], "measure") &&
-      (view$unshared || has_role(view$names[j], "other")),
-    "holds times" = only(function(x) holds_unix_times(x) && x[1] > 1e11) ||
-      only(holds_years) && has_role(view$names[j], "time"),
-    "holds rising times" = replaced && only(holds_unix_times) && is_rising(own),
+    "holds fractions" = only(holds_fractions) |
+      only(holds_fractions, Inf) & is.character(other),
+    "is a measure by its name" = called("measure") &
+      (view$unshared | called("other")),
+    "holds times" = only(holds_years) & called("time") |
+      only(holds_unix_times) & (own[1] > 1e11 | replaced & is_rising(own)),
     "numbers the rows" = sure && counts_rows(view$table[[j]]),
-    "rises like a time" = sure && is_rising(own),
-    "holds only a few values" = sure && few
+    "rises like a time" = sure & is_rising(own),
+    "holds only a few values" = sure &
+      length(unique(own)) <= min(10, length(own) / 2)
   )
   if (any(found)) names(found)[found][1]
 }
@@ -182,7 +177,7 @@ names_records <- function(names) sum(record_fields %in% plain_name(names)) >= 3
 
 abort_records <- function(also = NULL) {
   pa_abort(c("records", also), c(
-    "{.arg x} is a bibliographic export, with one paper a row, not an edge list.",
+    "{.arg x} is a bibliographic export, a paper a row, and no edge list.",
     i = "Read it with {.code pa_records(x)} for its citations, or
          {.code pa_records(x, \"coauthors\")}.",
     i = "If it holds each paper's count of citations, pass that column alone."

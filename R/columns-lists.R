@@ -12,7 +12,8 @@ split_cells <- function(cells, sep = NULL, pattern = NULL) {
     if (quoted) cells <- substring(cells, 2, nchar(cells) - 1)
     if (identical(sep, ";")) pattern <- pattern %||% parting_semicolon(cells)
     if (!is.null(pattern)) cells <- gsub(pattern, "\x1f", cells, perl = TRUE)
-    cells <- strsplit(cells, if (is.null(pattern)) sep else "\x1f", fixed = TRUE)
+    if (!is.null(pattern)) sep <- "\x1f"
+    cells <- strsplit(cells, sep, fixed = TRUE)
   }
   cells <- lapply(cells, unlist, use.names = FALSE)
   item <- unlist(cells, use.names = FALSE) %||% character()
@@ -33,37 +34,37 @@ parting_semicolon <- function(cells) {
 are_bracketed <- function(cells) all(grepl("^(\\[[^][]*\\])?$", cells))
 
 # The mark that splits the cells into lists, or NULL. No id of the other end
-# (`known`) may hold it, and the pieces must be ids: known ones, or recurring in
-# lists of varying length. Names hold commas and spaces, so those need most
-# pieces to be known, or all to be codes.
+# (`known`) may hold it.
 list_separator <- function(cells, known) {
   if (!is.character(cells) && !is.factor(cells)) {
     return(NULL)
   }
-  cells <- unique(as.character(column_sample(cells, numbers = FALSE)))
+  cells <- unique(column_sample(cells, numbers = FALSE))
   cells <- cells[cumsum(nchar(cells)) < 2e5 | seq_along(cells) <= 20]
-  holds <- function(text, mark) any(grepl(mark, text, fixed = TRUE))
-  marks <- Filter(function(mark) holds(cells, mark), c("|", ";", ",", " "))
-  splits <- function(sep) {
-    listed <- split_cells(cells, sep)
-    sizes <- tabulate(listed$row)
-    pieces <- listed$item[sizes[listed$row] > 1]
-    is_known <- pieces %in% id_text(unique(known))
-    varies <- length(unique(sizes[sizes > 0])) > 1
-    are_codes <- varies && all(grepl("^\\S*[0-9]\\S*$", pieces))
-    length(pieces) > 0 && (are_codes || if (sep %in% c(",", " ")) {
-      are_bracketed(cells) || mean(is_known) > 0.5
-    } else {
-      any(is_known) || varies && anyDuplicated(listed$item) > 0
-    })
-  }
+  holds <- function(mark, text) any(grepl(mark, text, fixed = TRUE))
+  marks <- Filter(function(mark) holds(mark, cells), c("|", ";", ",", " "))
   # A mark that comes as often in every entry parts its fields.
-  if (all(c("|", ";") %in% marks)) {
-    entries <- split_cells(cells, ";")$item
-    bars <- nchar(gsub("[^|]", "", entries))
-    if (all(bars == bars[1])) {
-      return(";")
-    }
+  bars <- function() nchar(gsub("[^|]", "", split_cells(cells, ";")$item))
+  if (all(c("|", ";") %in% marks) && length(unique(bars())) == 1) {
+    return(";")
   }
-  Find(function(sep) !holds(column_sample(known), sep) && splits(sep), marks)
+  Find(x = marks, function(sep) {
+    !holds(sep, column_sample(known)) && lists_ids(cells, sep, known)
+  })
+}
+
+# Whether the pieces are ids: codes, known ones, or recurring in lists of
+# varying length. Names hold commas and spaces, so those need most to be known.
+lists_ids <- function(cells, sep, known) {
+  listed <- split_cells(cells, sep)
+  sizes <- tabulate(listed$row)
+  pieces <- listed$item[sizes[listed$row] > 1]
+  is_known <- pieces %in% id_text(unique(known))
+  varies <- length(unique(sizes[sizes > 0])) > 1
+  are_codes <- varies && all(grepl("^\\S*[0-9]\\S*$", pieces))
+  length(pieces) > 0 && (are_codes || if (sep %in% c(",", " ")) {
+    are_bracketed(cells) || mean(is_known) > 0.5
+  } else {
+    any(is_known) || varies && anyDuplicated(listed$item) > 0
+  })
 }

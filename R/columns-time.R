@@ -18,7 +18,8 @@ find_time <- function(table, free) {
 
   year <- intersect(called("year"), having(holds_years))
   parts <- intersect(c(called("month"), called("day")), having(is.numeric))
-  if (any(called("month") %in% parts) && setequal(year, setdiff(rivals, parts))) {
+  has_month <- any(called("month") %in% parts) && length(year) > 0
+  if (has_month && setequal(year, setdiff(rivals, parts))) {
     return(list(time = year[1], parts = parts, rivals = rivals))
   }
   usual <- intersect(rivals, called("time", "timestamp"))
@@ -74,8 +75,8 @@ finest <- function(table, at) {
     time <- time[order(times[[which.max(distinct)]], time, na.last = NA)]
     mean(time != sort(time)) <= 0.05
   }
-  readable <- length(unique(lengths(times))) == 1
-  if (readable && !any(vapply(times, agrees, NA) %in% FALSE)) at[best]
+  is_read <- length(unique(lengths(times))) == 1 && min(lengths(times)) > 1
+  if (is_read && !any(vapply(times, agrees, NA) %in% FALSE)) at[best]
 }
 
 # The times of a table, from the `time` and `parts` that were `found`.
@@ -111,14 +112,11 @@ choose_time <- function(table, chosen, spec, complete) {
   chosen$time <- found$time
   chosen$parts <- found$parts
   spare <- if (length(free) == 1) time_candidates(names, free)
-  if (!is.null(found$clock)) {
-    chosen <- add_caution(chosen, "time_column", c(
-      "Times were taken from {column_title(names, found$time)} alone, since
-       {column_title(names, found$clock)} orders the rows otherwise, as a clock
-       would.",
-      i = "Name the right one in {.arg time}, or join them into one."
-    ))
-  }
+  chosen <- caution_if(chosen, !is.null(found$clock), "time_column", c(
+    "Times were taken from {column_title(names, found$time)} alone, since
+     {column_title(names, found$clock)} orders the rows as a clock would.",
+    i = "Name the right one in {.arg time}, or join them into one."
+  ))
   if (length(found$rivals) > 1 || !any(has_role(names[found$time], "time"))) {
     chosen$unsure <- c(chosen$unsure, "time")
   }
@@ -139,28 +137,24 @@ choose_time <- function(table, chosen, spec, complete) {
 drop_bad_time <- function(chosen, table, complete) {
   time <- table[[chosen$time]]
   values <- column_sample(time)
-  blank <- is.character(time) && any(time %in% c("", "NA"))
-  fault <- if (anyNA(time) || blank) {
-    "some are missing (fill in or remove those rows)"
-  } else if (is.character(values) && !all(grepl("[0-9]", values))) {
-    "they are neither numbers nor dates"
-  } else if (complete && length(unique(values)) == 1 &&
-    all(time == time[1], length(chosen$parts) == 0)) {
-    "they are all equal"
-  }
-  if (is.null(fault)) {
+  faults <- c(
+    "some are missing (fill in or remove those rows)" =
+      anyNA(time) || is.character(time) && any(time %in% c("", "NA")),
+    "they are neither numbers nor dates" = !all(grepl("[0-9]", values)),
+    "they are all equal" = complete && length(unique(values)) == 1 &&
+      isTRUE(all(time == time[1], length(chosen$parts) == 0))
+  )
+  if (!any(faults)) {
     return(chosen)
   }
   title <- column_title(rlang::names2(table), chosen$time)
-  chosen$parts <- NULL
-  leave_time(chosen, paste0("the times in ", title, " are not used: ", fault))
+  why <- paste0("the times in ", title, " are not used: ", names(which(faults)))
+  leave_time(chosen, why[1])
 }
 
 leave_time <- function(x, why) {
-  x$time <- NULL
-  x$notes <- c(x$notes, why)
-  x$unused_time <- why
-  x
+  x$time <- x$parts <- NULL
+  add_note(c(x, unused_time = why), why)
 }
 
 note_spare_time <- function(chosen, table, others, spare) {
@@ -183,21 +177,18 @@ note_spare_time <- function(chosen, table, others, spare) {
 # The third of three columns, where a time is needed.
 take_spare_time <- function(chosen, table, at) {
   values <- column_sample(table[[at]])
-  title <- column_title(rlang::names2(table), at)
   chosen$time <- at
   if (holds_scores(values)) {
     pa_abort("columns", c(
-      "Can't tell which column of {.arg x} holds the time of each edge: {title}
-       has values of at most 1 in no order, like weights or scores.",
+      "Can't tell which column of {.arg x} holds the time of each edge: column
+       {at} has values of at most 1 in no order, like weights or scores.",
       i = "If they are times, set {.code time = {at}}. Without times, use
            {.fn pa_estimate}."
     ))
   }
-  if (!is.numeric(values) || !like_weights(values)) {
-    return(chosen)
-  }
-  add_caution(chosen, "time_column", c(
-    "Times were taken from {title}, whose values look like weights or ratings.",
+  caution_if(chosen, like_weights(values), "time_column", c(
+    "Times were taken from column {at}, whose values look like weights or
+     ratings.",
     i = "If they are times, say so with {.code time = {at}}."
   ))
 }
@@ -209,6 +200,8 @@ holds_scores <- function(values) {
 
 # Numbers in no order that are small, or crowd at their lowest value.
 like_weights <- function(values) {
-  is.unsorted(values) && (all(abs(values) <= 10) || holds_fractions(values) ||
-    stats::median(values) - min(values) < 0.1 * diff(range(values)))
+  is.numeric(values) && is.unsorted(values) && any(
+    all(abs(values) <= 10), holds_fractions(values),
+    stats::median(values) - min(values) < 0.1 * diff(range(values))
+  )
 }

@@ -70,18 +70,8 @@ place_columns <- function(names, columns) {
   }
   given <- given_columns(columns)
   chosen <- Map(find_column, given, names(given), list(names))
-  ends <- c("from", "to")
-  if (!any(ends %in% names(given))) chosen <- c(chosen, compound_ends(names))
-  for (role in setdiff(ends, names(chosen))) {
-    chosen[[role]] <- named_column(names, role, positions(chosen))
-  }
-  guessed <- setdiff(ends, names(chosen))
-  # statnet's edges run from tail to head, and a knowledge graph's from head to
-  # tail. Both list the source first.
-  at <- unlist(chosen[setdiff(ends, names(given))])
-  is_turned <- sum(has_word(names[at], c("head", "tail"))) == 2
-  if (is_turned) chosen[ends] <- as.list(sort(unname(at)))
-  is_plain <- has_role(names[at], "from") | has_role(names[at], "to")
+  chosen <- named_ends(names, chosen)
+  guessed <- setdiff(c("from", "to"), names(chosen))
   if (length(guessed) > 0 && is.null(given$to) && names_records(names)) {
     abort_records()
   }
@@ -92,20 +82,30 @@ place_columns <- function(names, columns) {
   if (chosen$from == chosen$to) {
     pa_abort("columns", "{.arg from} and {.arg to} must be different columns.")
   }
-  c(chosen, list(guessed = guessed, unsure = c(
-    guessed, names(at)[!is_plain | is_turned]
-  )))
+  chosen$unsure <- c(chosen$unsure, guessed)
+  c(chosen, list(guessed = guessed))
 }
 
-# Names such as source_country may describe the ends rather than be them, so
-# they count only if they name ids or come first.
-compound_ends <- function(names) {
-  if (names_edge_ends(names)) {
-    return(NULL)
+# Adds the ends that their names give, and says if that is `unsure`.
+named_ends <- function(names, chosen) {
+  open <- setdiff(c("from", "to"), names(chosen))
+  if (length(open) == 2 && !names_edge_ends(names)) {
+    # Names such as source_country may describe the ends rather than be them, so
+    # they count only if they name ids or come first.
+    pairs <- paired_columns(names)
+    pairs <- pairs[pairs$names_ids | pairs$from + pairs$to == 3, open]
+    if (nrow(pairs) > 0) chosen <- c(chosen, pairs[1, ], unsure = "from")
   }
-  pairs <- paired_columns(names)
-  pairs <- pairs[pairs$names_ids | pairs$from + pairs$to == 3, ]
-  if (nrow(pairs) > 0) as.list(pairs[1, c("from", "to")])
+  for (role in setdiff(open, names(chosen))) {
+    chosen[[role]] <- named_column(names, role, positions(chosen))
+  }
+  # statnet's edges run from tail to head, and a knowledge graph's from head to
+  # tail. Both list the source first.
+  at <- unlist(chosen[open], use.names = FALSE)
+  if (sum(has_word(names[at], c("head", "tail"))) == 2) {
+    chosen[c(open, "unsure")] <- list(min(at), max(at), "from")
+  }
+  chosen
 }
 
 first_free_column <- function(names, role, taken) {

@@ -69,39 +69,18 @@ as_edges.list <- function(x, request, ...) {
   check_no_dots(...)
   graph <- find_member(x, has_links)
   if (is.null(graph)) {
-    table <- find_member(x, function(x) is.data.frame(x) && nrow(x) > 0)
-    if (names_records(names(table))) abort_records()
+    if (names_records(names(find_member(x, is.data.frame)))) abort_records()
     pa_abort(c("format", "input"), c(
       "{.arg x} is a list or JSON with no {.field links} or {.field edges}.",
-      i = "Pass a data frame of edges, or several snapshots to {.fn pa_history}."
+      i = "Pass a data frame of edges, or snapshots to {.fn pa_history}."
     ))
   }
-  part <- function(...) graph[[c(intersect(c(...), names(graph)), "")[1]]]
-  links <- flat_columns(part("links", "edges"))
-  if (length(links) < 2) abort_no_edges()
-  nodes <- flat_columns(part("nodes", "items", "vertices"))
-  ids <- nodes[[c(intersect(c("id", "key", "name"), names(nodes)), "")[1]]]
-  chosen <- place_columns(rlang::names2(links), request$columns)
-  ends <- unlist(chosen[c("from", "to")])
-  # D3 and early NetworkX refer to a node by its place in the list, from 0.
-  places <- as.character(seq_len(max(lengths(nodes), 0)) - 1L)
-  used <- unlist(links[ends], use.names = FALSE)
-  if (!all(used %in% ids) && all(used %in% places)) {
-    if (is.null(ids) || anyDuplicated(ids) || anyNA(ids)) ids <- places
-    links[ends] <- lapply(links[ends], function(end) ids[match(end, places)])
-  }
-  # The nodes may have the dates.
-  if (identical(request$columns$time, time_needed) &&
-    any(has_role(names(nodes), "time"))) {
-    request$columns$time <- time_if_any
-  }
-  directed <- as.logical(part("directed") %||% x[["directed"]] %||% NA)[1]
-  edges <- edges_from_table(links, request, "node-link list", directed, ids)
-  if (is.null(ids) && length(nodes) > 0) {
-    ids <- nodes[[node_id_column(nodes, edges$labels())]]
-  }
-  node <- match(id_text(ids), id_text(edges$labels()))
-  add_node_data(edges, column_data(nodes, node))
+  directed <- c(graph[["directed"]], x[["directed"]], NA)[1]
+  node_link_edges(
+    flat_columns(first_part(graph, "links", "edges")),
+    flat_columns(first_part(graph, "nodes", "items", "vertices")),
+    as.logical(directed), request
+  )
 }
 
 # nolint end
@@ -182,9 +161,8 @@ as_edges.network <- function(x, request, ...) {
     setdiff(network::list.edge.attributes(x), "na"), attribute
   )
   if (network::is.bipartite(x)) edges$two_mode <- TRUE
-  edges$notes <- c(
-    edges$notes, note_dropped(network::network.naedgecount(x), "missing edge")
-  )
+  missing <- network::network.naedgecount(x)
+  edges <- add_note(edges, note_dropped(missing, "missing edge"))
   add_node_data(edges, entry = NULL, list(
     node = seq_len(edges$n_nodes), names = network::list.vertex.attributes(x),
     attribute = function(name) network::get.vertex.attribute(x, name)
@@ -231,7 +209,8 @@ as_edges.PAFit_net <- function(x, request, ...) {
 
 # Keeps the nodes' attributes: `data$attribute()` fetches one of `data$names`
 # for the codes `data$node`. One named in `entry` gives the entry times.
-add_node_data <- function(edges, data, entry = c("time", "timestamp", "start")) {
+add_node_data <- function(edges, data,
+                          entry = c("time", "timestamp", "start")) {
   edges$node_data <- data
   found <- data$names[plain_name(data$names) %in% entry]
   if (!is.null(edges$time) && length(found) > 0) {
@@ -295,16 +274,18 @@ as_edges.networkDynamic <- function(x, request, ...) {
   need_package("networkDynamic", "read a networkDynamic object")
   request$columns["time"] <- list(NULL)
   edges <- as_edges.network(x, request, ...)
-  observed <- setdiff(network::valid.eids(x), missing_edge_ids(x))
+  is_missing <- vapply(x$mel, function(edge) isTRUE(edge$atl$na), NA)
+  observed <- setdiff(network::valid.eids(x), which(is_missing))
   spells <- spell_table(networkDynamic::get.edge.activity(x, observed))
   edges <- keep_edges(edges, spells$owner)
   edges$source <- sub("^network", "networkDynamic", edges$source)
-  edges$notes <- c(edges$notes, note_spells(spells, length(observed)))
+  ending <- sum(spells$end < max(spells$onset, -Inf))
+  inactive <- length(observed) - length(unique(spells$owner))
+  edges <- add_note(
+    edges, note_dropped(inactive, "inactive edge"),
+    note_count(ending, "edge spell", "ignored the end of %s")
+  )
   if (is.null(columns$time)) edges else with_onsets(edges, spells, x)
-}
-
-missing_edge_ids <- function(x) {
-  which(vapply(x$mel, function(edge) isTRUE(edge$atl$na), NA))
 }
 
 # `activity` has a matrix of onsets and ends for each edge or node, or NULL.
@@ -313,16 +294,6 @@ spell_table <- function(activity) {
   list(
     owner = rep(seq_along(activity), lengths(activity) / 2),
     onset = spells[, 1], end = spells[, 2]
-  )
-}
-
-note_spells <- function(spells, n_edges) {
-  ending <- sum(spells$end < max(spells$onset, -Inf))
-  c(
-    note_dropped(n_edges - length(unique(spells$owner)), "inactive edge"),
-    if (ending > 0) {
-      paste("ignored the end of", count_of(ending, "edge spell"))
-    }
   )
 }
 
@@ -349,8 +320,32 @@ has_links <- function(x) {
 
 # `x` or the first thing within its plain lists that passes `test`, or NULL.
 find_member <- function(x, test) {
-  if (test(x)) {
-    return(x)
+  members <- if (rlang::is_bare_list(x)) x
+  if (test(x)) x else Find(Negate(is.null), lapply(members, find_member, test))
+}
+
+first_part <- function(x, ...) x[[c(intersect(c(...), names(x)), "")[1]]]
+
+node_link_edges <- function(links, nodes, directed, request) {
+  if (length(links) < 2) abort_no_edges()
+  ids <- first_part(nodes, "id", "key", "name")
+  chosen <- place_columns(rlang::names2(links), request$columns)
+  ends <- c(chosen$from, chosen$to)
+  # D3 and early NetworkX refer to a node by its place in the list, from 0.
+  places <- as.character(seq_len(max(lengths(nodes), 0)) - 1L)
+  used <- unlist(links[ends], use.names = FALSE)
+  if (!all(used %in% ids) && all(used %in% places)) {
+    if (any(is.null(ids), duplicated(ids), is.na(ids))) ids <- places
+    links[ends] <- lapply(links[ends], function(end) ids[match(end, places)])
   }
-  if (rlang::is_bare_list(x)) Find(Negate(is.null), lapply(x, find_member, test))
+  has_dates <- any(has_role(names(nodes), "time"))
+  if (has_dates && identical(request$columns$time, time_needed)) {
+    request$columns$time <- time_if_any
+  }
+  edges <- edges_from_table(links, request, "node-link list", directed, ids)
+  if (length(nodes) > 0) {
+    ids <- ids %||% nodes[[node_id_column(nodes, edges$labels())]]
+  }
+  node <- match(id_text(ids), id_text(edges$labels()))
+  add_node_data(edges, column_data(nodes, node))
 }

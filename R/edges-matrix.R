@@ -114,11 +114,9 @@ labels_recur <- function(side, top) {
 # Two or three edges in as many columns also make a square of numbers.
 doubt_small_matrix <- function(edges, x) {
   is_small <- nrow(x) == ncol(x) && nrow(x) < 5 && is.null(rownames(x))
-  if (!is_small || !isTRUE(any(x > 1)) ||
-    !isTRUE(if (nrow(x) == 2) any(diag(x) != 0) else all(x > 0))) {
-    return(edges)
-  }
-  add_caution(edges, "square", c(
+  like_ids <- is_small && any(x > 1) &&
+    if (nrow(x) == 2) any(diag(x) != 0) else all(x > 0)
+  caution_if(edges, like_ids, "square", c(
     "The {nrow(x)} by {nrow(x)} matrix was read as an adjacency matrix, but may
      be a list of {nrow(x)} edges.",
     i = "For edges, set {.code from = 1, to = 2}; for an adjacency matrix, give
@@ -199,9 +197,8 @@ drop_absent_cells <- function(cells, x) {
     absent <- absent & cells$row == cells$column
     absent <- absent & nrow(x) == ncol(x) & sum(absent) == nrow(x)
   }
-  c(lapply(cells, `[`, !absent), list(notes = if (any(absent)) {
-    paste(count_of(sum(absent), "NA cell"), "read as no edge")
-  }))
+  note <- note_count(sum(absent), "NA cell", "%s read as no edge")
+  add_note(lapply(cells, `[`, !absent), note)
 }
 
 # Rows are the first nodes. Returns the node `of_column`, their number `n` and
@@ -270,46 +267,35 @@ labelled_nodes <- function(rows, columns, is_table) {
   )
   if (all(grepl("^[0-9]+$|^[A-Z]$", labels))) {
     nodes$sides <- "the matrix is not square and its labels only count"
-  } else if (!is_table) {
-    nodes <- add_caution(nodes, "labels", c(
-      "The matrix is not square. Labels on one side only, such as
-       {.val {setdiff(labels, intersect(rows, columns))[1]}}, were taken for
-       nodes.",
-      i = "Remove any row or column that is not a node."
-    ))
   }
-  nodes
+  caution_if(nodes, is.null(nodes$sides) && !is_table, "labels", c(
+    "The matrix is not square. Labels on one side only, such as
+     {.val {setdiff(labels, intersect(rows, columns))[1]}}, were taken for
+     nodes.",
+    i = "Remove any row or column that is not a node."
+  ))
 }
 
 doubt_totals <- function(edges, x) {
   last <- unlist(lapply(dimnames(x), utils::tail, 1))
   totals <- last[grepl("^(totals?|sum|grandtotal)$", plain_name(last))]
-  if (length(totals) == 0) {
-    return(edges)
-  }
-  add_caution(edges, "totals", c(
+  caution_if(edges, length(totals) > 0, "totals", c(
     "The matrix's {.val {totals[[1]]}} was taken for a node.",
     i = "If it adds up the others, remove it."
   ))
 }
 
 two_mode_nodes <- function(rows, columns, size) {
+  numbered <- function(end) paste0(c("from:", "to:")[end], seq_len(size[end]))
   list(
     of_column = size[1] + seq_len(size[2]), n = sum(size), two_mode = TRUE,
-    labels = function() {
-      c(
-        rows %||% paste0("from:", seq_len(size[1])),
-        columns %||% paste0("to:", seq_len(size[2]))
-      )
-    }
+    labels = function() c(rows %||% numbered(1), columns %||% numbered(2))
   )
 }
 
 doubt_incidence <- function(edges, cells, size) {
-  if (size[2] < 5 || any(tabulate(cells$column, size[2]) != 2)) {
-    return(edges)
-  }
-  add_caution(edges, "incidence", c(
+  are_pairs <- size[2] >= 5 && all(tabulate(cells$column, size[2]) == 2)
+  caution_if(edges, are_pairs, "incidence", c(
     "Each column of the matrix has two entries, so it may stand for an edge, but
      it was taken for a node of a second kind.",
     i = "If columns are edges, pass the pairs of rows that they join."

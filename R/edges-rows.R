@@ -31,29 +31,22 @@ split_lists <- function(rows, end, columns) {
   cells <- rows$table[[end]]
   others <- rows$table[[setdiff(c("from", "to"), end)]]
   sep <- list_separator(cells, others)
-  if (!is.null(sep) && is.null(columns[[end]])) {
-    return(add_caution(rows, "lists", c(
+  if (!is.list(cells) && (is.null(sep) || is.null(columns[[end]]))) {
+    return(caution_if(rows, !is.null(sep), "lists", c(
       "Some cells of {.arg {end}} look like lists split by {.val {sep}}, but
        each was taken for one node.",
       i = "To split them, set {.code {end} = {rows$at[[end]]}}."
     )))
   }
-  if (is.null(sep) && !is.list(cells)) {
-    return(rows)
-  }
   listed <- split_cells(cells, sep)
   row <- c(listed$row, setdiff(seq_along(cells), listed$row))
-  rows <- keep_rows(rows, sort(row))
+  rows <- c(keep_rows(rows, sort(row)), is_split = TRUE)
   rows$table[[end]] <- listed$item[order(row)]
-  rows$is_split <- TRUE
-  rows$notes <- c(rows$notes, paste0(
-    "cells of `", end, "` split into nodes", sprintf(" at \"%s\"", sep)
-  ))
-  fields <- trimws(unlist(strsplit(id_text(unique(listed$item)), "[|,]")))
-  if (any(listed$item %in% others) || !any(fields %in% others)) {
-    return(rows)
-  }
-  add_caution(rows, "lists", c(
+  at <- sprintf(" at \"%s\"", sep)
+  rows <- add_note(rows, paste0("cells of `", end, "` split into nodes", at))
+  fields <- function() strsplit(id_text(unique(listed$item)), " *[|,] *")
+  hides_id <- !any(listed$item %in% others) && any(unlist(fields()) %in% others)
+  caution_if(rows, hides_id, "lists", c(
     "Each entry of {.arg {end}} has several fields, and was taken for one node,
      so none matches the ids at the other end.",
     i = "{.fn pa_records} matches references to the records."
@@ -64,7 +57,6 @@ split_lists <- function(rows, end, columns) {
 # as.data.frame() of a history or PAFit marks, and those with an empty end if
 # `half_rows` are allowed or an empty list was split.
 set_aside_nodes <- function(rows, half_rows, is_plain) {
-  given <- rows$table$to
   rows <- blank_missing_ids(rows, is_typed = half_rows)
   from <- rows$table$from
   to <- rows$table$to
@@ -75,40 +67,38 @@ set_aside_nodes <- function(rows, half_rows, is_plain) {
     rows <- caution_isolated(rows, length(lone))
   }
   if (any(half_rows, rows$is_split, !is.null(rows$absent))) {
-    half <- setdiff(c(which_blank(from), which_blank(to)), lone)
-    # One row that ends in a blank may have been cut short.
-    is_cut <- rows$ends_row && identical(given[half], "") &&
-      (from[half] %in% from[-half] || half == length(to) && !from[half] %in% to)
-    if (!is_cut) lone <- c(lone, half)
-    if (!is_cut && is.null(rows$is_split)) rows <- report_half_rows(rows, half)
+    half <- setdiff(half_empty_rows(from, to, rows$ends_row), lone)
+    if (is.null(rows$is_split)) rows <- report_half_rows(rows, half)
+    lone <- c(lone, half)
   }
   if (length(lone) == 0) {
     return(rows)
   }
-  named <- lapply(list(from, to), function(ids) lone[!is_blank(ids[lone])])
-  named[[2]] <- setdiff(named[[2]], named[[1]])
-  rows$node_ids <- join_ids(
-    from[named[[1]]], if (length(named[[2]]) > 0) to[named[[2]]]
-  )
-  rows$node_time <- if (length(unlist(named))) rows$table$time[unlist(named)]
+  senders <- lone[!is_blank(from[lone])]
+  others <- setdiff(lone[!is_blank(to[lone])], senders)
+  rows$node_ids <- join_ids(from[senders], to[others])
+  rows$node_time <- rows$table$time[c(senders, others)]
   keep_rows(rows, seq_along(to)[-lone])
 }
 
-which_blank <- function(ids) {
-  if (is.character(ids) || anyNA(ids)) which(is_blank(ids))
+# One row alone that ends in a blank may have been cut short, and so stays to be
+# reported, unless it is a root's.
+half_empty_rows <- function(from, to, ends_row) {
+  blanks <- function(x) if (is.character(x) || anyNA(x)) which(is_blank(x))
+  half <- c(blanks(from), blanks(to))
+  is_cut <- ends_row && identical(to[half], "") &&
+    (from[half] %in% from[-half] || half == length(to) && !from[half] %in% to)
+  if (!is_cut) half
 }
 
 # A root has a row with no parent, and no other row. Any other half-empty row
 # may have lost an edge.
 report_half_rows <- function(rows, half) {
-  if (length(half) == 0) {
-    return(rows)
-  }
-  text <- paste(count_of(length(half), "half-empty row"), "read as a node alone")
   are_roots <- function(ids) !any(ids[half] %in% c("", NA, ids[-half]))
-  if (is.null(rows$absent) &&
+  if (length(half) == 0 || is.null(rows$absent) &&
     (are_roots(rows$table$from) || are_roots(rows$table$to))) {
-    return(replace(rows, "notes", list(c(rows$notes, text))))
+    said <- "%s read as a node alone"
+    return(add_note(rows, note_count(length(half), "half-empty row", said)))
   }
   add_caution(rows, "missing_id", c(
     "An end is missing in {count_of(length(half), 'row')}, the first
@@ -147,12 +137,12 @@ blank_missing_ids <- function(rows, is_typed = FALSE) {
     rows$absent <- c(rows$absent, if (length(absent) > 0) absent)[1]
     rows$table[[end]] <- replace(ids, ids %in% absent, NA)
     strays <- setdiff(strays, absent)
-    rows$notes <- c(rows$notes, if (is_typed && length(strays) > 0) {
-      paste0(
+    if (is_typed && length(strays) > 0) {
+      rows <- add_note(rows, paste0(
         "beside whole numbers, ids such as \"", strays[1], "\" are kept as ",
         "nodes of their own (", format_count(length(strays)), " in all)"
-      )
-    })
+      ))
+    }
   }
   rows
 }
@@ -194,7 +184,7 @@ settle_removals <- function(edges, change, columns) {
   edges$time <- edges$arrivals <- NULL
   if (!is.null(columns$change)) {
     note <- paste("the final state, after the file removes", removals)
-    return(replace(edges, "notes", list(c(edges$notes, note))))
+    return(add_note(edges, note))
   }
   add_caution(edges, "removals", c(
     "Some rows were taken to remove an edge ({removals} in all), and only the

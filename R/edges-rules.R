@@ -28,7 +28,9 @@ apply_rules <- function(edges, rules) {
   if (!rules$multiple) {
     edges <- drop_caution(drop_repeats(edges), "stored_twice")
   } else if (!edges$directed || isTRUE(edges$from_file)) {
-    edges <- flag_mirrored(edges)
+    edges <- flag_mirrored(
+      edges, is_mirrored(edges$from, edges$to, edges$weight)
+    )
   }
   if (length(edges$from) == 0) abort_no_edges()
   doubt_reversed(edges)
@@ -36,34 +38,26 @@ apply_rules <- function(edges, rules) {
 
 settle_direction <- function(stated, rules, usual_mode = NULL) {
   directed <- rules$directed %||% stated
-  notes <- character()
-  if (is.na(directed)) {
+  notes <- if (is.na(directed)) {
     directed <- !identical(rules$mode, "all")
-    notes <- if (directed) {
-      "direction not stated, so taken as directed (else use mode = \"all\")"
-    } else {
-      "direction not stated, so taken as undirected"
-    }
+    way <- if (directed) "directed (else use mode = \"all\")" else "undirected"
+    paste("direction not stated, so taken as", way)
   }
   mode <- rules$mode %||% usual_mode %||% "in"
   settled <- list(
     mode = if (directed) mode else "all", directed = directed, notes = notes
   )
-  if (!directed && !is.null(rules$mode) && mode != "all") {
-    settled <- add_caution(settled, "undirected", c(
-      "The network is undirected, so total degree is counted, not
-       {degree_name(mode)}.",
-      i = "Set {.code directed = TRUE} to read each edge as stored."
-    ))
-  }
-  settled
+  caution_if(settled, !directed && any(rules$mode != "all"), "undirected", c(
+    "The network is undirected, so total degree is counted, not
+     {degree_name(mode)}.",
+    i = "Set {.code directed = TRUE} to read each edge as stored."
+  ))
 }
 
 drop_edges <- function(edges, dropped, noun, before = total_edges(edges)) {
   force(before)
   edges <- keep_edges(edges, !dropped)
-  edges$notes <- c(edges$notes, note_dropped(before - total_edges(edges), noun))
-  edges
+  add_note(edges, note_dropped(before - total_edges(edges), noun))
 }
 
 # Keeps the first edge of each pair.
@@ -78,11 +72,8 @@ drop_repeats <- function(edges) {
   drop_edges(edges, data.table::rowidv(pairs) > 1, "repeated edge", before)
 }
 
-flag_mirrored <- function(edges) {
-  if (!is_mirrored(edges$from, edges$to, edges$weight)) {
-    return(edges)
-  }
-  add_caution(edges, "stored_twice", c(
+flag_mirrored <- function(edges, is_so) {
+  caution_if(edges, is_so, "stored_twice", c(
     "Each pair of nodes is stored twice, once in each direction, and is counted
      twice.",
     i = "For an undirected network, count each pair once with
@@ -151,12 +142,9 @@ settle_two_mode <- function(edges, two_mode) {
   drop_caution(edges, "two_mode")
 }
 
-doubt_two_mode <- function(edges) {
-  if (is.null(edges$sides) || !is.na(edges$two_mode) ||
-    length(shared_codes(edges)) == 0) {
-    return(edges)
-  }
-  add_caution(edges, "two_mode", c(
+doubt_two_mode <- function(edges, shares = length(shared_codes(edges)) > 0) {
+  is_open <- !is.null(edges$sides) && is.na(edges$two_mode)
+  caution_if(edges, is_open && shares, "two_mode", c(
     "The two ends may be different kinds of node that reuse the same ids, as
      {edges$sides}. Equal ids were taken for one node.",
     i = "Set {.code two_mode = TRUE} to keep them apart, or
@@ -185,10 +173,11 @@ separate_sides <- function(edges) {
   for (field in c("top_code", "n_coded", "n_nodes")) {
     edges[[field]] <- edges[[field]] + length(shared)
   }
-  edges$notes <- c(edges$notes, paste(
-    "two-mode:", count_of(length(shared), "id"), "used at both ends, kept apart"
-  ))
-  edges
+  add_note(edges, note_kept_apart(length(shared)))
+}
+
+note_kept_apart <- function(n) {
+  paste("two-mode:", count_of(n, "id"), "used at both ends, kept apart")
 }
 
 # Signs in an edge set that its input was not read as it was meant.
@@ -209,10 +198,7 @@ doubt_twins <- function(edges) {
   shown <- gsub(hidden_marks, "", labels[odd], perl = TRUE)
   labels[odd] <- trimws(gsub(blank_marks, " ", shown, perl = TRUE))
   twins <- c(labels[duplicated(labels)], accent_twins(labels[odd]))
-  if (length(twins) == 0) {
-    return(edges)
-  }
-  add_caution(edges, "invisible", c(
+  caution_if(edges, length(twins) > 0, "invisible", c(
     "Ids that differ only by spaces or invisible characters were kept as
      different nodes: {.val {twins[1]}} ({format_count(length(twins))} in
      all).",
@@ -230,53 +216,46 @@ accent_twins <- function(labels) {
   }
 }
 
-# Says so if each end uses nearly every number from one start to its own top.
-sides_by_numbering <- function(ends) {
-  is_numbered <- function(ids) rlang::is_bare_numeric(ids) && min(ids) %in% 0:1
-  if (!all(vapply(ends, is_numbered, NA))) {
-    return(NULL)
+# Says so if each end of `n` edges uses nearly every number from one `start` to
+# its own `top`. `used(i)` counts the positive numbers at end `i`.
+sides_by_range <- function(start, top, n, used) {
+  apart <- all(start %in% 0:1, start[1] == start[2]) &&
+    all(min(top) >= 10, max(top) > 1.2 * min(top), max(top) < n - 1)
+  if (apart && used(1) > 0.9 * top[1] && used(2) > 0.9 * top[2]) {
+    top <- format_count(top)
+    paste("one is numbered up to", top[1], "and the other up to", top[2])
   }
-  start <- vapply(ends, min, 0)
-  top <- vapply(ends, max, 0)
-  apart <- all(
-    start[1] == start[2], min(top) >= 10, max(top) > 1.2 * min(top),
-    max(top) < length(ends[[1]]) - 1
-  )
-  is_full <- function(i) mean(tabulate(ends[[i]], top[i]) > 0) > 0.9
-  if (apart && is_full(1) && is_full(2)) {
-    paste(
-      "one is numbered up to", format_count(top[1]),
-      "and the other up to", format_count(top[2])
-    )
+}
+
+sides_by_numbering <- function(ends) {
+  if (all(vapply(ends, rlang::is_bare_numeric, NA))) {
+    used <- function(i) sum(tabulate(ends[[i]], max(ends[[i]])) > 0)
+    start <- vapply(ends, min, 0)
+    sides_by_range(start, vapply(ends, max, 0), length(ends[[1]]), used)
   }
 }
 
 # Attachment makes hubs among the targets. Hubs among the sources suggest that
-# the file lists the target first. If the columns were named, it is only noted.
-# So many `nodes` have each pair of degrees.
+# the file lists the target first. If the columns were named, or users may just
+# have many items, it is only noted. So many `nodes` have each pair of degrees.
 doubt_reversed <- function(edges, out = count_codes(edges$from, edges$top_code),
                            into = count_codes(edges$to, edges$top_code),
                            nodes = 1) {
-  if (is.null(edges$ends_by) || edges$mode != "in") {
-    return(edges)
-  }
-  if (max(out) < max(20, 4 * max(into)) ||
+  could_be <- !is.null(edges$ends_by) && edges$mode == "in" && max(out) >= 20
+  if (!could_be || max(out) < 4 * max(into) ||
     sum(nodes * out^2) < 3 * sum(nodes * into^2)) {
     return(edges)
   }
-  sizes <- paste(
-    "up to", format_count(max(out)), "against", format_count(max(into))
+  sign <- paste0(
+    "out-degrees are far more skewed than in-degrees (up to ",
+    format_count(max(out)), " against ", format_count(max(into)), ")"
   )
-  # Users may well have more items than items have users.
   if (edges$ends_by == "named" || isTRUE(edges$two_mode)) {
-    edges$notes <- c(edges$notes, paste0(
-      "out-degrees are far more skewed than in-degrees (", sizes, ")"
-    ))
-    return(edges)
+    return(add_note(edges, sign))
   }
   add_caution(edges, "reversed", c(
-    "Out-degrees are far more skewed than the in-degrees that were counted
-     ({sizes}), so the target may come first, or the edges have no direction.",
+    "{capitalise(sign)}, so the target may come first, or the edges have no
+     direction.",
     i = "Name the ends in {.arg from} and {.arg to}, or set
          {.code mode = \"all\"}."
   ))

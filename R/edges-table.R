@@ -27,7 +27,7 @@ edges_from_table <- function(table, request, source = "edge list",
     encoded$codes[[1]], encoded$codes[[2]], encoded$n_ids, encoded$labels,
     describe_source(source, directed, names, chosen), directed,
     weight = rows$table$weight, time = rows$table$time,
-    arrivals = if (!is.null(rows$node_time) && !bipartite) {
+    arrivals = if (length(rows$node_time) > 0 && !bipartite) {
       node <- encoded$codes[[3]][seq_along(rows$node_time)]
       list(node = node, time = rows$node_time)
     },

@@ -68,13 +68,24 @@ keep_edges <- function(edges, rows) {
   edges
 }
 
+caution_if <- function(x, is_doubtful, cause, message, env = parent.frame()) {
+  if (isTRUE(is_doubtful)) add_caution(x, cause, message, env) else x
+}
+
+add_note <- function(x, ...) replace(x, "notes", list(c(x$notes, ...)))
+
 total_edges <- function(edges) {
   if (is.null(edges$weight)) length(edges$from) else sum(edges$weight)
 }
 
-note_dropped <- function(n, noun) {
-  if (n > 0) paste("dropped", count_of(n, noun))
+# `template` with the count in it, or NULL for none.
+note_count <- function(n, noun, template) {
+  if (n > 0) sprintf(template, count_of(n, noun))
 }
+
+note_dropped <- function(n, noun) note_count(n, noun, "dropped %s")
+
+note_skipped <- function(n, noun) note_count(n, noun, "skipped %s")
 
 is_mirrored <- function(from, to, weight = NULL) {
   # The sums rule out almost every network without sorting.
@@ -98,37 +109,25 @@ abort_no_edges <- function() {
 
 # Parses the times of edges and arrivals, and sorts the edges by them.
 order_by_time <- function(edges, format = NULL) {
-  edges <- parse_edge_times(edges, format)
-  if (is.unsorted(edges$time)) {
-    rows <- order(sort_key(edges$time), method = "radix")
-    edges <- keep_edges(edges, rows)
-  }
-  edges
-}
-
-# Integers sort twice as fast, and most times are whole numbers.
-sort_key <- function(time) {
-  whole <- suppressWarnings(as.integer(time))
-  if (isTRUE(all(whole == unclass(time)))) whole else time
-}
-
-parse_edge_times <- function(edges, format) {
   if (length(edges$from) == 0) abort_no_edges()
   if (is.character(edges$time) || is.factor(edges$time)) {
     edges <- doubt_time_text(edges, as.character(unique(edges$time)))
   }
   edges$time <- parse_times(edges$time, edges$where, format)
-  stated <- !is.na(edges$arrivals$time)
+  entry <- edges$arrivals$time
   # igraph reads a vertex time that a GML file leaves out as Inf.
-  if (is.numeric(edges$arrivals$time)) stated <- is.finite(edges$arrivals$time)
-  if (is.character(edges$arrivals$time)) {
-    stated <- stated & !edges$arrivals$time %in% c("", "NA")
-  }
+  stated <- !is.na(check_time_type(entry)) & !is.infinite(entry)
   edges$arrivals <- if (any(stated)) {
-    time <- parse_times(edges$arrivals$time[stated], at_position, format)
+    time <- parse_times(entry[stated], at_position, format)
     list(node = edges$arrivals$node[stated], time = on_clock(time, edges$time))
   }
-  edges
+  if (!is.unsorted(edges$time)) {
+    return(edges)
+  }
+  # Integers sort twice as fast, and most times are whole numbers.
+  key <- suppressWarnings(as.integer(edges$time))
+  if (!isTRUE(all(key == unclass(edges$time)))) key <- edges$time
+  keep_edges(edges, order(key, method = "radix"))
 }
 
 # Puts `time` on the scale of `model`, where one is a coarser kind of date.
@@ -148,19 +147,15 @@ on_clock <- function(time, model) {
 }
 
 doubt_time_text <- function(edges, text) {
-  if (any(grepl("^<.*[,;].*>$", text))) {
-    edges <- add_caution(edges, "timeset", c(
-      "Some edges have an interval or several times. Each counts once, from its
-       first time, and never ends."
-    ))
-  }
+  edges <- caution_if(edges, any(grepl("^<.*[,;].*>$", text)), "timeset", c(
+    "Some edges have an interval or several times. Each counts once, from its
+     first time, and never ends."
+  ))
   is_year <- grepl("^[0-9]{4}$", text)
   is_month <- grepl("^[0-9]{4}[-/][0-9]{1,2}$", text)
   is_day <- grepl("^[0-9]{4}[-/][0-9]{1,2}[-/][0-9]", text)
-  if (any(is_year) + any(is_month) + any(is_day) < 2) {
-    return(edges)
-  }
-  add_caution(edges, "precision", c(
+  kinds <- any(is_year) + any(is_month) + any(is_day)
+  caution_if(edges, kinds > 1, "precision", c(
     "The dates differ in precision. One such as
      {.val {text[is_year | is_month][1]}} was put on the first day of its
      period, ahead of edges that may have come before it.",
@@ -172,19 +167,13 @@ doubt_time_text <- function(edges, text) {
 # final state. A history only grows, so it keeps them.
 settle_ended <- function(edges, end, last) {
   ended <- !is.na(end) & end < last
-  if (!any(ended)) {
-    return(edges)
-  }
-  if (!is.null(edges$time) || all(ended)) {
-    return(add_caution(edges, "ended", c(
-      "The input ends {count_of(sum(ended), 'edge')} before its last time, but
-       every edge was counted as if it stayed."
-    )))
-  }
-  add_caution(keep_edges(edges, !ended), "ended", c(
-    "The input ends {count_of(sum(ended), 'edge')} before its last time, and
-     only the edges that remain were counted.",
-    i = "To count every edge ever made, pass {.code pa_history(x)}."
+  stay <- !is.null(edges$time) || all(ended)
+  if (!stay) edges <- keep_edges(edges, !ended)
+  caution_if(edges, any(ended), "ended", c(
+    "The input ends {count_of(sum(ended), 'edge')} before its last time,
+     {c('and only the edges that remain were counted',
+        'but every edge was counted as if it stayed')[stay + 1]}.",
+    i = if (!stay) "To count every edge ever made, pass {.code pa_history(x)}."
   ))
 }
 

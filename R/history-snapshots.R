@@ -67,11 +67,8 @@ report_vanished <- function(edges, vanished) {
       i = "List them in order of time, from the earliest."
     ))
   }
-  if (vanished == 0) {
-    return(edges)
-  }
   total <- length(edges$from)
-  add_caution(edges, "vanished", c(
+  caution_if(edges, vanished > 0, "vanished", c(
     "Edges vanish: the last snapshot lacks {format_count(vanished)} of the
      {format_count(total)} that were seen. They were kept, since a history only
      grows.",

@@ -147,28 +147,25 @@ history_from_edges <- function(edges, rules, time_format) {
 # A time that is the same for all edges to a node, but not for those from one,
 # dates the node that gains them: it is the year of the cited paper.
 doubt_target_times <- function(edges, rules, is_needed) {
-  if (!is.atomic(edges$time) || length(edges$time) == 0 ||
-    !has_arrows(edges, rules)) {
+  time <- spaced_values(edges$time, 1e5)
+  if (!is.atomic(time) || length(time) == 0 || !has_arrows(edges, rules)) {
     return(edges)
   }
-  time <- spaced_values(edges$time, 1e5)
-  repeats <- lapply(edges[end_roles(rules$mode)], function(node) {
+  same <- lapply(edges[end_roles(rules$mode)], function(node) {
     node <- spaced_values(node, 1e5)
     (time == time[match(node, node)])[duplicated(node)]
   })
-  if (!isTRUE(length(repeats[[2]]) >= 3 && mean(repeats[[2]]) > 0.95 &&
-    mean(repeats[[1]]) < 0.8)) {
-    return(edges)
-  }
-  edges <- add_caution(edges, "target_time", c(
+  is_so <- isTRUE(all(
+    length(same[[2]]) >= 3, mean(same[[2]]) > 0.95, mean(same[[1]]) < 0.8
+  ))
+  if (is_so && !is_needed) edges$time <- edges$arrivals <- NULL
+  caution_if(edges, is_so, "target_time", c(
     "All the edges that a node gains share one time, so it seems to date that
      node, such as the cited paper, and not the edges.
      {if (is_needed) 'It was used all the same.' else 'It was not used.'}",
     i = "Pass the dates of all nodes in {.arg node_time}, or reverse the edges
          if the other end attracts. To insist, name the column in {.arg time}."
   ))
-  if (!is_needed) edges$time <- edges$arrivals <- NULL
-  edges
 }
 
 # A format is for text, but a file's 01022024 has been read as a number.

@@ -151,5 +151,5 @@ is_blank <- function(ids) {
 
 # Ids of two types meet as text.
 join_ids <- function(a, b) {
-  if (is.null(a) || is.null(b)) a %||% b else c(id_text(a), id_text(b))
+  if (length(a) == 0) b else if (length(b)) c(id_text(a), id_text(b)) else a
 }

@@ -72,12 +72,10 @@ doubt_sample <- function(sample, chosen, columns) {
     ))
   }
   absent <- if (is.null(rows$table$event)) blank_missing_ids(rows)$absent
-  if (!is.null(absent)) {
-    rows <- add_caution(rows, "missing_id", c(
-      "Among ids that are numbers, {.val {absent}} was kept as a node.",
-      i = "If it stands for a missing id, remove those rows."
-    ))
-  }
+  rows <- caution_if(rows, !is.null(absent), "missing_id", c(
+    "Among ids that are numbers, {.val {absent}} was kept as a node.",
+    i = "If it stands for a missing id, remove those rows."
+  ))
   text <- Filter(Negate(is.numeric), sample[c(chosen$from, chosen$to)])
   rows$labels <- function() unique(unlist(lapply(text, as.character)))
   replace(chosen, "cautions", list(doubt_twins(rows)$cautions))
@@ -174,11 +172,7 @@ separate_counts <- function(edges) {
   targets[setdiff(names(targets), c("received", "nodes"))] <- 0
   counted$received[shared] <- 0
   edges$result <- rbind(counted, targets)
-  edges$notes <- c(edges$notes, paste(
-    "two-mode:", count_of(sum(targets$nodes), "id"),
-    "used at both ends, kept apart"
-  ))
-  edges
+  add_note(edges, note_kept_apart(sum(targets$nodes)))
 }
 
 # `ids` has a `node` and its roles in each row.
@@ -191,40 +185,23 @@ separate_labels <- function(ids) {
 # The doubts of edges-rules.R, raised from the result of degree_query().
 
 doubt_counts <- function(edges, counted, rules) {
-  if (is.na(edges$two_mode) && any(is_shared_id(counted))) {
-    edges$sides <- edges$sides %||% sides_by_counts(counted)
-    edges <- doubt_two_mode(as_if(edges, from = 1, to = 1))
-  }
+  edges$sides <- edges$sides %||% sides_by_counts(counted)
+  edges <- doubt_two_mode(edges, any(is_shared_id(counted)))
   is_undirected <- !edges$directed && !isTRUE(edges$two_mode)
   # The degrees rule out almost every network without another scan.
-  if (all(rules$multiple, is_undirected, counted$sent == counted$received) &&
-    is_mirrored_lazily(edges$rows)) {
-    edges <- flag_mirrored(as_if(edges, from = 1:2, to = 2:1))
-  }
+  may_be <- all(rules$multiple, is_undirected, counted$sent == counted$received)
+  edges <- flag_mirrored(edges, may_be && is_mirrored_lazily(edges$rows))
   doubt_reversed(edges, counted$sent, counted$received, counted$nodes)
 }
 
-# The engine has found a sign. The fewest edges that show it draw its caution.
-as_if <- function(edges, ...) utils::modifyList(edges, list(...))
-
 sides_by_counts <- function(counted) {
-  if (is.null(counted$lowest)) {
-    return(NULL)
-  }
   ends <- list(counted$is_source > 0, counted$is_target > 0)
   over <- function(f, x) vapply(ends, function(end) f(x[end]), 0)
-  start <- over(min, counted$lowest)
-  top <- over(max, counted$highest)
-  apart <- all(
-    start %in% 0:1, start[1] == start[2], min(top) >= 10,
-    max(top) > 1.2 * min(top), max(top) < sum(counted$as_source) - 1,
-    over(sum, counted$nodes) - (start == 0) > 0.9 * top
-  )
-  if (apart) {
-    paste(
-      "one is numbered up to", format_count(top[1]),
-      "and the other up to", format_count(top[2])
-    )
+  if (!is.null(counted$lowest) && any(is_shared_id(counted))) {
+    start <- over(min, counted$lowest)
+    used <- function(i) over(sum, counted$nodes)[i] - (start[i] == 0)
+    top <- over(max, counted$highest)
+    sides_by_range(start, top, sum(counted$as_source), used)
   }
 }
 

@@ -105,7 +105,7 @@ match_node_times <- function(node_time, edges, format) {
     # A graph's vertices may share a name, so they are not matched by it.
     data$attribute(node_time)[match(seq_along(labels), data$node)]
   } else {
-    table <- node_time_table(node_time, is_name, labels)
+    table <- node_time_table(node_time, labels)
     table <- table[!is.na(check_time_type(table$time)), ]
     match_node_table(table, labels, "node_time", id = 1)$time
   }
@@ -113,17 +113,20 @@ match_node_times <- function(node_time, edges, format) {
   parse_known_times(time, where, format)
 }
 
-node_time_table <- function(x, is_name, labels) {
-  if (is.atomic(x) && is.null(dim(x)) && !is.null(names(x))) {
+node_time_table <- function(x, labels) {
+  if (is.null(dim(x)) && is.atomic(x) && !is.null(names(x))) {
     return(list2DF(list(id = names(x), time = unname(x))))
   }
-  if (!(is.data.frame(x) || is.matrix(x) || is_name && file.exists(x))) {
-    pa_abort(if (is_name) "node_time" else "argument", c(
+  if (length(dim(x)) != 2 && !(rlang::is_string(x) && file.exists(x))) {
+    pa_abort(c(if (is.character(x)) "node_time", "argument"), c(
       "{.arg node_time} is neither a file nor a vertex attribute of {.arg x}, a
        table of nodes and times, or a vector named by node."
     ))
   }
-  table <- read_table(x, "node_time")
+  node_time_columns(read_table(x, "node_time"), labels)
+}
+
+node_time_columns <- function(table, labels) {
   found <- find_time(table, seq_along(table))
   if (length(table) == 2) found$time <- found$time %||% 2
   if (is.null(found$time) || length(table) < 2) {

@@ -13,13 +13,12 @@ read_delimited <- function(file, request, options) {
     layout$names <- c("cited", "citing")
   }
   edges <- read_edge_rows(file$text_path, layout, stated, request)
-  if (isTRUE(stated$nodes > edges$n_nodes)) {
-    edges$notes <- c(edges$notes, paste(
+  add_note(edges, if (isTRUE(stated$nodes > edges$n_nodes)) {
+    paste(
       "the file states", count_of(stated$nodes, "node"),
       "but lists fewer; isolated ones count only if given in `nodes`"
-    ))
-  }
-  edges
+    )
+  })
 }
 
 load_text <- function(file, options) {
@@ -328,16 +327,12 @@ konect_weights <- function(body) {
 
 # A bare first line may count the nodes and edges that follow.
 doubt_size_line <- function(edges, table) {
-  first <- suppressWarnings(as.double(c(table[[1]][1], table[[2]][1])))
+  number <- function(...) suppressWarnings(as.double(unique(c(...))))
   rows <- length(table[[1]]) - 1
-  if (!isTRUE(rows >= 3 && first[2] == rows)) {
-    return(edges)
-  }
-  ids <- suppressWarnings(as.double(unique(c(table[[1]][-1], table[[2]][-1]))))
-  if (!isTRUE(first[1] %in% c(length(ids), max(ids) + 0:1))) {
-    return(edges)
-  }
-  add_caution(edges, "size_line", c(
+  is_size <- isTRUE(rows >= 3 && number(table[[2]][1]) == rows)
+  ids <- if (is_size) number(table[[1]][-1], table[[2]][-1])
+  sizes <- if (is_size) stats::na.omit(c(length(ids), max(ids) + 0:1))
+  caution_if(edges, number(table[[1]][1]) %in% sizes, "size_line", c(
     "The first row was read as an edge, but its numbers match the nodes and
      edges that follow.",
     i = "If it states their size, pass over it with {.arg skip}; else set
@@ -348,11 +343,8 @@ doubt_size_line <- function(edges, table) {
 # Between spaces, names of two words fill two columns.
 doubt_spaces <- function(edges, sample) {
   is_words <- vapply(sample, function(x) all(grepl("^[[:alpha:]]", x)), NA)
-  if (length(sample) < 4 || !all(is_words[1:4]) ||
-    length(shared_codes(edges)) > 0) {
-    return(edges)
-  }
-  add_caution(edges, "spaces", c(
+  are_names <- isTRUE(all(is_words[1:4])) && length(shared_codes(edges)) == 0
+  caution_if(edges, are_names, "spaces", c(
     "Only the first two words of each line were read, but the names may hold
      spaces.",
     i = "If so, quote them, or separate them with tabs or commas."

@@ -81,14 +81,14 @@ heads <- function(row, above, below, width, named) {
   n <- length(row)
   if (n < width - 1 && !any(lengths(below) == n)) {
     # Unlike a title's words, each field of a short header is a column's name.
-    is_name <- has_word(row, c(unlist(column_words), node_words))
-    return(n > 1 && all(is_name[1:2], grepl("^[[:alpha:]]\\S*$", row)) &&
-      all(lengths(below) == width))
+    is_name <- has_word(row[1:2], c(unlist(column_words), node_words))
+    is_word <- grepl("^[[:alpha:]]\\S*$", row)
+    return(all(is_name, is_word, lengths(below) == width))
   }
   # A banner gives titles to groups of columns, and so has gaps.
   gaps <- width - vapply(above, function(r) sum(nzchar(r)), 0)
-  n <= width + 1 && (named || length(above) > 0 && all(gaps > 0, nzchar(row)) &&
-    n == width && isTRUE(is_header(row, below)))
+  is_under <- all(length(above) > 0, gaps > 0, nzchar(row), n == width)
+  n <= width + 1 && (named || is_under && isTRUE(is_header(row, below)))
 }
 
 # Ids such as "node1" and "node2" must not pass for headings.

@@ -98,3 +98,7 @@ read_sif <- function(file, request, options) {
     listed, request, "SIF", note_skipped(sum(again), "repeated interaction")
   )
 }
+
+note_relations <- function(n) {
+  if (n > 1) paste(count_of(n, "relation"), "counted together")
+}

@@ -28,7 +28,7 @@ read_pajek <- function(file, request, options) {
     table, request, paste0("Pajek", if (size$two_mode) ", two-mode"),
     directed = !startsWith(kinds, "edges"),
     node_ids = if (!is.null(names)) seq_along(names) else vertices$timed,
-    notes = note_relations(parts), where = on_line(line)
+    notes = note_relations(count_relations(parts)), where = on_line(line)
   )
   if (size$two_mode) edges$two_mode <- TRUE
   edges <- name_pajek_nodes(edges, size$n, names, vertices)
@@ -154,14 +154,13 @@ pajek_matrix <- function(split, line, size) {
   )
 }
 
-note_relations <- function(parts) {
+count_relations <- function(parts) {
   numbers <- unlist(lapply(parts, function(part) {
     text <- c(part$mark$text, part$lines$text)
     number <- "^\\*\\w+\\s*:\\s*\\K\\d+|^\\d+(?=\\s*:)"
     regmatches(text, regexpr(number, text, perl = TRUE))
   }))
-  n <- length(unique(numbers))
-  if (n > 1) paste(count_of(n, "relation"), "counted together")
+  length(unique(numbers))
 }
 
 # The vertices' names, if every one has its own.

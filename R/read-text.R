@@ -298,10 +298,6 @@ node_numbers <- function(ids, n, line) {
   ids
 }
 
-note_skipped <- function(n, noun) {
-  if (n > 0) paste("skipped", count_of(n, noun))
-}
-
 max_fields <- 20000
 
 check_line_widths <- function(lines) {

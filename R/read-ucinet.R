@@ -22,12 +22,7 @@ read_ucinet <- function(file, request, options) {
     x <- ucinet_matrix(split, lines$line, header)
     edges_from_adjacency(x, request$columns, "UCINET DL", header$two_mode)
   }
-  if (header$relations > 1) {
-    edges$notes <- c(edges$notes, paste(
-      count_of(header$relations, "relation"), "counted together"
-    ))
-  }
-  edges
+  add_note(edges, note_relations(header$relations))
 }
 
 # Commas separate as spaces do, outside quotes.

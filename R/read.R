@@ -339,8 +339,8 @@ foreign_texts <- function() {
     foreign_format(
       "a bibliographic export in RIS, BibTeX or PubMed's format",
       opens_with(records),
-      "Export it as CSV, or read it with {.fn bibliometrix::convert2df}, and pass
-       that to {.fn pa_records}."
+      "Export it as CSV, or read it with {.fn bibliometrix::convert2df}, and
+       pass that to {.fn pa_records}."
     ),
     foreign_format(
       "a multi-line adjacency list from NetworkX, which can't be read",

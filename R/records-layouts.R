@@ -81,7 +81,8 @@ record_columns <- function(table, given, kind) {
     Filter(filled, at[!is.na(at)])
   }
   chosen$items <- chosen$items %||% first_or_null(present(kind))
-  chosen$id <- chosen$id %||% first_or_null(setdiff(present("id"), chosen$items))
+  ids <- setdiff(present("id"), chosen$items)
+  chosen$id <- chosen$id %||% first_or_null(ids)
   if (is.null(chosen$time)) {
     times <- present("time")
     free <- setdiff(seq_along(table), unlist(chosen))

@@ -22,7 +22,9 @@ id_key <- function(ids) {
 }
 
 # Letters and digits alone, by which differently typed texts are compared.
-text_key <- function(text) gsub("[^\\p{L}\\p{N}]+", "", tolower(text), perl = TRUE)
+text_key <- function(text) {
+  gsub("[^\\p{L}\\p{N}]+", "", tolower(text), perl = TRUE)
+}
 
 # For each of the distinct `references`: the `record` that it means, or NA; a
 # `key` that is the same for references to one work; and that work's `year`.

@@ -28,8 +28,8 @@
 #' Most references in a search's results point to works that it did not find.
 #' Only a sample of their citations is seen, and those that no record cites are
 #' not seen at all, so alpha can come out too high. A caution says so when most
-#' cited works lie outside. `within = TRUE` asks the narrower question of how the
-#' records cite each other.
+#' cited works lie outside. `within = TRUE` asks the narrower question of how
+#' the records cite each other.
 #'
 #' A work outside enters in its year, if the reference gives one, and else when
 #' it is first cited.
@@ -197,7 +197,8 @@ citation_edges <- function(records, within) {
   }
   arrivals <- list(node = seq_len(n), time = records$time)
   dated <- which(!is.na(works$year[firsts]))
-  if (length(dated) > 0 && (is.object(records$time) || holds_years(records$time))) {
+  in_calendar <- is.object(records$time) || holds_years(records$time)
+  if (length(dated) > 0 && in_calendar) {
     years <- on_clock(works$year[firsts[dated]], records$time)
     time <- like_time(c(as.double(records$time), years), records$time)
     arrivals <- list(node = c(seq_len(n), n + dated), time = time)
@@ -230,8 +231,9 @@ report_matches <- function(records, matched, is_outside, within) {
     return(records)
   }
   add_caution(records, "outside", c(
-    "{round(100 * mean(is_outside))}% of the cited works lie outside the records.
-     Only a sample of their citations is seen, so alpha may be too high.",
+    "{round(100 * mean(is_outside))}% of the cited works lie outside the
+     records. Only a sample of their citations is seen, so alpha may be too
+     high.",
     i = if (matched[["records"]] > 0) {
       "For the citations among the records, use
        {.code pa_records(x, within = TRUE)}."
@@ -266,10 +268,9 @@ with_authors <- function(records) {
 author_edges <- function(records) {
   records <- with_authors(records)
   n <- length(records$id)
+  id <- paste0(ifelse(records$id %in% records$authors, "from:", ""), records$id)
   record_edges(
-    records, records$row, n + records$node, records$row,
-    c(paste0(ifelse(records$id %in% records$authors, "from:", ""), records$id),
-      records$authors),
+    records, records$row, n + records$node, records$row, c(id, records$authors),
     list(node = seq_len(n), time = records$time), TRUE
   )
 }
@@ -304,8 +305,8 @@ coauthor_edges <- function(records) {
   c(edges, list(batched = TRUE))
 }
 
-# `f(x)`, or else for a bibliographic export `f()` of its citations. Arguments in
-# `...` were meant for an edge list, so then the error names the call to make.
+# `f(x)`, or else for a bibliographic export `f()` of its citations. Arguments
+# in `...` were meant for an edge list, so then the error names the call.
 or_records <- function(x, f, ...) {
   if (...length() > 0) {
     return(f(x))

@@ -105,8 +105,8 @@ count_lazily <- function(x, columns, rules, nodes) {
   if (isTRUE(edges$two_mode)) edges <- separate_counts(edges)
   counted <- edges$result
   if (sum(counted$received) == 0) abort_no_edges()
-  edges$notes <- c(
-    edges$notes, edges$direction_note, note_dropped(sum(counted$loops), "loop"),
+  edges <- add_note(
+    edges, edges$direction_note, note_dropped(sum(counted$loops), "loop"),
     note_dropped(sum(counted$repeats), "repeated edge")
   )
   edges <- doubt_counts(edges, counted, rules)

@@ -177,11 +177,15 @@ parse_day_month <- function(text, where) {
   }
   year <- if (nchar(part(3)[1]) == 2) "%y" else "%Y"
   orders <- list(c("%d", "%m", year), c("%m", "%d", year), c(year, "%m", "%d"))
+  orders <- orders[fits]
   mark <- sub("^[0-9]+(.).*", "\\1", text[1])
-  formats <- vapply(orders[fits], paste, "", collapse = mark)
+  abort_time_order(text[1], where, vapply(orders, paste, "", collapse = mark))
+}
+
+abort_time_order <- function(text, where, formats) {
   pa_abort("ambiguous_time", c(
     "{.arg time} is ambiguous: can't tell the order of day, month and year in
-     {.val {text[1]}} {where(1)}.",
+     {.val {text}} {where(1)}.",
     i = "Set {.arg time_format} to {.or {.val {formats}}}, or use ISO dates."
   ))
 }
