@@ -34,13 +34,6 @@ unpack <- function(file, member, scratch) {
   ))
 }
 
-extract_zip <- function(path, member, target) {
-  listing <- zip_listing(path)
-  name <- choose_member(listing$name, member)
-  entry <- listing[match(name, listing$name), ]
-  list(path = unzip_member(path, entry, target), name = name)
-}
-
 extract_tar <- function(path, member, target) {
   # The warnings are about extended headers, which do no harm.
   untar <- function(...) {
@@ -80,6 +73,12 @@ choose_member <- function(names, member) {
     "Can't tell which file in the archive holds the network.",
     i = "Set {.arg member} to one of {.val {names}}."
   ))
+}
+
+extract_zip <- function(path, member, target) {
+  listing <- zip_listing(path)
+  entry <- listing[match(choose_member(listing$name, member), listing$name), ]
+  list(path = unzip_member(path, entry, target), name = entry$name)
 }
 
 # One row a member: its `Name` as stored, its `name` in UTF-8, and `Length`.

@@ -3,13 +3,16 @@
 read_delimited <- function(file, request, options) {
   top <- top_rows(file, options)
   if (is_grid(top$rows, request$columns, options)) {
-    return(read_delimited_grid(
-      file$text_path, top$line[1], top$layout, request$columns
-    ))
+    lines <- numbered_lines(file$text_path, top$line[1])
+    lines <- content_lines(lines, top$layout)
+    rows <- split_rows(lines$text, top$layout$sep)
+    return(edges_from_grid(rows, lines$line, request$columns))
   }
   layout <- delimited_layout(file, top, request$columns)
   stated <- layout$stated
-  if (lists_cited_first(file$name, layout, request$columns)) {
+  # Cora, CiteSeer and WebKB come as .cites files, with the cited paper first.
+  if (has_extension(file$name, "cites") && identical(layout$names, c("", "")) &&
+    is.null(c(request$columns$from, request$columns$to))) {
     layout$names <- c("cited", "citing")
   }
   edges <- read_edge_rows(file$text_path, layout, stated, request)
@@ -62,12 +65,6 @@ delimited_layout <- function(file, top, columns) {
   layout
 }
 
-# Cora, CiteSeer and WebKB come as .cites files, with the cited paper first.
-lists_cited_first <- function(name, layout, columns) {
-  has_extension(name, "cites") && identical(layout$names, c("", "")) &&
-    is.null(columns$from) && is.null(columns$to)
-}
-
 read_edge_rows <- function(path, layout, stated, request) {
   chosen <- place_columns(layout$names, request$columns)
   # Checked here since the fast reader takes its width from these lines.
@@ -87,11 +84,15 @@ read_edge_rows <- function(path, layout, stated, request) {
   if (is_counted) body <- konect_weights(body)
   request$columns$weight <- request$columns$weight %||% body$weight
   if (!is.null(body$weight)) request$columns$change <- NULL
-  edges <- edges_from_layout(
-    body, layout, request,
-    source = paste0(stated$source, ", ", describe_separator(layout$sep)),
-    notes = check_stated_edges(stated$edges, body$line, body$total),
-    directed = stated$directed, bipartite = stated$bipartite
+  table <- stats::setNames(body$table, layout$names)
+  if (is.na(layout$header)) check_first_row(table[c(chosen$from, chosen$to)])
+  edges <- edges_from_table(
+    table, request, describe_layout(layout), stated$directed,
+    bipartite = stated$bipartite, where = on_line(body$line),
+    notes = c(
+      note_skipped(layout$titles, "title line"), body$notes,
+      check_stated_edges(stated$edges, body$line, body$total)
+    )
   )
   if (length(chosen$guessed) < 2 || any(nzchar(layout$names))) {
     return(edges)
@@ -112,9 +113,22 @@ head_separator <- function(lines, comment) {
   if (sep == "\t" && !is_even("\t") && is_even(" ")) " " else sep
 }
 
-describe_separator <- function(sep) {
+# Settles a doubtful header from whole columns: names do not recur as ids.
+check_first_row <- function(ends) {
+  first <- unname(unlist(lapply(ends, `[`, 1)))
+  if (!any(first %in% ends[[1]][-1], first %in% ends[[2]][-1])) {
+    pa_abort("ambiguous", c(
+      "Can't tell if the first row, {.val {first}}, is a header or an edge.",
+      i = "Set {.code header = TRUE} or {.code header = FALSE}."
+    ))
+  }
+}
+
+describe_layout <- function(layout) {
   known <- c(" " = "space", "\t" = "tab", "," = "comma", ";" = "semicolon")
-  paste0(if (sep %in% names(known)) known[[sep]] else sep, "-separated")
+  sep <- if (layout$sep %in% names(known)) known[[layout$sep]] else layout$sep
+  header <- if (isTRUE(layout$header)) "with" else "no"
+  sprintf("%s, %s-separated, %s header", layout$stated$source, sep, header)
 }
 
 # Reads the rows of a delimited file, from line `layout$start` on.

@@ -1,5 +1,5 @@
-# Adjacency matrices in delimited text or a worksheet: a grid of numbers, with
-# or without labels along its top and side. Rows are character vectors.
+# Adjacency matrices in delimited text: a grid of numbers, with or
+# without labels along its top and side. Rows are character vectors.
 
 # Rows of one cell above a grid are its title.
 grid_rows <- function(rows) {
@@ -64,11 +64,6 @@ grid_text <- function(cells) {
 }
 
 is_grid_cell <- function(text) looks_numeric(text) | text %in% c("", "NA", "-")
-
-read_delimited_grid <- function(path, start, layout, columns) {
-  lines <- content_lines(numbered_lines(path, start), layout)
-  edges_from_grid(split_rows(lines$text, layout$sep), lines$line, columns)
-}
 
 # Spreadsheets leave empty columns at the right.
 drop_trailing_separator <- function(rows) {

@@ -1,5 +1,5 @@
-# Finds the title, header and shape of a table from its first rows, whether
-# they come from text or from a worksheet. Rows are character vectors.
+# Finds the title, header and shape of a table from its first rows.
+# Rows are character vectors.
 
 # Returns the `width`, the column `names` ("" if unknown), the `first` row of
 # data, the number of `titles` above it, and whether there is a `header`. That
@@ -208,19 +208,6 @@ abort_unclear_comment <- function(lines, at) {
   ))
 }
 
-# From the rows of a table, once its layout is known, to an edge set.
-
-# Settles a doubtful header from whole columns: names do not recur as ids.
-check_first_row_is_edge <- function(from, to) {
-  first <- c(from[1], to[1])
-  if (!any(first %in% from[-1], first %in% to[-1])) {
-    pa_abort("ambiguous", c(
-      "Can't tell if the first row, {.val {first}}, is a header or an edge.",
-      i = "Set {.code header = TRUE} or {.code header = FALSE}."
-    ))
-  }
-}
-
 # Gathers fields into columns, or stops at the first ragged line. Empty fields
 # past the last column are harmless.
 as_columns <- function(split, width, line) {
@@ -266,22 +253,4 @@ whole_table <- function(body, layout) {
     table <- stats::setNames(lapply(table, `[`, -1), field_at(table, 1))
   }
   list2DF(table)
-}
-
-# The edge set of `body`: its `table` of columns, `line` numbers and `notes`.
-edges_from_layout <- function(body, layout, request, source,
-                              notes = NULL, ...) {
-  table <- stats::setNames(body$table, layout$names)
-  chosen <- place_columns(layout$names, request$columns)
-  if (is.na(layout$header)) {
-    check_first_row_is_edge(table[[chosen$from]], table[[chosen$to]])
-  }
-  edges_from_table(
-    table, request,
-    source = paste0(
-      source, if (isTRUE(layout$header)) ", with" else ", no", " header"
-    ),
-    notes = c(note_skipped(layout$titles, "title line"), body$notes, notes),
-    where = on_line(body$line), ...
-  )
 }

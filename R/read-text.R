@@ -323,3 +323,16 @@ abort_not_one_graph <- function() {
     i = "Export the graph that you want on its own."
   ))
 }
+
+# What formats are detected by and read from. Text is looked at only when a
+# format asks for it, as a binary file has none.
+open_file <- function(file, skip, scratch) {
+  file <- list2env(c(file, scratch = scratch))
+  rlang::env_bind_lazy(
+    file,
+    text_path = as_byte_text(file$path, scratch),
+    head = read_head(file$text_path, skip %||% 0),
+    start = opening_text(file$head$text)
+  )
+  file
+}

@@ -2,61 +2,29 @@
 # rules as a delimited file's.
 
 read_workbook <- function(file, request, options) {
-  columns <- request$columns
-  sheet <- sheet_rows(file, options)
-  if (is_grid(sheet$top, columns, options)) {
-    rows <- unname(split(sheet$cells, row(sheet$cells)))
-    return(edges_from_grid(rows, sheet$line, columns))
-  }
-  body <- sheet_body(sheet, columns, options)
-  chosen <- place_columns(body$layout$names, columns)
-  if (any(sheet$rounded[body$kept, c(chosen$from, chosen$to)])) {
+  sheet <- read_sheet(file, options)
+  edges <- read_delimited(sheet, request, c(options["format"], sheet$options))
+  if (length(sheet$rounded) > 0 && any(edges$labels() %in% sheet$rounded)) {
     pa_abort("rounded_id", c(
       "Excel has rounded the sheet's ids, which pass its limit of 15 digits.",
       i = "Export the data again, with long ids as text."
     ))
   }
-  source <- paste("sheet", dQuote(sheet$name, FALSE))
-  edges_from_layout(body, body$layout, request, source)
+  place <- paste("sheet", dQuote(sheet$sheet, FALSE))
+  edges$source <- paste0(place, ", ", sub(", tab-separated", "", edges$source))
+  edges
 }
 
 load_workbook <- function(file, options) {
-  body <- sheet_body(sheet_rows(file, options), list(), options)
-  whole_table(body, body$layout)
+  sheet <- read_sheet(file, options)
+  load_text(sheet, sheet$options)
 }
 
-# The `cells` that are in use, their `line` numbers, and the `top` rows.
-sheet_rows <- function(file, options) {
-  sheet <- read_sheet(file, options$sheet)
-  cells <- sheet$cells
-  line <- which(rowSums(cells != "") > 0)
-  line <- line[line > (options$skip %||% 0)]
-  comment <- grepl("^[#%]+( |$)", cells[line, 1])
-  line <- line[!comment]
-  if (length(line) == 0) abort_no_edges()
-  used <- which(colSums(cells[line, , drop = FALSE] != "") > 0)
-  used <- min(used):max(used)
-  list(
-    name = sheet$name, line = line, cells = cells[line, used, drop = FALSE],
-    rounded = attr(cells, "rounded")[line, used, drop = FALSE],
-    top = lapply(utils::head(line, head_rows), function(i) cells[i, used]),
-    notes = note_skipped(sum(comment), "comment line")
-  )
-}
-
-sheet_body <- function(sheet, columns, options) {
-  after_gap <- diff(c(0, sheet$line)) > 1
-  layout <- find_layout(sheet$top, after_gap, columns, options$header)
-  table <- matrix_columns(sheet$cells)
-  kept <- seq_along(sheet$line) >= layout$first & !repeats_header(table, layout)
-  list(
-    table = lapply(table, `[`, kept), line = sheet$line[kept], kept = kept,
-    notes = sheet$notes, layout = layout
-  )
-}
-
-read_sheet <- function(file, sheet) {
+# A worksheet as a text file with a line for each row, with the `options` to
+# read it by, and the numbers in it that Excel has `rounded` to 15 digits.
+read_sheet <- function(file, options) {
   path <- file$path
+  sheet <- options$sheet
   unreadable <- function(error) {
     pa_abort("malformed", c(
       "The file is not an Excel workbook, or is damaged.",
@@ -81,8 +49,18 @@ read_sheet <- function(file, sheet) {
   }
   check_sheet_extent(file, match(name, names))
   cells <- sheet_text(read(name))
-  if (length(cells) == 0) abort_no_edges()
-  list(name = name, cells = cells)
+  used <- which(colSums(cells != "") > 0)
+  if (length(used) == 0) abort_no_edges()
+  text <- cells[, min(used):max(used), drop = FALSE]
+  odd <- grepl("[\t\r\n\"]|^[#%]+[^#% ]", text)
+  text[odd] <- sprintf('"%s"', gsub("\\s", " ", gsub('"', '""', text[odd])))
+  path <- tempfile(tmpdir = file$scratch)
+  lines <- do.call(paste, c(matrix_columns(text), sep = "\t"))
+  writeLines(enc2utf8(lines), path, useBytes = TRUE)
+  open_file(skip = options$skip, scratch = file$scratch, list(
+    path = path, name = "", sheet = name, rounded = attr(cells, "rounded"),
+    options = list(sep = "\t", header = options$header)
+  ))
 }
 
 choose_sheet <- function(names, top_of) {
@@ -103,7 +81,6 @@ choose_sheet <- function(names, top_of) {
   ))
 }
 
-# The attribute `rounded` marks numbers past Excel's 15 digits.
 sheet_text <- function(sheet) {
   cells <- unlist(sheet, recursive = FALSE, use.names = FALSE)
   type <- vapply(cells, function(cell) class(cell)[1], "")
@@ -118,11 +95,9 @@ sheet_text <- function(sheet) {
     .POSIXct(as.double(values("POSIXct")), "UTC"), "%Y-%m-%d %H:%M:%OS3"
   )
   text[is.na(text)] <- ""
-  rounded <- type == "numeric"
-  rounded[rounded] <- abs(numbers) >= 1e15
   structure(
     matrix(trimws(text, whitespace = "[\\h\\v]"), nrow(sheet)),
-    rounded = matrix(rounded, nrow(sheet))
+    rounded = id_text(numbers[abs(numbers) >= 1e15])
   )
 }
 
