@@ -14,7 +14,7 @@ layers <- c(
   "3" = "records",
   "3" = "snapshot|history|growth|lazy|arrows|node-|bins|example|fitted",
   "4" = "fit[.-]|reading|forms|kernels|batch|simulate|generate|curve",
-  "4" = "maximise"
+  "4" = "maximise|newton"
 )
 
 layer_of <- function(file) {

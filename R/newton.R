@@ -1,0 +1,110 @@
+# Newton's method within bounds, for every likelihood of a history.
+#
+# `evaluate(par, from)` gets the last accepted point as `from`. It returns the
+# `value`, `score` and `information` (a matrix, or a vector for its diagonal),
+# and `second`: how large each diagonal entry would be if nothing cancelled.
+# `slack` is any further gain that it expects from an inner search of its own.
+#
+# A parameter whose bounds meet is held. The search may stop once the value is
+# `within` so much of its maximum.
+newton <- function(evaluate, start, lower, upper, within = 1e-9, from = NULL,
+                   max_steps = 100) {
+  inside <- function(par) pmin(pmax(par, lower), upper)
+  visit <- function(par, from) {
+    allow_interrupt()
+    c(evaluate(inside(par), from), list(at = inside(par)))
+  }
+  here <- visit(start, from)
+  if (!is_usable(here)) abort_no_fit()
+  for (pass in seq_len(max_steps)) {
+    free <- !(here$at <= lower & here$score <= 0) &
+      !(here$at >= upper & here$score >= 0) & lower < upper
+    move <- newton_step(here, free)
+    # The last step is taken unchecked. This is how far its gain may be out.
+    reach <- max(0, abs(move$step))
+    is_close <- move$gain * min(1, reach) < max(within, rounding(here))
+    is_done <- is_close & max(here$slack, 0) < within | pass == max_steps
+    there <- if (!is_done) climb(visit, here, move$step)
+    if (is.null(there)) break
+    here <- there
+  }
+  last <- is_close & reach < 0.1
+  par <- inside(here$at + last * move$step)
+  here$value <- here$value + last * move$gain
+  c(here, move[c("vcov", "log_det")], list(
+    par = par, passes = pass,
+    # One more step would move under 0.05 standard errors.
+    converged = (is_close | move$gain < 0.05^2 / 2) &
+      all((par > lower & par < upper) | lower == upper)
+  ))
+}
+
+rounding <- function(point) 1e-12 * abs(point$value)
+
+# The first point along `step` that is no worse than `here`, or NULL.
+climb <- function(visit, here, step) {
+  for (size in 4^-(0:6)) {
+    there <- visit(here$at + size * tempered(step, here), here)
+    if (is_usable(there) && there$value > here$value - 10 * rounding(here)) {
+      return(there)
+    }
+  }
+}
+
+is_usable <- function(point) {
+  all(is.finite(point$value), is.finite(point$information))
+}
+
+# Far from the maximum, a step in a log weight overshoots exponentially.
+tempered <- function(step, here) {
+  short <- ifelse(abs(step) > 1, sign(step) * (1 + log(abs(step))), step)
+  if (sum(short * here$score) <= 0) short <- step
+  short / max(1, abs(short) / 4)
+}
+
+# The variance of a parameter that the data say nothing about.
+unknown_variance <- 1e12
+
+# An estimate that runs off to infinity ends with a variance far above this.
+is_unknown <- function(variance) variance > 100
+
+# A parameter that adds nothing to those before it takes no step. `vcov` is 0
+# for those that are held.
+newton_step <- function(here, free) {
+  floor <- 1e-9 * here$second + 1e-200
+  if (is.matrix(here$information)) {
+    root <- ordered_cholesky(here$information, floor, which(free))
+    vcov <- diag(0, length(free))
+    if (length(root$kept) > 0) vcov[root$kept, root$kept] <- chol2inv(root$r)
+    step <- drop(vcov %*% here$score)
+    diag(vcov)[setdiff(which(free), root$kept)] <- unknown_variance
+    log_det <- 2 * sum(log(diag(root$r)))
+  } else {
+    kept <- free & here$information > floor
+    vcov <- ifelse(kept, 1 / here$information, free * unknown_variance)
+    step <- kept * vcov * here$score
+    log_det <- NA
+  }
+  list(
+    step = step, gain = sum(step * here$score) / 2, vcov = vcov,
+    log_det = log_det
+  )
+}
+
+# Cholesky's factor of the `columns`, skipping any with too little of its own.
+ordered_cholesky <- function(information, floor, columns) {
+  r <- diag(0, length(columns))
+  kept <- integer()
+  for (j in columns) {
+    n <- length(kept)
+    above <- if (n > 0) {
+      backsolve(r, information[kept, j], k = n, transpose = TRUE)
+    }
+    own <- information[j, j] - sum(above^2)
+    if (own > floor[j]) {
+      r[seq_len(n + 1), n + 1] <- c(above, sqrt(own))
+      kept <- c(kept, j)
+    }
+  }
+  list(r = r[seq_along(kept), seq_along(kept), drop = FALSE], kept = kept)
+}
