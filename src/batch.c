@@ -1,13 +1,8 @@
 /* See batch.h. */
 #include "batch.h"
+#include "threads.h"
 #include "reserve.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#define PA_OMP(directive) _Pragma(#directive)
-#else
-#define PA_OMP(directive)
-#endif
 
 /* A slice is at most 4 million events: some tens of milliseconds. */
 enum { BLOCKS_PER_TURN = 64, TURNS_PER_SLICE = 1024 };
