@@ -38,8 +38,13 @@ kind_remarks.pa_history_fit <- function(fit) {
 
 # nolint end
 
-# The lowest degree at which nodes commonly gained an edge. Below it, they
-# brought their edges with them.
-arrival_degree <- function(gains_by_degree, n_nodes) {
-  match(TRUE, gains_by_degree[-1] > n_nodes / 20, nomatch = 1)
+# `entry` is the lowest degree at which nodes commonly gained an edge: below it,
+# they brought their edges with them. `mark` tells the history from others with
+# the same degrees and growth.
+with_history_marks <- function(fit, steps, gains_by_degree) {
+  is_common <- gains_by_degree[-1] > fit$snapshot$n_nodes / 20
+  fit$entry <- match(TRUE, is_common, nomatch = 1)
+  probes <- round(seq(1, length(steps$rank), length.out = 1000))
+  fit$mark <- sum(probes * steps$rank[probes])
+  fit
 }

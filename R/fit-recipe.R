@@ -47,7 +47,7 @@ update.pa_fit <- function(object, ...) {
   with_recipe(fit, recipe$name, fit$recipe$settings, call)
 }
 
-# Whether the `changes` alter how the network is read, not only how it is fitted.
+# Whether the `changes` alter how the network is read, and not just fitted.
 changes_input <- function(fit, changes) {
   estimator <- get(recipe_of(fit)$name, topenv())
   own <- setdiff(names(formals(estimator)), c("x", "...", "evidence"))
@@ -92,7 +92,8 @@ recall_input <- function(fit, changes, env) {
 is_same_network <- function(fit, again) {
   # Fits saved in formats 1 and 2 have no `mark`.
   marks <- function(x) {
-    c(x$snapshot[c("degree", "count")], x$growth, if (!is.null(fit$mark)) x$mark)
+    mark <- if (!is.null(fit$mark)) x$mark
+    c(x$snapshot[c("degree", "count")], x$growth, mark)
   }
   isTRUE(all.equal(marks(fit), marks(again), tolerance = 1e-12))
 }

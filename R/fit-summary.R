@@ -147,7 +147,8 @@ describe_loglik <- function(fit) {
 describe_min_degree <- function(fit) {
   part <- fitted_snapshot(fit)
   lowest <- entry_degree(cut_snapshot(fit_target(fit), fit$min_degree))
-  if (lowest == 0 && is.null(fit$min_degree_by)) {
+  is_cut <- lowest > 0 && isTRUE(fit$min_degree > 0)
+  if (!is_cut && is.null(fit$min_degree_by)) {
     return(NULL)
   }
   paste0(

@@ -1,9 +1,9 @@
 # When a fitness fit should not be trusted. ?pa_fitness explains each case.
 
 # Warns of the grave cautions, and returns them all.
-fitness_cautions <- function(history, result) {
+fitness_cautions <- function(history, spells, result) {
   held <- !is.null(result$held)
-  together <- entered_together(history, result$found$best)
+  together <- entered_together(history, spells$before)
   cautions <- c(
     convergence = convergence_fault(result),
     confounded = if (together && !held) {
@@ -14,7 +14,9 @@ fitness_cautions <- function(history, result) {
       )
     },
     # Among nodes that were always there, the fit ones are simply seen first.
-    ageing = if (!together) describe_ageing(cohort_effect(result$found), held)
+    ageing = if (!together) {
+      describe_ageing(cohort_effect(result, spells), held)
+    }
   )
   for (cause in names(cautions)) {
     pa_warn(cause, c("{cautions[[cause]]}", i = "See {.help pa_fitness}."))
@@ -42,26 +44,27 @@ convergence_fault <- function(result) {
 
 # Were the edges in random order, a node with d of them would be first seen
 # after a share 1 / (d + 1). Nodes that really arrive come later than that.
-entered_together <- function(history, best) {
-  spells <- best$problem$spells
-  gained <- spells$final_degree > 0
+entered_together <- function(history, before) {
+  gained <- tabulate(event_nodes(history), history$n_nodes) > 0
   edges <- tabulate(history$from, history$n_nodes) +
     tabulate(history$to, history$n_nodes)
-  times <- as.double(history$time)
-  earlier <- findInterval(
-    as.double(history$node_time)[gained], times,
-    left.open = TRUE
-  )
-  mean(earlier) / length(times) < 1.1 * mean(1 / (edges[gained] + 1))
+  mean(before[gained]) < 1.1 * mean(1 / (edges[gained] + 1))
 }
 
 # A score test of whether appeal depends on when a node entered. `log_ratio`
 # compares the newest nodes with the oldest, after one Newton step.
-cohort_effect <- function(found) {
-  sides <- vapply(found$sides, function(side) {
-    trait <- side$problem$n
-    path <- replace(-drop(side$vcov %*% side$information[, trait]), trait, 1)
-    c(sum(path * side$score), sum(path * side$information[, trait]))
+cohort_effect <- function(result, spells) {
+  rows <- spells$rows
+  trait <- (rows$class - 0.5) / 16 * (rows$degree > 0)
+  terms <- c(result$terms, list(linear_term(rep(1L, length(trait)), trait, 0)))
+  sides <- vapply(result$found$sides, function(side) {
+    at <- frailty_likelihood(spells, terms, side$variance)(
+      c(side$at, 0), side["eta"]
+    )
+    own <- replace(side$vcov, side$vcov == unknown_variance, 0)
+    with_trait <- at$information[, length(at$score)]
+    path <- c(-own %*% utils::head(with_trait, -1), 1)
+    c(sum(path * at$score), sum(path * with_trait))
   }, c(0, 0))
   score <- mean(sides[1, ])
   known <- max(mean(sides[2, ]), 1e-6)

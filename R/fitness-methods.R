@@ -1,5 +1,49 @@
 # What a fitness fit adds to the methods of every fit.
 
+#' The fitness of each node
+#'
+#' A node's fitness multiplies its chance of gaining an edge, and the mean over
+#' nodes is 1. The estimate is its expected value given the history, so a node
+#' with little history stays near 1.
+#'
+#' The interval allows for chance in the node's own gains, and for error in the
+#' attachment function and in the variance of fitness. So it keeps some width
+#' where that variance is estimated as 0.
+#'
+#' @param fit A fit from [pa_fitness()].
+#' @inheritParams pa_fit
+#' @return A data frame with one row a node, in the history's order: `node` (its
+#'   label), `degree` (at the end), `fitness`, `conf_low` and `conf_high`.
+#' @export
+#' @examples
+#' set.seed(1)
+#' history <- pa_generate(500, 5, kernel_power(0.5), function(n) rexp(n))
+#' nodes <- pa_nodes(pa_fitness(history))
+#' head(nodes[order(-nodes$fitness), ])
+#' cor(nodes$fitness, history$fitness)
+pa_nodes <- function(fit, level = 0.95) {
+  if (!inherits(fit, "pa_fitness")) {
+    abort_argument(fit, "fit", "the result of pa_fitness()")
+  }
+  node_intervals(check_version(fit)$nodes, check_level(level))
+}
+
+# Quantiles are slow, so they wait until they are asked for.
+node_intervals <- function(nodes, level) {
+  shape <- 1 / nodes$spread
+  limit <- function(p) nodes$fitness * stats::qgamma(p, shape, shape)
+  data.frame(
+    nodes[c("node", "degree", "fitness")],
+    conf_low = limit((1 - level) / 2), conf_high = limit((1 + level) / 2),
+    row.names = NULL
+  )
+}
+
+fittest_nodes <- function(fit, n) {
+  rows <- utils::head(order(-fit$nodes$fitness, -fit$nodes$degree), n)
+  node_intervals(fit$nodes[rows, ], 0.95)
+}
+
 #' @export
 confint.pa_fitness <- function(object, parm, level = 0.95, ...) {
   interval <- NextMethod()

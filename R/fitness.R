@@ -61,41 +61,220 @@
 #' summary(pa_fitness(history))
 #' pa_fitness(history, kernel = kernel_power(0.5))
 pa_fitness <- function(x, kernel = NULL, ...) {
-  settings <- list(kernel = kernel)
-  kernel <- check_optional(kernel, as_kernel)
+  held <- check_optional(kernel, as_kernel)
   history <- pa_history(x, ...)
-  snapshot <- pa_snapshot(history)
-  growth <- pa_growth(history, points = 1000)
-  spells <- fitness_spells(history)
-  ignoring <- frailty_solver(spells, power_kernel(spells))(0)$par[1]
-  result <- if (is.null(kernel)) {
+  steps <- history_steps(history)
+  spells <- fitness_spells(history, steps)
+  ignoring <- temporal_fitter(steps, spells$by_degree)(forms$power)$estimate
+  result <- if (is.null(held)) {
     fit_free_kernel(spells, ignoring)
   } else {
-    fit_held_kernel(spells, kernel)
+    fit_held_kernel(spells, held)
   }
-  fit <- new_fitness_fit(history, snapshot, growth, result, ignoring)
-  with_recipe(fit, "pa_fitness", settings, match.call())
+  fit <- new_fitness_fit(history, spells, result, ignoring)
+  settings <- list(kernel = portable_kernel(kernel, spells$span[2]))
+  with_recipe(
+    with_history_marks(fit, steps, spells$by_degree), "pa_fitness", settings,
+    match.call()
+  )
 }
 
-new_fitness_fit <- function(history, snapshot, growth, result, ignoring) {
+# A user's function may hold its whole environment, so a fit keeps its values.
+portable_kernel <- function(kernel, largest) {
+  if (!is.function(kernel) || inherits(kernel, "pa_kernel")) {
+    return(kernel)
+  }
+  values <- kernel_values(kernel, as.double(seq_len(largest)))
+  rlang::new_function(
+    list(k = rlang::missing_arg()), call("[", values, quote(k)), baseenv()
+  )
+}
+
+# Nodes are classed by cohort, for the test of ageing.
+fitness_spells <- function(history, steps) {
+  before <- edges_before_entry(history)
+  cohort <- pmin(floor(16 * before), 15) + 1
+  spells <- cut_spells(
+    history, steps,
+    class = as.integer(cohort), from_zero = TRUE
+  )
+  spells <- with_lives(spells, steps)
+  rows <- spells$rows
+  degree <- tabulate(steps$node, history$n_nodes)
+  c(spells, list(
+    final_degree = degree, before = before,
+    span = c(min(rows$degree[rows$degree > 0]), max(degree)),
+    by_degree = replace(
+      counted_gains(steps, max(degree)), 1, sum(rows$gains[rows$degree == 0])
+    )
+  ))
+}
+
+# For each node, the share of all edges that came before it was first seen.
+edges_before_entry <- function(history) {
+  before <- findInterval(
+    as.double(history$node_time), unclass(history$time),
+    left.open = TRUE
+  )
+  replace(before / history$n_edges, is.na(before), 1)
+}
+
+new_fitness_fit <- function(history, spells, result, ignoring) {
   found <- result$found
   best <- found$best
-  doubts <- fitness_cautions(history, result)
+  doubts <- fitness_cautions(history, spells, result)
   fit <- new_fit(
-    "fitness", result$title, snapshot, result$curve,
+    "fitness", result$title, pa_snapshot(history), result$curve,
     c(alpha = result$alpha, fitness_variance = best$variance), result$vcov,
-    growth = growth,
-    n_obs = sum(best$problem$spells$later_gains),
+    growth = pa_growth(history, points = 1000),
+    n_obs = sum(spells$by_degree[-1]),
     loglik = list(value = best$conditional, df = result$df), cautions = doubts,
     shifted = result$shifted
   )
   # Ageing can turn alpha negative, which is then no sign of a reversed list.
   if (ignoring > 0) fit$cautions <- fit$cautions[names(fit$cautions) != "mode"]
-  fields <- list(
+  utils::modifyList(fit, list(
     converged = !"convergence" %in% names(doubts),
     held = result$held, profile = found$profile,
     test = fitness_test(found$profile), alpha_ignoring = ignoring,
-    shares = appeal_shares(best), nodes = node_estimates(history, found)
+    shares = appeal_shares(best, spells, result$log_a),
+    nodes = node_estimates(history, spells, found)
+  ))
+}
+
+fit_free_kernel <- function(spells, ignoring) {
+  knots <- curve_knots(spells)
+  terms <- list(curve_term(spells$rows$degree, knots, ignoring))
+  found <- fit_variance(spells, terms)
+  best <- found$best
+  log_a <- curve_term(0:spells$span[2], knots, 0)$at(best$par)$log_weight
+  refit <- function(form, start) {
+    term <- form_term(form, spells$rows$degree, spells$span, start)
+    refit_terms(found, spells, list(term))
+  }
+  power <- refit(forms$power, log_slope(spells, log_a))
+  bends <- length(knots) - 2
+  misfit <- if (bends > 0) 2 * (best$value - power$best$value) / bends
+  alpha <- power$best$par
+  variance <- terms_vcov(power, max(1, misfit))[1]
+  covariance <- covariance_with_variance(power, found$error)
+  list(
+    title = "Attachment and fitness from the history", found = found,
+    terms = terms, log_a = log_a, alpha = alpha, df = length(knots),
+    vcov = c(variance, covariance, covariance, found$error^2),
+    power_failed = !power$best$converged || abs(alpha) >= 5,
+    curve = fitness_curve(best, spells, log_a, knots, terms_vcov(found)),
+    # A level A has no offset to estimate.
+    shifted = if (bends > 0 && alpha > 3 * sqrt(variance)) {
+      shifted <- refit(forms$shifted, c(alpha, log(spells$span[1])))
+      wald_linearity(shifted$best, terms_vcov(shifted)[1], spells$span)
+    }
   )
-  utils::modifyList(fit, fields)
+}
+
+fit_held_kernel <- function(spells, kernel) {
+  values <- kernel_values(kernel, as.double(seq_len(spells$span[2])))
+  impossible <- which(values == 0 & spells$by_degree[-1] > 0)[1]
+  if (!is.na(impossible)) {
+    pa_abort("kernel", c(
+      "{.arg kernel} is 0 at degree {format_count(impossible)}, where a node of
+       {.arg x} gained an edge.",
+      i = "Make it positive there, or leave it out to have it estimated."
+    ))
+  }
+  knots <- curve_knots(spells)
+  log_a <- c(0, pmax(log(values) - log(values[knots[1]]), -700))
+  terms <- list(fixed_term(log_a[spells$rows$degree + 1]))
+  found <- fit_variance(spells, terms)
+  exact <- diag(0, length(knots))
+  list(
+    title = "Fitness from the history, with attachment held fixed",
+    found = found, terms = terms, log_a = log_a,
+    alpha = round(log_slope(spells, log_a), 10), df = 1,
+    vcov = c(0, 0, 0, found$error^2), power_failed = FALSE,
+    curve = fitness_curve(found$best, spells, log_a, knots, exact),
+    held = attr(kernel, "label") %||% "the given kernel"
+  )
+}
+
+# The slope of log A on log k, over the gains at degree 1 or more.
+log_slope <- function(spells, log_a) {
+  line <- stats::lm.wfit(
+    cbind(1, log(seq_along(log_a[-1]))), log_a[-1], spells$by_degree[-1]
+  )
+  line$coefficients[[2]]
+}
+
+# log A is linear in log k between the knots, so every power is a special case.
+curve_term <- function(degree, knots, alpha) {
+  log_k <- log(pmax(degree, 1))
+  left <- findInterval(log_k, log(knots), all.inside = TRUE)
+  share <- (log_k - log(knots)[left]) / diff(log(knots))[left]
+  bound <- c(0, rep(100, length(knots) - 1))
+  linear_term(
+    rbind(left, left + 1L), rbind(1 - share, share) * rep(degree > 0, each = 2),
+    alpha * log(knots / knots[1]), -bound, bound
+  )
+}
+
+# Where only a few hubs pass, a bend in A can't be told from their fitness, so
+# the last stretch starts at a degree that five nodes exceed.
+curve_knots <- function(spells) {
+  gains <- spells$by_degree[-1]
+  gained <- which(gains > 0)
+  shared <- -sort(-spells$final_degree)[min(5, length(spells$final_degree))]
+  breaks <- filled_breaks(gained, gains[gained], least = 20, span = 1.5)
+  inner <- gained[findInterval(breaks, gained, left.open = TRUE) + 1]
+  top <- max(gained)
+  c(gained[1], inner[which(inner > gained[1] & inner < min(shared, top))], top)
+}
+
+# A at each knot and at degree 0. `vcov` is that of log A at the knots.
+fitness_curve <- function(best, spells, log_a, knots, vcov) {
+  lower <- c(0, 1, floor(sqrt(knots[-1] * knots[-length(knots)])) + 1)
+  count <- function(values, degree) {
+    bin <- findInterval(degree, lower)
+    sum_by(c(0 * lower, values), c(seq_along(lower), bin))
+  }
+  gains <- count(spells$by_degree, 0:spells$span[2])
+  vcov <- centre_vcov(vcov, gains[-1])
+  new_curve(
+    list(
+      degree = c(0, knots), min_degree = lower,
+      max_degree = c(lower[-1] - 1, spells$span[2]),
+      nodes = count(rep(1, spells$n_nodes), spells$final_degree)
+    ),
+    c(attachment_at_zero(best, spells), exp(log_a[knots + 1])),
+    c(1 / gains[1] + vcov[1, 1], diag(vcov)),
+    function(bin) c(0, vcov[, bin - 1])
+  )
+}
+
+# The gains at degree 0, over those that the main clock would give with A = 1.
+attachment_at_zero <- function(best, spells) {
+  if (is.null(spells$zero)) {
+    return(0)
+  }
+  main <- best$lambda[-seq_along(spells$zero$weight)]
+  waited <- node_sums(spells$zero$lives, best$design, main, 0)$exposure
+  spells$by_degree[1] / sum(best$eta * waited)
+}
+
+# The variance of log(A eta) over the nodes that have an edge at the end, as
+# shares. That of fitness includes what the history leaves unknown.
+appeal_shares <- function(best, spells, log_a) {
+  used <- spells$final_degree > 0
+  log_a <- log_a[spells$final_degree[used] + 1]
+  log_eta <- unknown <- 0 * log_a
+  if (best$variance > 0) {
+    shape <- 1 / best$variance + spells$lives$gains[used]
+    log_eta <- digamma(shape) - log(1 / best$variance + best$exposure[used])
+    unknown <- trigamma(shape)
+  }
+  parts <- c(
+    attachment = stats::var(log_a),
+    fitness = stats::var(log_eta) + mean(unknown),
+    both = 2 * stats::cov(log_a, log_eta)
+  )
+  parts / sum(parts)
 }

@@ -147,3 +147,15 @@ linearity_test <- function(best) {
     loglik = best$loglik, dispersion = best$dispersion
   )
 }
+
+# The same from the shifted form alone, whose exponent has this `variance`.
+wald_linearity <- function(best, variance, span) {
+  if (!best$converged || variance == 0 || is_unknown(variance)) {
+    return(linearity_test(NULL))
+  }
+  list(
+    exponent = best$par[1], offset = offset_from(best$par[2], span),
+    std_error = sqrt(variance),
+    p_value = 2 * stats::pnorm(-abs(best$par[1] - 1) / sqrt(variance))
+  )
+}

@@ -1,166 +1,117 @@
-# The maximum likelihood estimate from a history. If bin b gained m_b edges,
-#   log L = sum_b m_b log theta_b - sum_t m(t) log H(t).
+# The maximum likelihood estimate from a history: a binned curve, and the forms.
 
-# Past this many bins the information matrix is too costly to fill and invert.
-max_paired_bins <- 1000
+# Bins over every degree that a node has passed through. A bin's degree is the
+# geometric mean of the degrees at which it gained edges. The first bin holds
+# the degrees below `lowest`.
+temporal_bins <- function(steps, snapshot, bins, lowest = 1) {
+  largest <- largest_degree(snapshot)
+  breaks <- c(0, geometric_breaks(lowest, largest, min(bins - 1, largest)))
+  bin <- findInterval(0:largest, breaks)
+  gains <- counted_gains(steps, largest)
+  nodes <- numeric(largest + 1)
+  nodes[snapshot$degree + 1] <- snapshot$count
+  lower <- breaks[-length(breaks)]
+  upper <- breaks[-1] - 1
+  centre <- exp(sum_by(gains * log(0:largest), bin) / sum_by(gains, bin))
+  centre[is.na(centre)] <- sqrt(lower * upper)[is.na(centre)]
+  list(
+    lowest = lowest, bin_of = bin - 1L,
+    gains_by_degree = gains, gains = sum_by(gains, bin),
+    table = list(
+      degree = pmin(pmax(centre, lower), upper),
+      min_degree = as.double(lower), max_degree = as.double(upper),
+      nodes = sum_by(nodes, bin)
+    )
+  )
+}
 
 # `inflation` multiplies every variance.
 temporal_mle <- function(steps, binned, form, inflation = 1) {
-  fit_form <- temporal_fitter(
-    blocked_steps(steps), binned$gains_by_degree, binned$lowest
-  )
+  fit_form <- temporal_fitter(steps, binned$gains_by_degree, binned$lowest)
   power <- fit_form(forms$power, list(u = 0.8))
   degree <- binned$table$degree
-  bins <- temporal_curve(steps, binned, pmax(degree, 1)^power$estimate)
+  bins <- fit_bins(steps, binned, power$estimate * log(pmax(degree, 1)))
+  bins <- add_degree_zero(bins, steps, binned)
   estimates <- temporal_forms(
     fit_form, power, form, c(binned$lowest, length(binned$bin_of) - 1),
     function(shape) {
-      max(
-        inflation,
-        excess_scatter(degree, bins$theta / shape(degree), bins$variance)
-      )
+      ratio <- exp(bins$par) / shape(degree)
+      max(inflation, excess_scatter(degree, ratio, bins$variance))
     }
   )
-  estimates$converged <- estimates$converged && bins$converged
   c(estimates, list(
     title = "Maximum likelihood estimate from the history",
     curve = new_curve(
-      binned$table, bins$theta, inflation * bins$variance,
+      binned$table, exp(bins$par), inflation * bins$variance,
       function(bin) inflation * bins$covariance(bin)
     ),
     n_obs = sum(steps$weight),
     loglik = list(
-      value = bins$loglik, df = sum(binned$gains > 0) - 1,
+      value = bins$value, df = sum(binned$gains > 0) - 1,
       form = estimates$form_loglik
     ),
     details = c(Convergence = paste(
       if (bins$converged) "converged in" else "not converged after",
       bins$passes, "passes over the edges"
-    ))
+    )),
+    cautions = if (!bins$converged) {
+      c(bins = "The bins did not settle, so the curve is rough. Alpha did.")
+    }
   ))
 }
 
-# The bins from degree 1 up, and then A_0 given those.
-temporal_curve <- function(steps, binned, start) {
-  bounded <- drop_unbounded_bins(steps, binned)
-  sums_of <- function(steps) {
-    function(theta, with_pairs = FALSE) {
-      allow_interrupt()
-      .Call(ffi_temporal_likelihood, steps, binned$bin_of, theta, with_pairs)
-    }
-  }
-  gains <- replace(bounded$gains, 1, 0)
-  sums_at <- sums_of(blocked_steps(bounded$steps))
-  bins <- solve_likelihood(start * (gains > 0), gains, sums_at)
-  sums <- sums_at(bins$theta, length(gains) <= max_paired_bins)
-  bins <- c(bins, temporal_errors(bins$theta, gains, sums))
-  if (bounded$gains[1] == 0) {
-    return(bins)
-  }
-  guess <- replace(bins$theta, 1, bounded$gains[1] / max(sums$exposure[1], 1))
-  zero <- solve_degree_zero(guess, bounded$gains, sums_of(bounded$steps))
-  bins$theta[1] <- zero$theta
-  bins$variance[1] <- zero$variance
-  c(bins, loglik = zero$loglik + bounded$loglik)
-}
-
-# Newton's method on log A_0, which may run off to 0 or to infinity.
-solve_degree_zero <- function(theta, gains, sums_at) {
-  for (pass in 1:25) {
-    sums <- sums_at(theta)
-    expected <- theta[1] * sums$exposure[1]
-    information <- max(expected - theta[1]^2 * sums$squares[1], 1e-12)
-    step <- (gains[1] - expected) / information
-    step <- max(-2, min(2, step))
-    # The last step is short enough to be valued without another pass.
-    loglik <- curve_loglik(theta, gains, sums) + information * step^2 / 2
-    theta[1] <- theta[1] * exp(step)
-    if (abs(step) < 1e-4) break
-  }
-  list(
-    theta = theta[1], loglik = loglik,
-    variance = if (information > 1e-6) 1 / information else Inf
+# A node without an edge is seen only once it gains or sends one, so degree 0
+# says more of the recording than of attachment, and is left out here.
+fit_bins <- function(steps, binned, start) {
+  spells <- degree_spells(steps, binned$gains_by_degree, binned$lowest)
+  term <- level_term(
+    binned$bin_of + 1L, length(start), spells$rows$gains,
+    start = start
+  )
+  best <- maximise_terms(
+    spell_likelihood(spells, list(term)), list(term),
+    within = close_enough(spells)
+  )
+  c(
+    best[c("par", "value", "converged", "passes")],
+    centred_errors(best, term$gains)
   )
 }
 
-curve_loglik <- function(theta, gains, sums) {
-  sum(gains[gains > 0] * log(theta[gains > 0])) - sums$log_total
-}
-
-# The paper's update, sped up by squared extrapolation (Varadhan and Roland
-# 2008), which is kept only when it raises the likelihood.
-solve_likelihood <- function(theta, gains, sums_at, max_passes = 600) {
-  active <- gains > 0
-  passes <- 0
-  update <- function(x) {
-    passes <<- passes + 1
-    theta[active] <- exp(x)
-    sums <- sums_at(theta)
-    list(
-      x = log(gains / sums$exposure)[active],
-      value = curve_loglik(theta, gains, sums)
-    )
-  }
-  x <- log(theta[active])
-  repeat {
-    once <- update(x)
-    change <- once$x - x
-    converged <- max(abs(change)) < 1e-6
-    if (converged || passes >= max_passes) break
-    twice <- update(once$x)
-    bend <- twice$x - once$x - change
-    reach <- min(max(1, sqrt(sum(change^2) / sum(bend^2))), 100)
-    leap <- update(x + 2 * reach * change + reach^2 * bend)
-    better <- all(is.finite(leap$x)) && isTRUE(leap$value >= twice$value)
-    x <- if (better) leap$x else twice$x
-  }
-  theta[active] <- exp(once$x)
-  list(theta = theta, passes = passes, converged = converged)
-}
-
-# A bin that took every edge while it held a node has its maximum at infinity.
-# In that limit its steps say nothing of the other bins, so they are left out.
-# `loglik` is what those steps contribute there.
-drop_unbounded_bins <- function(steps, binned) {
-  gains <- binned$gains
-  loglik <- 0
-  repeat {
-    linked <- linked_steps(steps)
-    presence <- .Call(ffi_temporal_newman, linked, binned$bin_of)$presence
-    unbounded <- replace(gains > 0 & gains == presence, 1, FALSE)
-    if (!any(unbounded) || sum(unbounded) == sum(gains[-1] > 0)) break
-    events <- which(unbounded[binned$bin_of[steps$before + 1L] + 1L])
-    lost <- unique(findInterval(events, steps$step_end, left.open = TRUE) + 1L)
-    linked$weight[-lost] <- 0L
-    loglik <- loglik - .Call(
-      ffi_temporal_likelihood, linked, binned$bin_of, as.double(unbounded),
-      FALSE
-    )$log_total
-    gains[1] <- gains[1] - sum(steps$weight[lost] - steps$linked[lost])
-    steps$weight[lost] <- steps$linked[lost] <- 0L
-    gains[unbounded] <- 0
-  }
-  if (!any(gains[-1] > 0)) abort_few_estimates()
-  list(steps = steps, gains = gains, loglik = loglik)
-}
-
-# The variances of log theta, measured against its mean weighted by edges.
-temporal_errors <- function(theta, gains, sums) {
-  active <- gains > 0
-  variance <- rep(Inf, length(theta))
-  if (is.null(sums$pairs)) {
-    own <- theta * sums$exposure - theta^2 * sums$squares
-    variance[active] <- 1 / pmax(own[active], 1e-12)
+# The errors of log A against its mean, weighted by `gains`, so that no one bin
+# is exact. A bin that gained no edge, or all that it could, has none.
+centred_errors <- function(best, gains) {
+  if (!is.matrix(best$vcov)) {
+    variance <- 1 / pmax(best$information, 0)
+    variance[gains == 0 | is_unknown(variance)] <- Inf
     return(list(variance = variance, covariance = function(bin) 0))
   }
-  information <- diag(theta * sums$exposure) - outer(theta, theta) * sums$pairs
-  # The scale is free. Pinning that mean makes the matrix invertible.
-  total <- sum(gains)
-  pinned <- information + outer(gains, gains) / total
-  pinned <- pinned[active, active, drop = FALSE]
-  vcov <- diag(variance)
-  vcov[active, active] <- invert_information(pinned) - 1 / total
+  known <- gains > 0 & !is_unknown(diag(best$vcov))
+  vcov <- diag(Inf, length(gains))
+  vcov[known, known] <- centre_vcov(best$vcov[known, known], gains[known])
   list(variance = diag(vcov), covariance = function(bin) vcov[, bin])
+}
+
+centre_vcov <- function(vcov, weight) {
+  with_mean <- drop(as.matrix(vcov) %*% proportions(weight))
+  vcov - outer(with_mean, with_mean, `+`) + sum(proportions(weight) * with_mean)
+}
+
+# A_0 given the other bins, and the likelihood of every edge.
+add_degree_zero <- function(bins, steps, binned) {
+  if (binned$gains[1] == 0) {
+    return(bins)
+  }
+  spells <- degree_spells(steps, binned$gains_by_degree, 0)
+  is_zero <- as.double(binned$bin_of == 0L)
+  others <- replace(bins$par, 1, 0)[binned$bin_of + 1L]
+  best <- newton(function(par, from) {
+    form_sums(steps, spells, others + par * is_zero, cbind(is_zero))
+  }, 0, -Inf, Inf, within = close_enough(spells))
+  bins$par[1] <- best$par
+  bins$variance[1] <- if (is_unknown(best$vcov[1])) Inf else best$vcov[1]
+  bins$value <- best$value
+  bins
 }
 
 # How much more well-measured bins scatter about the form than chance allows.
@@ -170,4 +121,87 @@ excess_scatter <- function(degree, ratio, variance) {
     return(1)
   }
   fit_line(degree[used], ratio[used], variance[used])$dispersion
+}
+
+# What spell_likelihood() gives for a form alone, by a shorter path. `x` is the
+# slopes of `log_weight` at each degree, in one or two columns.
+form_sums <- function(steps, spells, log_weight, x) {
+  rows <- spells$rows
+  own <- seq_len(ncol(x))
+  steps$weight <- spells$weight
+  sums <- .Call(
+    ffi_temporal_form, steps, rows$degree,
+    replace(exp(log_weight), !rows$live, 0), cbind(x, 0)[, 1:2]
+  )
+  list(
+    value = sum(rows$gains * log_weight) - sums$log_total,
+    score = drop(crossprod(x, rows$gains)) - sums$mean[own],
+    information = matrix(sums$spread, 2)[own, own, drop = FALSE],
+    second = drop(crossprod(x^2, rows$gains))
+  )
+}
+
+# Returns a function that fits a form, unbinned, from degree `lowest` up.
+temporal_fitter <- function(steps, gains, lowest = 1) {
+  spells <- degree_spells(steps, gains, lowest)
+  rows <- spells$rows
+  if (sum(rows$gains > 0) < 2) abort_few_estimates()
+  span <- c(lowest, max(rows$degree))
+  function(form, near = NULL) {
+    log_kernel <- form_on_scale(form, pmax(rows$degree, lowest), span)
+    sums_at <- function(par, x = slopes_of(log_kernel, par)) {
+      form_sums(steps, spells, log_kernel(par), x)
+    }
+    best <- newton(
+      function(par, from) sums_at(par), near$u %||% form$start(span),
+      form$lower, form$upper(span),
+      within = max(1e-6, close_enough(spells))
+    )
+    # How each parameter correlates with the power form's alpha.
+    best$correlation <- function() {
+      effect <- slopes_of(log_kernel, best$par) %*% best$vcov
+      apply(effect, 2, function(x) {
+        both <- sums_at(best$par, cbind(x, log(pmax(rows$degree, 1))))
+        both$information[1, 2] / sqrt(prod(pmax(diag(both$information), 1e-99)))
+      })
+    }
+    on_natural_scale(best, form, span)
+  }
+}
+
+# The coefficients of `form`, and the test of linearity. `dispersion(shape)`
+# says how far the binned curve outscatters `shape`, a function of the degree.
+temporal_forms <- function(fit_form, power, form, span, dispersion) {
+  excess <- function(form) {
+    function(best) dispersion(form_kernel(form, best$estimate, span, 1))
+  }
+  shifted <- fit_shifted(fit_form, power, span, excess(forms$shifted))
+  fitted <- switch(form,
+    power = power,
+    shifted = shifted %||% abort_no_fit(),
+    fit_form(forms[[form]])
+  )
+  fitted$variance <- fitted$variance * excess(forms[[form]])(fitted)
+  power$variance <- power$variance * excess(forms$power)(power)
+  c(
+    joint_estimates(form, fitted, power, fitted$correlation()),
+    list(
+      shifted = linearity_test(shifted), form_loglik = fitted$value,
+      converged = fitted$converged && power$converged &&
+        !is_unknown(power$vcov[1])
+    )
+  )
+}
+
+# Where one event, such as a paper, gives a node several edges at once, edges
+# are not independent. This is the variance of alpha with each node's edges as
+# one cluster, over that without.
+batch_inflation <- function(history, steps) {
+  spells <- with_gainers(cut_spells(history, steps), steps)
+  degree <- spells$rows$degree
+  terms <- list(form_term(forms$power, degree, c(1, max(degree))))
+  evaluate <- spell_likelihood(spells, terms)
+  best <- maximise_terms(evaluate, terms)
+  squares <- over_residuals(spells, evaluate, best$par, function(u) sum(u^2))
+  max(1, squares[[1]] * best$vcov[1])
 }

@@ -4,7 +4,7 @@
 # What each node had before each step in which it gained, and how much it
 # gained. Sorted, so that neither ids nor the order of rows matter.
 step_runs <- function(steps) {
-  step <- rep.int(seq_along(steps$weight), steps$weight)
+  step <- event_steps(steps)
   by_node <- order(step, steps$node, method = "radix")
   starts <- which(steps$rank[by_node] == steps$before[by_node])
   gains <- diff(c(starts, length(step) + 1L))
@@ -78,7 +78,7 @@ impute_ties <- function(steps, lowest, largest, copies = 5) {
   )
 }
 
-temporal_untied <- function(steps, snapshot, bins, form) {
+temporal_untied <- function(steps, snapshot, settings, inflation) {
   # The ends that a node brings with it can't be told from those it gains later.
   lowest <- if (snapshot$mode == "all") {
     max(1, choose_min_degree(snapshot, NULL)$degree)
@@ -86,9 +86,9 @@ temporal_untied <- function(steps, snapshot, bins, form) {
     1
   }
   imputed <- impute_ties(steps, lowest, largest_degree(snapshot))
+  binned <- temporal_bins(imputed$steps, snapshot, settings$bins, lowest)
   result <- temporal_mle(
-    imputed$steps, temporal_bins(imputed$steps, snapshot, bins, lowest), form,
-    inflation = 1 / (1 - imputed$missing)
+    imputed$steps, binned, settings$form, inflation / (1 - imputed$missing)
   )
   at <- length(result$coefficients)
   result$coefficients[at] <- imputed$alpha

@@ -10,7 +10,7 @@
 #'   edge while it held a node, has no finite estimate and is `NA`. Alpha
 #'   maximises the same likelihood under \eqn{A_k = k^\alpha}; its error is
 #'   widened if the bins scatter about that form by more than chance. [logLik()]
-#'   is that of the binned curve, whatever the `form`.
+#'   is that of the binned curve, and [AIC()] that of the `form`.
 #' * `"jeong"` takes the nodes present at the start of a `window`, and divides
 #'   the edges that each degree gains within it by its number of nodes. Degree
 #'   0 gets no estimate.
@@ -24,7 +24,9 @@
 #' Every method uses the edges that go to nodes of degree 1 or more, and lets
 #' only those nodes compete. A node without an edge is usually recorded only
 #' once it gains or sends one, which would otherwise pass for attachment.
-#' \eqn{A_0} is estimated afterwards, and depends on that recording.
+#' \eqn{A_0} is estimated afterwards, and depends on that recording. For total
+#' degree, the edges that a newcomer lists one after another form one step, so
+#' those that it brings are not taken for gains.
 #'
 #' @section Coarse times:
 #' With `ties = "unknown"`, the order within each step is drawn from the fitted
@@ -66,36 +68,45 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
       "only `\"mle\"` has a likelihood"
     )
   }
-  history <- pa_history(x, ...)
+  if (method != "jeong" && !identical(window, c(0.9, 1))) {
+    warn_ignored(list(window = window), "only Jeong's method has a window")
+  }
+  settings <- mget(c("method", "bins", "window", "form", "ties"[ties_stated]))
+  fit <- temporal_fit(pa_history(x, ...), settings)
+  with_recipe(fit, "pa_temporal", settings, match.call())
+}
+
+temporal_fit <- function(history, settings) {
   snapshot <- pa_snapshot(history)
   growth <- pa_growth(history, points = 1000)
-  is_coarse <- !ties_stated && step_coarseness(history) > coarse_steps
+  is_coarse <- is.null(settings$ties) &&
+    step_coarseness(history) > coarse_steps
   free_memory(snapshot$n_edges)
   steps <- history_steps(history)
+  inflation <- if (isTRUE(history$batched)) batch_inflation(history, steps)
   rm(history)
   free_memory(snapshot$n_edges)
-  result <- if (untie) {
-    temporal_untied(steps, snapshot, bins, form)
-  } else {
-    binned <- temporal_bins(steps, snapshot, bins)
-    switch(method,
-      mle = temporal_mle(steps, binned, form),
-      jeong = temporal_jeong(steps, binned, check_window(window)),
-      newman = temporal_newman(steps, binned)
-    )
-  }
+  binned <- temporal_bins(steps, snapshot, settings$bins)
+  result <- switch(settings$method,
+    mle = if (identical(settings$ties, "unknown")) {
+      temporal_untied(steps, snapshot, settings, inflation %||% 1)
+    } else {
+      temporal_mle(steps, binned, settings$form, inflation %||% 1)
+    },
+    jeong = temporal_jeong(steps, binned, check_window(settings$window)),
+    newman = temporal_newman(steps, binned)
+  )
   fit <- new_fit(
-    method, result$title, snapshot, result$curve, result$coefficients,
+    settings$method, result$title, snapshot, result$curve, result$coefficients,
     result$vcov,
-    form = form, bins = bins, growth = growth,
+    form = settings$form, bins = settings$bins, growth = growth,
     n_obs = result$n_obs, loglik = result$loglik, mc_error = result$mc_error,
     converged = result$converged %||% TRUE, details = result$details,
     shifted = result$shifted %||% temporal_linearity(steps, binned),
     min_degree = result$min_degree %||% 0,
-    cautions = if (is_coarse) c(coarse = coarse_caution)
+    cautions = c(coarse = if (is_coarse) coarse_caution, result$cautions)
   )
-  settings <- mget(c("method", "bins", "window", "form", "ties"[ties_stated]))
-  with_recipe(fit, "pa_temporal", settings, match.call())
+  with_history_marks(fit, steps, binned$gains_by_degree)
 }
 
 coarse_caution <- paste(
@@ -108,4 +119,54 @@ check_window <- function(window) {
     !is.unsorted(c(0, window, 1)) && window[1] < window[2]
   if (!valid) abort_argument(window, "window", "two rising numbers from 0 to 1")
   window
+}
+
+# Jeong's and Newman's estimates, whose alpha is the slope of a line.
+
+line_result <- function(title, table, estimate, variance, n_obs, ...) {
+  line <- fit_line(table$degree, estimate, variance)
+  list(
+    title = title, curve = new_curve(table, estimate, variance),
+    coefficients = c(alpha = line$alpha), vcov = line$variance,
+    n_obs = n_obs, ...
+  )
+}
+
+temporal_newman <- function(steps, binned) {
+  linked <- replace(steps, "weight", steps["linked"])
+  sums <- .Call(ffi_temporal_newman, linked, binned$bin_of)
+  line_result(
+    "Newman's estimate from the history", binned$table,
+    sums$gains / sums$presence, sums$squares / sums$gains^2,
+    sum(steps$weight[-1])
+  )
+}
+
+temporal_jeong <- function(steps, binned, window) {
+  ends <- steps$step_end
+  marks <- window * ends[length(ends)]
+  start <- min(max(1, sum(ends <= marks[1])), length(ends) - 1)
+  stop <- max(start + 1, sum(ends < marks[2]) + 1)
+
+  degree <- tabulate(steps$node[seq_len(ends[start])], max(steps$node))
+  gainer <- steps$node[seq(ends[start] + 1, ends[stop])]
+  # Leaving out degree 0 also leaves out the nodes that enter in the window.
+  bin_counts <- function(k) {
+    tabulate(binned$bin_of[k[k > 0] + 1] + 1L, length(binned$gains))
+  }
+  gains <- bin_counts(degree[gainer])
+  line_result(
+    "Jeong's estimate from the history", binned$table,
+    gains / bin_counts(degree), 1 / gains, sum(gains),
+    details = c(Window = paste(
+      "edge ends", format_count(ends[start] + 1), "to", format_count(ends[stop])
+    ))
+  )
+}
+
+# They have no likelihood of their own to test linearity with.
+temporal_linearity <- function(steps, binned) {
+  fit_form <- temporal_fitter(steps, binned$gains_by_degree)
+  span <- c(1, length(binned$bin_of) - 1)
+  linearity_test(fit_shifted(fit_form, fit_form(forms$power), span))
 }

@@ -50,7 +50,7 @@ its diagonal past 1,000 bins. A bin that gained no edge, or gained every
 edge while it held a node, has no finite estimate and is \code{NA}. Alpha
 maximises the same likelihood under \eqn{A_k = k^\alpha}; its error is
 widened if the bins scatter about that form by more than chance. \code{\link[=logLik]{logLik()}}
-is that of the binned curve, whatever the \code{form}.
+is that of the binned curve, and \code{\link[=AIC]{AIC()}} that of the \code{form}.
 \item \code{"jeong"} takes the nodes present at the start of a \code{window}, and divides
 the edges that each degree gains within it by its number of nodes. Degree
 0 gets no estimate.
@@ -65,7 +65,9 @@ For the last two, alpha is a weighted least squares slope.
 Every method uses the edges that go to nodes of degree 1 or more, and lets
 only those nodes compete. A node without an edge is usually recorded only
 once it gains or sends one, which would otherwise pass for attachment.
-\eqn{A_0} is estimated afterwards, and depends on that recording.
+\eqn{A_0} is estimated afterwards, and depends on that recording. For total
+degree, the edges that a newcomer lists one after another form one step, so
+those that it brings are not taken for gains.
 }
 \section{Coarse times}{
 

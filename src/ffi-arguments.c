@@ -27,14 +27,49 @@ const int32_t *ffi_integers(SEXP x, R_xlen_t length) {
   return INTEGER(x);
 }
 
-SEXP ffi_field(SEXP list, const char *name) {
+SEXP ffi_optional(SEXP list, const char *name) {
   require_vector(list, VECSXP, ANY_LENGTH);
   SEXP names = Rf_getAttrib(list, R_NamesSymbol);
   for (R_xlen_t i = 0; i < Rf_xlength(names); i++)
     if (strcmp(CHAR(STRING_ELT(names, i)), name) == 0)
       return VECTOR_ELT(list, i);
-  ffi_require(0, name);
   return R_NilValue;
+}
+
+SEXP ffi_field(SEXP list, const char *name) {
+  SEXP field = ffi_optional(list, name);
+  ffi_require(field != R_NilValue, name);
+  return field;
+}
+
+int32_t ffi_count(SEXP list, const char *name) {
+  const int32_t count = Rf_asInteger(ffi_field(list, name));
+  ffi_require(count >= 0, name);
+  return count;
+}
+
+const int32_t *ffi_optional_integers(SEXP list, const char *name,
+                                     R_xlen_t length) {
+  SEXP field = ffi_optional(list, name);
+  return field == R_NilValue ? NULL : ffi_integers(field, length);
+}
+
+int32_t *ffi_scratch(int32_t n) {
+  return (int32_t *)S_alloc((long)n + 1, sizeof(int32_t));
+}
+
+bands ffi_bands(SEXP marks, int32_t n_nodes) {
+  SEXP node = ffi_field(marks, "node"), edge = ffi_field(marks, "edge");
+  const int32_t n_edges = Rf_length(edge), n = n_edges ? n_nodes : 0;
+  ffi_require_within(ffi_integers(node, ANY_LENGTH), Rf_length(node), 0,
+                     n_nodes);
+  return (bands){.n_edges = n_edges,
+                 .edge = ffi_doubles(edge, n_edges),
+                 .node = INTEGER(node),
+                 .time = ffi_doubles(ffi_field(marks, "time"), Rf_length(node)),
+                 .cursor = ffi_scratch(n_edges),
+                 .latest = ffi_scratch(n),
+                 .band = ffi_scratch(n)};
 }
 
 double *ffi_add_doubles(SEXP list, R_xlen_t at, R_xlen_t length) {

@@ -39,7 +39,7 @@ static SEXP ffi_batch_free(SEXP handle) {
 static schedule unpack_schedule(SEXP list) {
   const double events = *ffi_doubles(ffi_field(list, "events"), 1);
   ffi_require(events >= 0 && events <= INT32_MAX - 2, "fewer events");
-  SEXP values = ffi_field(list, "values"), knots = ffi_field(list, "knots");
+  SEXP values = ffi_field(list, "values"), knots = ffi_optional(list, "knots");
   const R_xlen_t n = Rf_xlength(values);
   schedule s = {SCHEDULE_CONSTANT, (int64_t)events, ffi_doubles(values, n),
                 NULL};

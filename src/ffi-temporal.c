@@ -41,44 +41,41 @@ static SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
   return out;
 }
 
-static timeline unpack_timeline(SEXP steps, SEXP bin_of) {
+static SEXP ffi_step_leaders(SEXP from, SEXP to, SEXP n_nodes, SEXP step_end) {
+  const int32_t n = Rf_length(from), n_steps = Rf_length(step_end);
+  const int32_t highest = *ffi_integers(n_nodes, 1);
+  ffi_require_within(ffi_integers(from, n), n, 1, highest);
+  ffi_require_within(ffi_integers(to, n), n, 1, highest);
+  ffi_require_within(ffi_integers(step_end, n_steps), n_steps, 1, n);
+  SEXP out = PROTECT(Rf_allocVector(VECSXP, 1));
+  ffi_check(temporal_leaders(INTEGER(from), INTEGER(to), highest,
+                             INTEGER(step_end), n_steps,
+                             ffi_add_integers(out, 0, n_steps)));
+  UNPROTECT(1);
+  return VECTOR_ELT(out, 0);
+}
+
+static degree_steps unpack_steps(SEXP steps, SEXP bin_of) {
   const int32_t n_steps = Rf_length(ffi_field(steps, "step_end"));
   const int32_t n_events = Rf_length(ffi_field(steps, "rank"));
   const int32_t n_degrees = Rf_length(bin_of);
   ffi_require(n_degrees > 0, "bins");
   const int32_t *bins = ffi_integers(bin_of, n_degrees);
-  const timeline t = {n_steps,
-                      bins[n_degrees - 1] + 1,
-                      ffi_integers(ffi_field(steps, "step_end"), n_steps),
-                      ffi_integers(ffi_field(steps, "entrants"), n_steps),
-                      ffi_integers(ffi_field(steps, "weight"), n_steps),
-                      ffi_integers(ffi_field(steps, "rank"), n_events),
-                      bins};
+  const degree_steps t = {n_steps,
+                          bins[n_degrees - 1] + 1,
+                          ffi_integers(ffi_field(steps, "step_end"), n_steps),
+                          ffi_integers(ffi_field(steps, "entrants"), n_steps),
+                          ffi_integers(ffi_field(steps, "weight"), n_steps),
+                          ffi_integers(ffi_field(steps, "rank"), n_events),
+                          bins};
   ffi_require_within(bins, n_degrees, 0, t.n_bins - 1);
   ffi_require_within(t.rank, n_events, 0, n_degrees - 2);
   ffi_require_within(t.step_end, n_steps, 0, n_events);
   return t;
 }
 
-static SEXP ffi_temporal_likelihood(SEXP steps, SEXP bin_of, SEXP theta,
-                                    SEXP with_pairs) {
-  const timeline t = unpack_timeline(steps, bin_of);
-  const R_xlen_t n = t.n_bins;
-  const char *names[] = {"log_total", "exposure", "squares", "pairs", ""};
-  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
-  likelihood_sums sums = {0};
-  sums.exposure = ffi_add_doubles(out, 1, n);
-  sums.squares = ffi_add_doubles(out, 2, n);
-  if (Rf_asLogical(with_pairs) == TRUE)
-    sums.pairs = ffi_add_doubles(out, 3, n * n);
-  ffi_check(temporal_likelihood(&t, ffi_doubles(theta, n), &sums));
-  *ffi_add_doubles(out, 0, 1) = sums.log_total;
-  UNPROTECT(1);
-  return out;
-}
-
 static SEXP ffi_temporal_form(SEXP steps, SEXP degree, SEXP theta, SEXP x) {
-  const timeline t = unpack_timeline(steps, degree);
+  const degree_steps t = unpack_steps(steps, degree);
   const int32_t n = Rf_length(degree);
   form_sums sums;
   ffi_check(temporal_form(&t, n, ffi_doubles(theta, n),
@@ -93,7 +90,7 @@ static SEXP ffi_temporal_form(SEXP steps, SEXP degree, SEXP theta, SEXP x) {
 }
 
 static SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
-  const timeline t = unpack_timeline(steps, bin_of);
+  const degree_steps t = unpack_steps(steps, bin_of);
   const int32_t n_events = Rf_length(ffi_field(steps, "rank"));
   const int32_t *before = ffi_integers(ffi_field(steps, "before"), n_events);
   ffi_require_within(before, n_events, 0, Rf_length(bin_of) - 1);
@@ -109,11 +106,10 @@ static SEXP ffi_temporal_newman(SEXP steps, SEXP bin_of) {
   return out;
 }
 
-const R_CallMethodDef temporal_entries[] = {
-    FFI_ENTRY(ffi_step_ends, 1),
-    FFI_ENTRY(ffi_first_times, 3),
-    FFI_ENTRY(ffi_temporal_form, 4),
-    FFI_ENTRY(ffi_temporal_degrees, 3),
-    FFI_ENTRY(ffi_temporal_likelihood, 4),
-    FFI_ENTRY(ffi_temporal_newman, 2),
-    FFI_END};
+const R_CallMethodDef temporal_entries[] = {FFI_ENTRY(ffi_step_ends, 1),
+                                            FFI_ENTRY(ffi_first_times, 3),
+                                            FFI_ENTRY(ffi_temporal_form, 4),
+                                            FFI_ENTRY(ffi_temporal_degrees, 3),
+                                            FFI_ENTRY(ffi_step_leaders, 4),
+                                            FFI_ENTRY(ffi_temporal_newman, 2),
+                                            FFI_END};

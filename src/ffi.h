@@ -5,6 +5,7 @@
 
 #define R_NO_REMAP
 #define STRICT_R_HEADERS
+#include "bands.h"
 #include "status.h"
 #include <R.h>
 #include <R_ext/Rdynload.h>
@@ -24,6 +25,18 @@ enum { ANY_LENGTH = -1 };
 const double *ffi_doubles(SEXP x, R_xlen_t length);
 const int32_t *ffi_integers(SEXP x, R_xlen_t length);
 SEXP ffi_field(SEXP list, const char *name);
+int32_t ffi_count(SEXP list, const char *name);
+
+/* These give R's NULL, or C's, for a field that the list lacks. */
+SEXP ffi_optional(SEXP list, const char *name);
+const int32_t *ffi_optional_integers(SEXP list, const char *name,
+                                     R_xlen_t length);
+
+/* Zeroed integers, which last until the entry point returns. */
+int32_t *ffi_scratch(int32_t n);
+
+/* From a list of `edge`, `node` and `time`, with the state as scratch. */
+bands ffi_bands(SEXP marks, int32_t n_nodes);
 
 void ffi_require(int condition, const char *what);
 void ffi_require_within(const int32_t *x, R_xlen_t n, int32_t lowest,

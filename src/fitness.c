@@ -1,183 +1,173 @@
 /* See fitness.h. */
 #include "fitness.h"
-#include <math.h>
 #include <stdlib.h>
 
-/* A long clock outgrows the cache, and spells end all over it. So each spell
- * asks early for the entry that a later one will need. */
-static inline void look_ahead(const spells *s, const double *clock, int32_t i) {
-#if defined(__GNUC__) && !defined(PA_PORTABLE)
-  enum { AHEAD = 32 };
-  if (i < s->node_end[s->n_nodes - 1] - AHEAD)
-    __builtin_prefetch(clock + s->to[i + AHEAD]);
-#else
-  (void)s, (void)clock, (void)i;
-#endif
-}
-
-double fitness_clock(const spells *s, const double *attachment,
-                     const double *eta, double *clock) {
-  /* The clock first holds the changes in H. */
-  for (int32_t node = 0, i = 0; node < s->n_nodes; node++)
-    for (; i < s->node_end[node]; i++) {
-      look_ahead(s, clock, i);
-      const double weight = attachment[s->degree[i]] * eta[node];
-      clock[s->from[i]] += weight;
-      clock[s->to[i]] -= weight;
-    }
-  long double total = 0, elapsed = 0, log_total = 0;
-  for (int32_t t = 0; t < s->n_steps; t++) {
-    total += clock[t];
-    clock[t] = (double)elapsed;
-    elapsed += s->weight[t] / (double)total;
-    log_total += s->weight[t] * log((double)total);
+void fitness_lives(const timeline *t, int32_t *node_end, int32_t *row,
+                   int32_t *from) {
+  for (int32_t i = 0; i < t->change_end[t->n_steps - 1]; i++)
+    node_end[t->node[i]]++;
+  /* Each entry starts as the node's first place, and ends past its last. */
+  for (int32_t v = 0, before = 0; v < t->n_nodes; v++) {
+    const int32_t own = node_end[v];
+    node_end[v] = before;
+    before += own;
   }
-  clock[s->n_steps] = (double)elapsed;
-  return (double)log_total;
+  for (int32_t step = 0, i = 0; step <= t->n_steps; step++)
+    for (; i < (step ? t->change_end[step - 1] : t->opening); i++) {
+      const int32_t at = node_end[t->node[i]]++;
+      row[at] = t->joined[i];
+      from[at] = step;
+    }
 }
 
-static int32_t first_spell(const spells *s, int32_t node) {
-  return node ? s->node_end[node - 1] : 0;
+/* One share of the nodes, and its sums. */
+typedef struct {
+  const lives *l;
+  const design *d;
+  const frailty_model *model;
+  const double *clock; /* the running sum of lambda */
+  size_t n;            /* parameters */
+  double value, *score, *information;
+  double *row_exposure;
+  double *slope;  /* the gradient of one node's L */
+  size_t *used;   /* where that is not zero, */
+  double *packed; /* and its values there */
+} lane;
+
+static inline int32_t first_change(const lives *l, int32_t node) {
+  return node ? l->node_end[node - 1] : 0;
 }
 
-static double node_exposure(const spells *s, const double *attachment,
-                            const double *clock, int32_t node) {
+static inline double node_exposure(const lane *w, int32_t node) {
+  const lives *l = w->l;
   double sum = 0;
-  for (int32_t i = first_spell(s, node); i < s->node_end[node]; i++) {
-    look_ahead(s, clock, i);
-    sum += attachment[s->degree[i]] * (clock[s->to[i]] - clock[s->from[i]]);
+  for (int32_t i = first_change(l, node); i < l->node_end[node] - 1; i++) {
+    /* A long clock outgrows the cache, and spells end all over it. */
+    if (i < l->node_end[l->n_nodes - 1] - 32)
+      PREFETCH(w->clock + l->from[i + 32]);
+    sum += w->d->weight[l->row[i]] *
+           (w->clock[l->from[i + 1]] - w->clock[l->from[i]]);
   }
   return sum;
 }
 
-pa_status fitness_exposures(const spells *s, const double *attachment,
-                            const double *clock, const double *scale,
-                            double *exposure) {
-  double *scaled = calloc((size_t)s->n_steps + 1, sizeof *scaled);
-  if (!scaled) return PA_NO_MEMORY;
-  for (int32_t b = 0, start = 0; b < s->n_blocks; start = s->block_end[b++])
-    for (int32_t t = start + 1; t <= s->block_end[b]; t++)
-      scaled[t] = scaled[start] + scale[b] * (clock[t] - clock[start]);
-  for (int32_t node = 0; node < s->n_nodes; node++)
-    exposure[node] = node_exposure(s, attachment, scaled, node);
-  free(scaled);
-  return PA_OK;
-}
-
-/* The gradient of one node's L, of which `used` lists the nonzero entries. */
-typedef struct {
-  double *slope;
-  size_t n_used, *used;
-} gradient;
-
-static pa_status new_gradient(gradient *g, size_t n) {
-  *g = (gradient){calloc(n, sizeof *g->slope), 0, calloc(n, sizeof(size_t))};
-  return g->slope && g->used ? PA_OK : PA_NO_MEMORY;
-}
-
-static void free_gradient(const gradient *g) {
-  free(g->slope);
-  free(g->used);
-}
-
-/* A piece is the part of a spell that lies in one block. Its L depends on the
- * block's scale and on three more parameters. */
-typedef struct {
-  size_t block, column;
-  double first, second, trait; /* the slopes of log L in those three */
-} piece;
-
-static inline void add_slopes(double *row, const piece *p, size_t n, double x) {
-  row[p->block] += x;
-  row[p->column] += x * p->first;
-  row[p->column + 1] += x * p->second;
-  row[n - 1] += x * p->trait;
-}
-
-/* Adds to one triangle of the matrix. */
-static inline void add_curvature(double *matrix, const piece *p, size_t n,
-                                 double x) {
-  double *first = matrix + p->column * n, *second = first + n;
-  add_slopes(matrix + p->block * n, p, n, x);
-  first[p->column] += x * p->first * p->first;
-  first[p->column + 1] += x * p->first * p->second;
-  first[n - 1] += x * p->first * p->trait;
-  second[p->column + 1] += x * p->second * p->second;
-  second[n - 1] += x * p->second * p->trait;
-  matrix[n * n - 1] += x * p->trait * p->trait;
-}
-
-/* Also adds L's second derivatives, times `eta`, to `curvature` if given. */
-static void node_gradient(const spells *s, const frailty_model *model,
-                          int32_t node, gradient *g, double eta,
-                          double *curvature) {
-  const size_t n = (size_t)model->n_parameters;
-  for (size_t a = 0; a < g->n_used; a++) g->slope[g->used[a]] = 0;
-  size_t block = 0;
-  for (int32_t i = first_spell(s, node); i < s->node_end[node]; i++) {
-    const size_t degree = (size_t)s->degree[i];
-    piece p = {0, (size_t)model->column[degree], model->slopes[2 * degree],
-               model->slopes[2 * degree + 1], degree ? s->trait[node] : 0};
-    for (int32_t from = s->from[i]; from < s->to[i];) {
-      while (s->block_end[block] <= from) block++;
-      p.block = block;
-      const int32_t end = s->block_end[block];
-      const int32_t to = end < s->to[i] ? end : s->to[i];
-      const double exposure =
-          model->attachment[degree] * (model->clock[to] - model->clock[from]);
-      add_slopes(g->slope, &p, n, exposure);
-      if (curvature) add_curvature(curvature, &p, n, eta * exposure);
+/* Fills `packed`, and adds L's second derivatives, times `eta`, to the lane's
+ * sums. Returns how many slopes are used. */
+static size_t node_gradient(lane *w, int32_t node, double eta) {
+  const lives *l = w->l;
+  const design d = *w->d;
+  const size_t blocks = (size_t)l->n_blocks, n = w->n;
+  double *slope = w->slope;
+  size_t block = 0, n_used = 0;
+  for (int32_t i = first_change(l, node); i < l->node_end[node] - 1; i++) {
+    const int32_t row = l->row[i], last = l->from[i + 1];
+    double whole = 0;
+    for (int32_t from = l->from[i]; row && from < last;) {
+      while (l->block_end[block] <= from) block++;
+      const int32_t end = l->block_end[block], to = end < last ? end : last;
+      const double part = d.weight[row] * (w->clock[to] - w->clock[from]);
+      slope[block] += part;
+      add_row(w->information + block * n + blocks, &d, row, eta * part);
+      whole += part;
       from = to;
     }
+    add_row(slope + blocks, &d, row, whole);
+    w->row_exposure[row] += eta * whole;
   }
-  g->n_used = 0;
-  for (size_t a = 0; a < n; a++)
-    if (g->slope[a] != 0) g->used[g->n_used++] = a;
+  for (size_t a = 0; a < n; a++) {
+    w->used[n_used] = a;
+    w->packed[n_used] = slope[a];
+    n_used += slope[a] != 0;
+    slope[a] = 0;
+  }
+  return n_used;
 }
 
-pa_status fitness_derivatives(const spells *s, const frailty_model *model,
-                              double *score, double *information) {
-  const size_t n = (size_t)model->n_parameters;
-  const double v = model->variance;
-  gradient g;
-  const pa_status status = new_gradient(&g, n);
-  for (int32_t node = 0; status == PA_OK && node < s->n_nodes; node++) {
-    const double gains = s->gains[node];
-    const double exposure =
-        node_exposure(s, model->attachment, model->clock, node);
-    const double shrink = 1 / (1 + v * exposure);
-    const double eta = (1 + v * gains) * shrink;
-    node_gradient(s, model, node, &g, eta, information);
-    for (size_t a = 0; a < g.n_used; a++) {
-      const double slope = g.slope[g.used[a]];
-      const double missing = v * eta * shrink * slope;
-      double *row = information + g.used[a] * n;
-      score[g.used[a]] -= eta * slope;
-      for (size_t b = a; b < g.n_used; b++)
-        row[g.used[b]] -= missing * g.slope[g.used[b]];
+/* Fills the upper triangle of the information. */
+static void add_node(lane *w, int32_t node, frailty_sums *sums) {
+  const double v = w->model->variance, exposure = node_exposure(w, node);
+  const double gains = w->l->gains[node], shrink = 1 / (1 + v * exposure);
+  const double eta = (1 + v * gains) * shrink;
+  w->value -= v > 0 ? (1 / v + gains) * log1p(v * exposure) : exposure;
+  sums->exposure[node] = exposure;
+  sums->eta[node] = eta;
+  if (!sums->score || exposure == 0) return;
+  const size_t n_used = node_gradient(w, node, eta), *used = w->used;
+  const double *slope = w->packed;
+  for (size_t a = 0; a < n_used; a++) {
+    const double missing = v * eta * shrink * slope[a];
+    double *restrict row = w->information + used[a] * w->n;
+    w->score[used[a]] -= eta * slope[a];
+    for (size_t b = a; b < n_used; b++) row[used[b]] -= missing * slope[b];
+    for (size_t b = 0; sums->spread && b < n_used; b++)
+      sums->spread[node] +=
+          slope[a] * slope[b] * w->model->vcov[used[a] * w->n + used[b]];
+  }
+}
+
+static void add_lane(lane *w, frailty_sums *sums) {
+  sums->value += w->value;
+  if (!sums->score) return;
+  const size_t n = w->n, blocks = (size_t)w->l->n_blocks;
+  for (size_t b = 0; b < blocks; b++) w->information[b * n + b] -= w->score[b];
+  for (int32_t r = 0; r < w->d->n_rows; r++)
+    add_square(w->information + blocks * n + blocks, n, w->d, r,
+               w->row_exposure[r]);
+  add_scaled(sums->score, w->score, n, 1);
+  for (size_t a = 0; a < n; a++)
+    for (size_t b = a; b < n; b++)
+      sums->information[b * n + a] = sums->information[a * n + b] +=
+          w->information[a * n + b];
+}
+
+static void fill_clock(const lives *l, const frailty_model *model,
+                       double *clock) {
+  long double elapsed = 0;
+  for (int32_t b = 0, t = 0; b < l->n_blocks; b++)
+    for (; t < l->block_end[b]; t++) {
+      elapsed += model->scale[b] * model->lambda[t];
+      clock[t + 1] = (double)elapsed;
     }
-  }
-  for (size_t a = 0; a < n; a++)
-    for (size_t b = 0; b < a; b++)
-      information[a * n + b] = information[b * n + a];
-  free_gradient(&g);
-  return status;
 }
 
-pa_status fitness_exposure_variance(const spells *s, const frailty_model *model,
-                                    const double *vcov, double *variance) {
-  const size_t n = (size_t)model->n_parameters;
-  gradient g;
-  const pa_status status = new_gradient(&g, n);
-  for (int32_t node = 0; status == PA_OK && node < s->n_nodes; node++) {
-    node_gradient(s, model, node, &g, 0, NULL);
-    double sum = 0;
-    for (size_t a = 0; a < g.n_used; a++)
-      for (size_t b = 0; b < g.n_used; b++)
-        sum += g.slope[g.used[a]] * vcov[g.used[a] * n + g.used[b]] *
-               g.slope[g.used[b]];
-    variance[node] = sum;
+pa_status fitness_sums(const lives *l, const design *d,
+                       const frailty_model *model, int threads,
+                       frailty_sums *sums) {
+  const size_t n = (size_t)l->n_blocks + (size_t)d->n_columns;
+  const size_t each = n * n + 3 * n + (size_t)d->n_rows + 8;
+  double *clock = calloc((size_t)l->n_steps + 1, sizeof *clock);
+  double *scratch = calloc(LANES * each, sizeof *scratch);
+  size_t *used = calloc(LANES * (n + 8), sizeof *used);
+  const bool has_room = clock && scratch && used;
+  if (has_room) {
+    fill_clock(l, model, clock);
+    lane lanes[LANES];
+    (void)threads;
+    PA_OMP(omp parallel for num_threads(threads) if (threads > 1 && l->n_nodes > 20000))
+    for (size_t k = 0; k < LANES; k++) {
+      double *own = scratch + k * each;
+      lane w = {l,
+                d,
+                model,
+                clock,
+                n,
+                .score = own,
+                .slope = own + n,
+                .packed = own + 2 * n,
+                .information = own + 3 * n,
+                .row_exposure = own + 3 * n + n * n,
+                .used = used + k * (n + 8)};
+      /* Old nodes have most spells, so the lanes take turns. */
+      for (int64_t start = (int64_t)k * 1024; start < l->n_nodes;
+           start += LANES * 1024)
+        for (int64_t v = start; v < start + 1024 && v < l->n_nodes; v++)
+          add_node(&w, (int32_t)v, sums);
+      lanes[k] = w;
+    }
+    for (size_t k = 0; k < LANES; k++) add_lane(lanes + k, sums);
   }
-  free_gradient(&g);
-  return status;
+  free(clock);
+  free(scratch);
+  free(used);
+  return has_room ? PA_OK : PA_NO_MEMORY;
 }

@@ -1,61 +1,51 @@
-/* Sums for the gamma frailty likelihood, each in one pass over a history.
+/* Sums for the gamma frailty likelihood, node by node.
  *
- * A spell is a run of steps that one node spends at one degree. A node's spells
- * are in order of time. In step t, a node gains edges at the rate lambda_t A
- * eta. Its fitness eta is gamma, with mean 1 and variance v. If it gained d
- * edges, and L is its sum of lambda_t A, integrating eta out leaves the term
+ * In step t, a node gains edges at the rate lambda_t w eta, where w is the
+ * weight of its row. Its fitness eta is gamma, with mean 1 and variance v. If
+ * it gained d edges, and L is its sum of lambda_t w, integrating eta out leaves
  *
  *   f = sum_{j < d} log(1 + j v) - (1 / v + d) log(1 + v L).
  *
- * A `clock` holds the running sums of lambda, from 0: n_steps + 1 of them.
- * Steps are grouped in blocks, within which lambda is scaled as a whole. */
+ * sweep() gives lambda as m / H. Steps are grouped in blocks, within which it
+ * is scaled as a whole. The parameters are the blocks' log scales, and then the
+ * design's columns. */
 #ifndef PREFATTACH_FITNESS_H
 #define PREFATTACH_FITNESS_H
 
-#include "status.h"
-#include <stdint.h>
+#include "sweep.h"
 
+/* A timeline's changes, sorted by node. Each starts a spell that lasts until
+ * the node's next change. Its last change is to row 0. */
 typedef struct {
   int32_t n_nodes, n_steps, n_blocks;
-  const int32_t *node_end;  /* spells up to and including each node's */
-  const int32_t *gains;     /* per node: d */
-  const double *trait;      /* per node: a covariate, used above degree 0 */
-  const int32_t *degree;    /* per spell */
-  const int32_t *from, *to; /* per spell: from <= step < to, counting from 0 */
-  const int32_t *weight;    /* per step: its gains, m */
-  const int32_t *block_end; /* steps up to and including each block */
-} spells;
+  const int32_t *node_end;   /* changes up to and including each node's */
+  const int32_t *row, *from; /* per change: its row, and its first step */
+  const int32_t *gains;      /* per node: d */
+  const int32_t *block_end;  /* steps up to and including each block */
+} lives;
 
-/* Sets each lambda to m / H, where H sums A eta over the nodes at risk. `clock`
- * starts zeroed. Returns the sum of m log H. */
-double fitness_clock(const spells *s, const double *attachment,
-                     const double *eta, double *clock);
+/* Fills those three arrays, which start zeroed. */
+void fitness_lives(const timeline *t, int32_t *node_end, int32_t *row,
+                   int32_t *from);
 
-/* Fills each node's L, with each block's lambda multiplied by its `scale`. */
-pa_status fitness_exposures(const spells *s, const double *attachment,
-                            const double *clock, const double *scale,
-                            double *exposure);
-
-/* The parameters are the blocks' log scales, then the kernel's, then the
- * trait's coefficient (at 0). At each degree, log A depends on two
- * neighbouring parameters. */
 typedef struct {
-  int32_t n_parameters;
-  const double *attachment; /* per degree: A */
-  const int32_t *column;    /* per degree: the first of its two parameters */
-  const double *slopes;     /* per degree: log A's two derivatives */
-  const double *clock;
-  double variance; /* v */
+  const double *lambda; /* per step */
+  const double *scale;  /* per block: it multiplies lambda */
+  double variance;      /* v */
+  const double *vcov;   /* of the parameters, for `spread` */
 } frailty_model;
 
-/* Adds the derivatives of the sum of f to `score`, and minus the second
- * derivatives to `information`. Both start zeroed. log A is taken as linear in
- * its parameters. */
-pa_status fitness_derivatives(const spells *s, const frailty_model *model,
-                              double *score, double *information);
+/* All arrays start zeroed. The last three may be NULL. */
+typedef struct {
+  double value;           /* sum of the second part of f */
+  double *exposure, *eta; /* per node: L, and its expected fitness */
+  double *score;          /* the derivatives of `value` */
+  double *information;    /* with `score`; log w is taken as linear */
+  double *spread;         /* per node: the variance of L */
+} frailty_sums;
 
-/* Fills the variance of each node's L, given that of the parameters. */
-pa_status fitness_exposure_variance(const spells *s, const frailty_model *model,
-                                    const double *vcov, double *variance);
+pa_status fitness_sums(const lives *l, const design *d,
+                       const frailty_model *model, int threads,
+                       frailty_sums *sums);
 
 #endif

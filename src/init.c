@@ -3,15 +3,15 @@
 #include <R_ext/Visibility.h>
 
 extern const R_CallMethodDef batch_entries[], census_entries[],
-    fitness_entries[], generate_entries[], growth_entries[], ids_entries[],
+    spells_entries[], generate_entries[], growth_entries[], ids_entries[],
     order_entries[], temporal_entries[], ties_entries[];
 
 static const R_CallMethodDef *const topics[] = {
-    batch_entries,   census_entries,
-    fitness_entries, generate_entries,
-    growth_entries,  ids_entries,
-    order_entries,   temporal_entries,
-    ties_entries,    NULL};
+    batch_entries,  census_entries,
+    spells_entries, generate_entries,
+    growth_entries, ids_entries,
+    order_entries,  temporal_entries,
+    ties_entries,   NULL};
 
 enum { MAX_ENTRIES = 64 };
 

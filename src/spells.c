@@ -1,46 +1,147 @@
 /* See spells.h. */
 #include "spells.h"
-#include <stdlib.h>
+#include "reserve.h"
+#include <string.h>
 
 typedef struct {
-  int32_t degree, since, next; /* `next` is where its next spell goes */
+  int32_t degree, row;
 } node_state;
 
 typedef struct {
-  int32_t *degree, *from, *to;
-} spell_columns;
+  event_list *in;
+  spell_list *out;
+  node_state *state;
+  node_queue changed;
+  int32_t *slot; /* a hash table of the rows, by their keys */
+  size_t n_slots;
+  bool failed;
+} cutter;
 
-static void end_spell(const event_list *events, node_state *node, int32_t step,
-                      const spell_columns *out) {
-  const int32_t *clock = node->degree ? events->main : events->zero;
-  if (clock[node->since] < clock[step]) {
-    if (out->degree) {
-      out->degree[node->next] = node->degree;
-      out->from[node->next] = clock[node->since];
-      out->to[node->next] = clock[step];
-    }
-    node->next++;
+static inline void push(cutter *c, int_list *list, int32_t value) {
+  int32_t *item = list->n < INT32_MAX ? reserve(list->item, &list->room,
+                                                list->n + 1, sizeof *item)
+                                      : NULL;
+  if (!item) {
+    c->failed = true;
+    return;
   }
-  node->since = step;
+  list->item = item;
+  item[list->n++] = value;
 }
 
-pa_status cut_spells(const event_list *events, int32_t *node_end,
-                     int32_t *degree, int32_t *from, int32_t *to) {
-  const spell_columns out = {degree, from, to};
-  node_state *nodes = calloc((size_t)events->n_nodes, sizeof *nodes);
-  if (!nodes) return PA_NO_MEMORY;
-  for (int32_t i = 0; i < events->n_nodes; i++)
-    nodes[i] = (node_state){0, events->entry[i], i ? node_end[i - 1] : 0};
-  for (int32_t step = 0, i = 0; step < events->n_steps; step++)
-    for (; i < events->step_end[step]; i++) {
-      node_state *node = &nodes[events->node[i] - 1];
-      end_spell(events, node, step + 1, &out);
-      node->degree++;
+static inline int32_t *find_slot(const cutter *c, const int32_t *key) {
+  uint64_t hash = 0;
+  for (int k = 0; k < KEY_SIZE; k++) hash = hash * 1000003 + (uint64_t)key[k];
+  size_t at = (size_t)(hash * 0x9E3779B97F4A7C15u >> 32) & (c->n_slots - 1);
+  while (c->slot[at] &&
+         memcmp(c->out->keys.item + (size_t)c->slot[at] * KEY_SIZE, key,
+                KEY_SIZE * sizeof *key) != 0)
+    at = (at + 1) & (c->n_slots - 1);
+  return c->slot + at;
+}
+
+static void widen_table(cutter *c) {
+  int32_t *slot = calloc(4 * c->n_slots, sizeof *slot);
+  if (!slot) c->failed = true;
+  if (!slot) return;
+  free(c->slot);
+  c->slot = slot;
+  c->n_slots *= 4;
+  for (size_t row = 1; row < c->out->keys.n / KEY_SIZE; row++)
+    *find_slot(c, c->out->keys.item + row * KEY_SIZE) = (int32_t)row;
+}
+
+static inline int32_t row_for(cutter *c, const int32_t *key) {
+  int32_t *slot = find_slot(c, key);
+  if (*slot) return *slot;
+  const size_t row = c->out->keys.n / KEY_SIZE;
+  for (int k = 0; k < KEY_SIZE; k++) push(c, &c->out->keys, key[k]);
+  if (c->failed) return 0;
+  *slot = (int32_t)row;
+  if (3 * row > c->n_slots) widen_table(c);
+  return (int32_t)row;
+}
+
+static inline void move_node(cutter *c, int32_t node, int32_t row) {
+  if (row == c->state[node].row) return;
+  push(c, &c->out->node, node);
+  push(c, &c->out->left, c->state[node].row);
+  push(c, &c->out->joined, row);
+  c->state[node].row = row;
+}
+
+static inline int32_t current_row(cutter *c, int32_t node, int32_t period,
+                                  bool at_zero) {
+  const event_list *in = c->in;
+  const int32_t degree = c->state[node].degree;
+  if (c->failed || (degree == 0) != at_zero) return 0;
+  const int32_t key[KEY_SIZE] = {
+      degree, in->age.n_edges ? in->age.band[node] : 0,
+      in->recency.n_edges ? in->recency.band[node] : 0, period,
+      in->class_of ? in->class_of[node] : 0};
+  return row_for(c, key);
+}
+
+static void restart_bands(bands *b) {
+  b->n_marks = 0;
+  for (int32_t i = 0; i < b->n_edges; i++) b->cursor[i] = 0;
+}
+
+/* `first` is the number of steps in the walks before this one. */
+static void walk(cutter *c, bool at_zero, int32_t first) {
+  event_list *in = c->in;
+  spell_list *out = c->out;
+  restart_bands(&in->age);
+  restart_bands(&in->recency);
+  memset(c->state, 0, (size_t)in->n_nodes * sizeof *c->state);
+  int32_t entered = 0, period = 0;
+  for (int32_t s = 0, event = 0; s < in->n_steps && !c->failed; s++) {
+    for (; entered < in->n_entries && in->age.time[entered] < in->time[s];
+         entered++)
+      if (at_zero) enqueue(&c->changed, in->age.node[entered] - 1);
+    advance_bands(&in->age, entered, in->time[s], &c->changed);
+    if (!at_zero) advance_bands(&in->recency, event, in->time[s], &c->changed);
+    if (!at_zero && in->period && in->period[s] != period) {
+      period = in->period[s];
+      for (int32_t v = 0; v < in->n_nodes; v++) enqueue(&c->changed, v);
     }
-  for (int32_t i = 0, total = 0; i < events->n_nodes; i++) {
-    end_spell(events, &nodes[i], events->n_steps, &out);
-    if (!degree) node_end[i] = total += nodes[i].next;
+    while (c->changed.n > 0) {
+      const int32_t node = dequeue(&c->changed);
+      move_node(c, node, current_row(c, node, period, at_zero));
+    }
+    *(first + s ? &out->change_end[first + s - 1] : &out->opening) =
+        (int32_t)out->node.n;
+    for (; event < in->step_end[s]; event++) {
+      const int32_t node = in->node[event] - 1, row = c->state[node].row;
+      if (row) out->gain_row[event] = row;
+      out->weight[first + s] += row > 0;
+      c->state[node].degree++;
+      enqueue(&c->changed, node);
+    }
   }
-  free(nodes);
-  return PA_OK;
+  while (c->changed.n > 0) dequeue(&c->changed);
+  for (int32_t v = 0; v < in->n_nodes; v++) move_node(c, v, 0);
+  out->change_end[first + in->n_steps - 1] = (int32_t)out->node.n;
+}
+
+pa_status cut_spells(event_list *events, spell_list *out) {
+  const size_t n = (size_t)events->n_nodes;
+  cutter c = {.in = events,
+              .out = out,
+              .state = calloc(n, sizeof(node_state)),
+              .changed = {0, calloc(n, sizeof(int32_t)), calloc(n, 1)},
+              .slot = calloc(1024, sizeof(int32_t)),
+              .n_slots = 1024};
+  if (c.state && c.changed.node && c.changed.listed && c.slot) {
+    for (int k = 0; k < KEY_SIZE; k++) push(&c, &out->keys, 0);
+    if (events->from_zero) walk(&c, true, 0);
+    walk(&c, false, events->from_zero ? events->n_steps : 0);
+  } else {
+    c.failed = true;
+  }
+  free(c.state);
+  free(c.changed.node);
+  free(c.changed.listed);
+  free(c.slot);
+  return c.failed ? PA_NO_MEMORY : PA_OK;
 }

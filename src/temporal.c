@@ -1,7 +1,6 @@
-/* See temporal.h. No pass loops over the bins at every step: it keeps running
- * sums, and settles a bin's share only when its count changes. */
+/* See temporal.h. */
 #include "temporal.h"
-#include <math.h>
+#include "sweep.h"
 #include <stdlib.h>
 
 int32_t temporal_step_ends(const double *time, int32_t n, int32_t *ends) {
@@ -38,111 +37,29 @@ pa_status temporal_degrees(const int32_t *node, int32_t n_nodes,
   return PA_OK;
 }
 
-/* A sum of m log H that takes one logarithm for many steps of weight 1. */
-typedef struct {
-  long double sum;
-  double product;
-} log_sum;
-
-static inline void add_log(log_sum *self, int32_t weight, double total) {
-  if (weight == 1 && total < 1e100 && total > 1e-100) {
-    self->product *= total;
-    if (self->product < 1e200 && self->product > 1e-200) return;
-    self->sum += log(self->product);
-    self->product = 1;
-  } else {
-    self->sum += weight * log(total);
-  }
-}
-
-static double finish_logs(const log_sum *self) {
-  return (double)(self->sum + log(self->product));
-}
-
-/* The running sums as they stood when the bin was last settled. */
-typedef struct {
-  double count, first, second;
-} account;
-
-typedef struct {
-  account *bins;
-  size_t n_bins;
-  const double *theta;
-  double total, first, second; /* H, sum of m / H, sum of m / H^2 */
-  likelihood_sums *sums;
-} ledger;
-
-/* Credits row b only; the two halves of a pair are added at the end. */
-static void settle_pairs(const ledger *l, size_t b) {
-  const account own = l->bins[b];
-  double *row = l->sums->pairs + b * l->n_bins;
-  for (size_t a = 0; a < l->n_bins; a++) {
-    const account *other = &l->bins[a];
-    const double since =
-        other->second > own.second ? other->second : own.second;
-    row[a] += own.count * other->count * (l->second - since);
-  }
-}
-
-static inline void change_count(ledger *l, size_t b, double by) {
-  account *bin = &l->bins[b];
-  /* Within a step, only a bin's first change has anything to settle. */
-  if (bin->first < l->first) {
-    if (l->sums->pairs && bin->count > 0) settle_pairs(l, b);
-    l->sums->exposure[b] += bin->count * (l->first - bin->first);
-    l->sums->squares[b] += bin->count * bin->count * (l->second - bin->second);
-  }
-  *bin = (account){bin->count + by, l->first, l->second};
-  l->total += by * l->theta[b];
-}
-
-/* Early terms dwarf late ones, so the sums restart now and then. */
-static void settle_all(ledger *l) {
-  for (size_t b = 0; b < l->n_bins; b++) change_count(l, b, 0);
-  l->total = l->first = l->second = 0;
-  for (size_t b = 0; b < l->n_bins; b++) {
-    l->bins[b].first = l->bins[b].second = 0;
-    l->total += l->bins[b].count * l->theta[b];
-  }
-}
-
-static void join_halves(double *pairs, size_t n) {
-  for (size_t a = 0; a < n; a++)
-    for (size_t b = 0; b < a; b++)
-      pairs[a * n + b] = pairs[b * n + a] = pairs[a * n + b] + pairs[b * n + a];
-}
-
-pa_status temporal_likelihood(const timeline *t, const double *theta,
-                              likelihood_sums *sums) {
-  const size_t n_bins = (size_t)t->n_bins;
-  ledger l = {calloc(n_bins, sizeof(account)), n_bins, theta, 0, 0, 0, sums};
-  if (!l.bins) return PA_NO_MEMORY;
-  log_sum logs = {0, 1};
-  int64_t restart = 64;
-  for (int32_t s = 0, i = 0; s < t->n_steps; s++) {
-    if (s == restart) {
-      settle_all(&l);
-      restart *= 2;
+pa_status temporal_leaders(const int32_t *from, const int32_t *to,
+                           int32_t n_nodes, const int32_t *step_end,
+                           int32_t n_steps, int32_t *flags) {
+  /* The step after each node's arrival so far, or 0 if it is yet to come. */
+  int32_t *until = calloc((size_t)n_nodes + 1, sizeof *until);
+  if (!until) return PA_NO_MEMORY;
+  for (int32_t s = 0, first = 0; s < n_steps; first = step_end[s++]) {
+    const int32_t ends[] = {from[first], to[first]};
+    for (int end = 0; end < 2; end++) {
+      const int32_t v = ends[end];
+      int32_t i = first;
+      while (i < step_end[s] && (from[i] == v || to[i] == v)) i++;
+      if (i < step_end[s]) continue;
+      flags[s] |= STEP_HAS_LEADER;
+      if (s > 0 && until[v] == s) flags[s] |= STEP_CONTINUES;
+      if (until[v] == s || until[v] == 0) until[v] = s + 1;
     }
-    if (t->entrants[s]) change_count(&l, (size_t)t->bin_of[0], t->entrants[s]);
-    if (t->weight[s]) {
-      const double inverse = 1 / l.total, share = t->weight[s] * inverse;
-      add_log(&logs, t->weight[s], l.total);
-      l.first += share;
-      l.second += share * inverse;
-    }
-    for (; i < t->step_end[s]; i++) {
-      const int32_t from = t->bin_of[t->rank[i]];
-      const int32_t to = t->bin_of[t->rank[i] + 1];
-      if (from == to) continue;
-      change_count(&l, (size_t)from, -1);
-      change_count(&l, (size_t)to, 1);
+    for (int32_t i = first; i < step_end[s]; i++) {
+      if (!until[from[i]]) until[from[i]] = -1;
+      if (!until[to[i]]) until[to[i]] = -1;
     }
   }
-  settle_all(&l);
-  if (sums->pairs) join_halves(sums->pairs, n_bins);
-  sums->log_total = finish_logs(&logs);
-  free(l.bins);
+  free(until);
   return PA_OK;
 }
 
@@ -156,11 +73,12 @@ static moments moments_of(double theta, double x, double y) {
                     theta * y * y}};
 }
 
-pa_status temporal_form(const timeline *t, int32_t n_degrees,
+pa_status temporal_form(const degree_steps *t, int32_t n_degrees,
                         const double *theta, const double *x, form_sums *sums) {
   moments *change = calloc((size_t)n_degrees, sizeof *change);
   if (!change) return PA_NO_MEMORY;
-  moments below = {{0}}, now = {{0}}, total = {{0}};
+  const moments entrant = moments_of(theta[0], x[0], x[n_degrees]);
+  moments below = entrant, now = {{0}}, total = {{0}};
   for (int32_t k = 1; k < n_degrees; k++) {
     const moments here =
         moments_of(theta[k], x[k], x[(size_t)n_degrees + (size_t)k]);
@@ -169,6 +87,8 @@ pa_status temporal_form(const timeline *t, int32_t n_degrees,
   }
   log_sum logs = {0, 1};
   for (int32_t s = 0, i = 0; s < t->n_steps; s++) {
+    if (theta[0] > 0)
+      for (int j = 0; j < 6; j++) now.v[j] += t->entrants[s] * entrant.v[j];
     if (t->weight[s]) {
       const double m = t->weight[s], inverse = 1 / now.v[0];
       const double a = now.v[1] * inverse, b = now.v[2] * inverse;
@@ -189,7 +109,7 @@ pa_status temporal_form(const timeline *t, int32_t n_degrees,
   return PA_OK;
 }
 
-pa_status temporal_newman(const timeline *t, const int32_t *before,
+pa_status temporal_newman(const degree_steps *t, const int32_t *before,
                           newman_sums *sums) {
   int64_t *count = calloc((size_t)t->n_bins, sizeof *count);
   if (!count) return PA_NO_MEMORY;

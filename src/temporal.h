@@ -1,9 +1,8 @@
-/* Sums over a network's history, each in one pass over its events.
+/* A history's steps, and the sums that need its degrees alone.
  *
  * An event is one node gaining one edge; a step is all events of one time.
- * Nodes that enter in a step are there, at degree 0, for the whole of it, and
- * every event of a step sees the degrees as they were before it.
- * Below, m is a step's weight, n_b the nodes in bin b, H = sum theta_b n_b. */
+ * Every event of a step sees the degrees as they were before it.
+ * Below, m is a step's weight, and H the sum of theta over the nodes. */
 #ifndef PREFATTACH_TEMPORAL_H
 #define PREFATTACH_TEMPORAL_H
 
@@ -17,7 +16,7 @@ typedef struct {
   const int32_t *weight;   /* m: a step's events, or 0 to leave it out */
   const int32_t *rank;     /* per event: the edges its node had gained */
   const int32_t *bin_of;   /* per degree, to the largest; bins count from 0 */
-} timeline;
+} degree_steps;
 
 /* The number of runs of equal times. Unless `ends` is NULL, it gets the
  * position of each run's last time, counted from 1. */
@@ -37,28 +36,26 @@ pa_status temporal_degrees(const int32_t *node, int32_t n_nodes,
                            int32_t *before, int32_t *rank, int32_t *weight,
                            int32_t *linked);
 
-/* All arrays start zeroed. */
-typedef struct {
-  double log_total; /* sum of m log H */
-  double *exposure; /* sum of m n_b / H */
-  double *squares;  /* sum of m n_b^2 / H^2 */
-  double *pairs;    /* NULL, or n_bins^2 sums of m n_a n_b / H^2 */
-} likelihood_sums;
+enum { STEP_HAS_LEADER = 1, STEP_CONTINUES = 2 };
 
-/* H must be positive at every step with a weight. */
-pa_status temporal_likelihood(const timeline *t, const double *theta,
-                              likelihood_sums *sums);
+/* Flags the steps whose edges all have one node at an end: a leader. If that
+ * node has led every step since its first edge, the step continues its arrival.
+ * `step_end` counts edges here. */
+pa_status temporal_leaders(const int32_t *from, const int32_t *to,
+                           int32_t n_nodes, const int32_t *step_end,
+                           int32_t n_steps, int32_t *flags);
 
 /* The moments of a form with up to two parameters, where x is the gradient of
  * log theta. Means are over nodes, weighted by theta. Each degree has a row of
- * theta and both x, with theta = 0 at degree 0; `bin_of` is not used. */
+ * theta and both x; `bin_of` is not used. These are
+ * the sums of sweep(), in a third of the time. */
 typedef struct {
   double log_total; /* sum of m log H */
   double mean[2];   /* sum of m times the mean of x */
   double spread[4]; /* sum of m times the covariance of x */
 } form_sums;
 
-pa_status temporal_form(const timeline *t, int32_t n_degrees,
+pa_status temporal_form(const degree_steps *t, int32_t n_degrees,
                         const double *theta, const double *x, form_sums *sums);
 
 /* All arrays start zeroed. N counts the nodes outside bin 0, and a step without
@@ -69,7 +66,7 @@ typedef struct {
   double *squares;  /* sum of the squares of those terms */
 } newman_sums;
 
-pa_status temporal_newman(const timeline *t, const int32_t *before,
+pa_status temporal_newman(const degree_steps *t, const int32_t *before,
                           newman_sums *sums);
 
 #endif

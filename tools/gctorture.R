@@ -43,15 +43,13 @@ run <- function(pa) {
 
 # A whole fit makes hundreds of calls, so these are the first of each kind.
 fitness_calls <- function(pa) {
-  spells <- pa$fitness_spells(pa$pa_generate(60, 3))
-  problem <- pa$frailty_problem(spells, pa$power_kernel(spells))
-  at <- pa$set_clock(problem, c(0.8, 0), rep(1, 60))
-  model <- pa$frailty_model(problem, at, 0.2)
+  history <- pa$pa_generate(60, 3)
+  steps <- pa$history_steps(history)
+  spells <- pa$fitness_spells(history, steps)
+  term <- pa$form_term(package$forms$power, spells$rows$degree, spells$span)
   list(
-    spells, at$clock, pa$frailty_derivatives(problem, at, 0.2),
-    get(".Call", pa)(
-      package$ffi_fitness_exposure_variance, spells, model, diag(problem$n)
-    )
+    spells, pa$frailty_likelihood(spells, list(term), 0.2)(0.8),
+    pa$batch_inflation(history, steps), pa$step_leaders(history, steps$step_end)
   )
 }
 

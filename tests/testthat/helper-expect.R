@@ -58,3 +58,5 @@ draws_values <- function(drawing, y) {
 drawn_text <- function(drawing) {
   unlist(lapply(unname(drawing[names(drawing) == "C_text"]), `[[`, 2))
 }
+
+on_cran <- function() !identical(Sys.getenv("NOT_CRAN"), "true")

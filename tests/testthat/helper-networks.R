@@ -56,3 +56,20 @@ citation_list <- function(papers = 3000, m = 6, alpha = 0.7) {
   testthat::skip_if_not_installed("igraph")
   igraph_ends(igraph::sample_pa(papers, alpha, m))
 }
+
+# A history made to be hard: a burst, one giant step, a dominant hub, or nodes
+# that all enter late.
+hostile_edges <- function(kind, n = 400) {
+  edges <- cbind(random_edges(n, seq_len(n / 5)), time = seq_len(n))
+  late <- seq(0.7 * n, 0.9 * n)
+  switch(kind,
+    burst = edges$to[late] <- n,
+    step = edges$time[-(1:5)] <- 6,
+    hub = edges$to[stats::runif(n) < 0.97] <- 1,
+    entry = edges$to[late] <- n + late %/% 2,
+    ties = edges$time <- edges$time %/% (n / 10)
+  )
+  edges[sample(n), ]
+}
+
+hostile_kinds <- c("burst", "step", "hub", "entry", "ties")

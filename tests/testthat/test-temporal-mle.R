@@ -67,3 +67,78 @@ test_that("known kernels are recovered, with intervals that cover", {
   expect_near(mean(bins_cover), 0.95, 0.03)
   expect_prints(summary(fits[[1]]), "converged in")
 })
+
+test_that("each form maximises the literal likelihood from degree 1 up", {
+  set.seed(1)
+  edges <- as.data.frame(sg_network(900, 0.3, kernel_linear(1)))
+  edges <- transform(edges[edges$event == "edge", 1:3], time = time %/% 30)
+  loglik <- function(kernel) literal_loglik(edges, kernel, lowest = 1)
+  alpha <- optimize(
+    function(a) loglik(function(k) k^a), c(0, 2),
+    maximum = TRUE, tol = 1e-7
+  )
+  fit <- without_cautions(pa_temporal(edges, form = "shifted"))
+  expect_equal(alpha_of(fit), alpha$maximum, tolerance = 1e-4)
+  best <- optim(
+    c(1, 1), function(par) loglik(function(k) (k + par[2])^par[1]),
+    control = list(fnscale = -1, reltol = 1e-12)
+  )
+  expect_equal(unname(coef(fit)[1:2]), best$par, tolerance = 5e-3)
+})
+
+test_that("a random graph with random times shows no preference", {
+  set.seed(2)
+  random <- function(n = 1000, m = 5000) {
+    pa_history(data.frame(
+      from = sample(n, m, TRUE), to = sample(n, m, TRUE), time = seq_len(m)
+    ))
+  }
+  fits <- replicate(60, pa_temporal(random()), simplify = FALSE)
+  expect_near(mean(vapply(fits, alpha_of, 0)), 0, 0.012)
+  expect_gte(sum(vapply(fits, covers, NA, 0)), qbinom(0.001, 60, 0.95))
+  large <- random(2e4, 1e5)
+  for (method in c("mle", "jeong", "newman")) {
+    expect_near(alpha_of(pa_temporal(large, method)), 0, 0.05)
+  }
+  fit <- pa_temporal(large)
+  expect_equal(summary(fit)$reading, "no preference")
+  expect_near(log(predict(fit, 2:6)), 0, 0.05)
+})
+
+test_that("a timed linear kernel with an offset reads linear", {
+  set.seed(3)
+  history <- sg_network(1e5, 0.3, kernel_linear(2))
+  fit <- pa_temporal(history, form = "shifted")
+  expect_true(covers(fit, 1, "exponent") && covers(fit, 2, "offset"))
+  expect_lt(alpha_of(fit), 0.9)
+  for (method in c("mle", "jeong", "newman")) {
+    expect_equal(summary(pa_temporal(history, method))$reading, "linear")
+  }
+  expect_cause(pa_temporal(history, "jeong", form = "linear"), "argument")
+})
+
+test_that("bursts, many bins and dominant hubs leave alpha estimated", {
+  set.seed(1)
+  burst <- pa_generate(2.2e5, 1, kernel_power(0.5))
+  burst$to[215000 + 2 * (1:100)] <- 214000L
+  expect_near(alpha_of(pa_temporal(burst)), 0.5, 0.02)
+  history <- pa_generate(2e4, 1, kernel_power(1.1))
+  wide <- pa_temporal(history, bins = 1e4)
+  expect_equal(coef(wide), coef(pa_temporal(history)))
+  for (i in 1:3) {
+    fit <- pa_temporal(pa_generate(2e4, 1, kernel_power(1.5)))
+    expect_near(confint(fit), 1.5, 0.25)
+    expect_length(fit$cautions, 0)
+  }
+})
+
+test_that("edges that come in batches widen the interval", {
+  set.seed(1)
+  history <- sg_network(5000, 0.3, kernel_power(0.7))
+  steps <- history_steps(history)
+  expect_near(batch_inflation(history, steps), 1, 0.3)
+  tripled <- pa_history(as.data.frame(history[c("from", "to", "time")])[
+    rep(seq_len(history$n_edges), 3),
+  ])
+  expect_near(batch_inflation(tripled, history_steps(tripled)), 3, 0.9)
+})

@@ -15,6 +15,12 @@ test_that("Jeong's estimate is the gain per node in the window", {
   expect_cause(pa_temporal(edges, "jeong", window = 1:0), "argument", "window")
 })
 
+test_that("a window is not ignored in silence", {
+  set.seed(1)
+  history <- sg_network(500, 0.3, kernel_power(1))
+  expect_caution(pa_temporal(history, window = c(0.5, 1)), "ignored")
+})
+
 test_that("Newman's estimate weights each edge by nodes over its degree's", {
   set.seed(3)
   edges <- cbind(random_edges(300, 1:100), time = 1:300)

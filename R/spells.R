@@ -1,0 +1,203 @@
+# The engine behind every fit to a history: spells, terms, and their likelihood.
+#
+# `spells` are the timeline of src/sweep.h. Their `rows` hold the levels of each
+# row of the design, whether it is `live` (at risk), and the `gains` made there.
+# A term gives each row a factor of its weight, and knows nothing of the solver.
+
+# `age` and `recency` are the edges of their bands. `period` has a level for
+# each step and `class` one for each node, counting from 1.
+cut_spells <- function(history, steps, age = NULL, recency = NULL,
+                       period = NULL, class = NULL, from_zero = FALSE) {
+  time <- step_times(history, steps)
+  spells <- .Call(ffi_cut_spells, list(
+    n_nodes = history$n_nodes, node = steps$node, step_end = steps$step_end,
+    time = time, period = if (!is.null(period)) period - 1L,
+    class = if (!is.null(class)) class - 1L, from_zero = from_zero,
+    age = entry_marks(history$node_time, age),
+    recency = gain_marks(steps, time, recency)
+  ))
+  keys <- matrix(spells$keys, 5)
+  spells$keys <- NULL
+  c(spells, list(n_nodes = history$n_nodes, rows = list(
+    degree = keys[1, ], age = keys[2, ] + 1L, recency = keys[3, ] + 1L,
+    period = keys[4, ] + 1L, class = keys[5, ] + 1L,
+    live = seq_len(ncol(keys)) > 1,
+    gains = c(0, tabulate(spells$gain_row, ncol(keys) - 1))
+  )))
+}
+
+# The marks of src/bands.h.
+entry_marks <- function(node_time, edges) {
+  entry <- as.double(node_time)
+  node <- order(entry, na.last = NA, method = "radix")
+  list(edge = as.double(edges), node = node, time = entry[node])
+}
+
+gain_marks <- function(steps, time, edges) {
+  if (length(edges) == 0) {
+    return(list(edge = numeric(), node = integer(), time = numeric()))
+  }
+  list(edge = edges, node = steps$node, time = time[event_steps(steps)])
+}
+
+# Where a row is just a degree, the steps are already a timeline. `gains` has
+# one number for each degree from 0, and degrees from `lowest` up are at risk.
+degree_spells <- function(steps, gains, lowest) {
+  degree <- seq_along(gains) - 1L
+  list(
+    n_nodes = 0L, opening = 0L, change_end = steps$step_end, left = steps$rank,
+    weight = if (lowest == 0) steps$weight else steps$linked,
+    rows = list(
+      degree = degree, live = degree >= lowest,
+      gains = gains * (degree >= lowest)
+    )
+  )
+}
+
+# `at(par)` gives each row's `log_weight`, and its slopes: the `value` in each
+# `column`, as vectors or as matrices with a column for each row.
+new_term <- function(at, start, lower = -Inf, upper = Inf) {
+  n <- length(start)
+  list(
+    at = at, start = start, lower = rep_len(lower, n), upper = rep_len(upper, n)
+  )
+}
+
+linear_term <- function(column, value, start, ...) {
+  at <- function(par) {
+    parts <- par[column] * value
+    list(
+      log_weight = if (is.matrix(parts)) colSums(parts) else parts,
+      column = column, value = value
+    )
+  }
+  new_term(at, start, ...)
+}
+
+fixed_term <- function(log_weight) {
+  new_term(function(par) list(log_weight = log_weight), numeric())
+}
+
+# The log weight of a level that never gains an edge: as good as minus infinity.
+never <- -1000
+
+hold_at <- function(term, which, value) {
+  term$start[which] <- term$lower[which] <- term$upper[which] <- value
+  term
+}
+
+# A weight for each of `n` levels, relative to the first that gains an edge.
+# `level` and `gains` are by row, and only rows that are `used` take part.
+level_term <- function(level, n, gains, used = TRUE, start = numeric(n)) {
+  by_level <- sum_by(c(numeric(n), gains * used), c(seq_len(n), level))
+  first <- which.max(by_level > 0)
+  term <- linear_term(level, rep_len(as.double(used), length(level)), start)
+  term$start <- start - start[first]
+  term <- hold_at(hold_at(term, first, 0), by_level == 0, never)
+  c(term, list(gains = by_level))
+}
+
+# One of the `forms`, on its working scale. Degree 0 is outside it.
+form_term <- function(form, degree, span, start = form$start(span)) {
+  distinct <- unique(degree)
+  row <- match(degree, distinct)
+  log_kernel <- form_on_scale(form, pmax(distinct, span[1]), span)
+  at <- function(par) {
+    list(
+      log_weight = log_kernel(par)[row],
+      column = matrix(seq_along(par), length(par), length(row)),
+      value = t(slopes_of(log_kernel, par))[, row, drop = FALSE]
+    )
+  }
+  new_term(at, start, form$lower, form$upper(span))
+}
+
+term_field <- function(terms, name) {
+  as.double(unlist(lapply(terms, `[[`, name), use.names = FALSE))
+}
+
+# The positions of each term's parameters.
+term_columns <- function(terms) {
+  sizes <- vapply(terms, function(term) length(term$start), 0L)
+  Map(function(size, end) end - size + seq_len(size), sizes, cumsum(sizes))
+}
+
+# The design of src/design.h.
+design_at <- function(terms, par, rows) {
+  parts <- Map(function(term, own) {
+    part <- term$at(par[own])
+    if (length(own) > 0) part$column <- part$column + (own[1] - 2L)
+    part
+  }, terms, term_columns(terms))
+  stack <- function(name) do.call(rbind, unname(lapply(parts, `[[`, name)))
+  log_weight <- Reduce(`+`, lapply(parts, `[[`, "log_weight"), 0 * rows$live)
+  list(
+    log_weight = log_weight, weight = replace(exp(log_weight), !rows$live, 0),
+    column = as.integer(stack("column")), value = as.double(stack("value")),
+    n_columns = length(term_field(terms, "start"))
+  )
+}
+
+# `...` names the sums of src/sweep.h that are wanted.
+sweep_spells <- function(spells, design, pairs = NULL, ...) {
+  .Call(
+    ffi_sweep, spells, design, pairs, list(threads = resolve_threads(NULL), ...)
+  )
+}
+
+# Past this many parameters, only the diagonal of the information is used.
+max_paired_columns <- 1000
+
+# The likelihood, for newton(). `pairs` is NULL or a term from pair_term(),
+# whose parameters come last.
+spell_likelihood <- function(spells, terms, pairs = NULL) {
+  gains <- spells$rows$gains
+  function(par, from = NULL, ...) {
+    design <- design_at(terms, par, spells$rows)
+    paired <- if (!is.null(pairs)) pairs$at(par[-seq_len(design$n_columns)])
+    is_wide <- length(par) > max_paired_columns && is.null(pairs)
+    sums <- sweep_spells(
+      spells, design, paired,
+      information = TRUE, diagonal = is_wide, ...
+    )
+    if (!is_wide) dim(sums$information) <- rep(length(par), 2)
+    sums$value <- sum(gains * design$log_weight, paired$observed_value) -
+      sums$log_total
+    sums$score <- c(.Call(ffi_row_sums, design, gains), paired$observed) -
+      sums$expected
+    sums
+  }
+}
+
+# On a long history, digits that no one reads would cost whole passes.
+close_enough <- function(spells) min(2e-10 * sum(spells$rows$gains), 2e-3)
+
+maximise_terms <- function(evaluate, terms, start = NULL, ...) {
+  newton(
+    evaluate, start %||% term_field(terms, "start"), term_field(terms, "lower"),
+    term_field(terms, "upper"), ...
+  )
+}
+
+# Adds up `f(residuals)`, where each column of `residuals` is one node's part of
+# the score. They are made for a share of the nodes at a time, to spare memory.
+over_residuals <- function(spells, evaluate, par, f, room = 2.5e7) {
+  n <- spells$n_nodes
+  ends <- unique(c(seq(0, n, by = ceiling(room / length(par))), n))
+  parts <- lapply(seq_along(ends[-1]), function(i) {
+    allow_interrupt()
+    sums <- evaluate(
+      par,
+      nodes = as.integer(ends[i + 0:1]), gainer = spells$gainer
+    )
+    dim(sums$residual) <- c(length(par), ends[i + 1] - ends[i])
+    f(sums$residual)
+  })
+  Reduce(function(a, b) Map(`+`, a, b), parts)
+}
+
+# Adds the node of each event that counts, which over_residuals() needs.
+with_gainers <- function(spells, steps) {
+  spells$gainer <- steps$node[spells$gain_row > 0L] - 1L
+  spells
+}
