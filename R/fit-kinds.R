@@ -31,6 +31,11 @@ fit_target <- function(fit) UseMethod("fit_target", kind_of(fit))
 # The `value` and `df` of the likelihood by which forms are compared, or NULL.
 form_likelihood <- function(fit) UseMethod("form_likelihood", kind_of(fit))
 
+# The errors from which each coefficient's interval is made.
+sampling_errors <- function(fit, level) {
+  UseMethod("sampling_errors", kind_of(fit))
+}
+
 fit_deviance <- function(fit) UseMethod("fit_deviance", kind_of(fit))
 
 # The weight of each of the `bins` when the form is laid through them.
@@ -55,6 +60,8 @@ reading_doubt <- function(fit) UseMethod("reading_doubt", kind_of(fit))
 kept_input <- function(fit, changes) UseMethod("kept_input", kind_of(fit))
 
 form_likelihood.pa_fit <- function(fit) fit$loglik
+
+sampling_errors.pa_fit <- function(fit, level) sqrt(diag(fit$vcov))
 
 bin_weights.pa_fit <- function(fit, bins) 1 / pmax(bins$log_se, 1e-6)^2
 

@@ -6,7 +6,7 @@ alpha_interval <- function(fit, level = 0.95) {
 
 # A fit that failed has none.
 parameter_intervals <- function(fit, level) {
-  margin <- total_margin(fit, sqrt(diag(fit$vcov)), level)
+  margin <- total_margin(fit, sampling_errors(fit, level), level)
   if (!fit$converged) margin[] <- NA
   matrix(
     fit$coefficients + c(-margin, margin), length(margin),
@@ -43,7 +43,9 @@ readings <- c(
 )
 
 # The `reading`, and the `words` that explain it.
-read_fit <- function(fit, level = 0.95) {
+read_fit <- function(fit, level = 0.95) UseMethod("read_fit", kind_of(fit))
+
+read_fit.pa_fit <- function(fit, level = 0.95) {
   reading <- read_alpha(alpha_interval(fit, level))
   if (is.na(reading)) {
     return(list(reading = reading, words = "none, because the fit failed."))
