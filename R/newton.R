@@ -71,7 +71,7 @@ is_unknown <- function(variance) variance > 100
 # A parameter that adds nothing to those before it takes no step. `vcov` is 0
 # for those that are held.
 newton_step <- function(here, free) {
-  floor <- 1e-9 * here$second + 1e-200
+  floor <- 1e-9 * here$second + 1e-11 * sum(here$second[free]) + 1e-200
   if (is.matrix(here$information)) {
     root <- ordered_cholesky(here$information, floor, which(free))
     vcov <- diag(0, length(free))

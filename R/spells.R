@@ -86,14 +86,16 @@ hold_at <- function(term, which, value) {
   term
 }
 
-# A weight for each of `n` levels, relative to the first that gains an edge.
-# `level` and `gains` are by row, and only rows that are `used` take part.
-level_term <- function(level, n, gains, used = TRUE, start = numeric(n)) {
+# A weight for each of `n` levels. `level` and `gains` are by row, and only rows
+# that are `used` take part. The level that is held must compete with the
+# others, so it is the one with most gains for its `width`.
+level_term <- function(level, n, gains, used = TRUE, start = numeric(n),
+                       width = 1) {
   by_level <- sum_by(c(numeric(n), gains * used), c(seq_len(n), level))
-  first <- which.max(by_level > 0)
-  term <- linear_term(level, rep_len(as.double(used), length(level)), start)
-  term$start <- start - start[first]
-  term <- hold_at(hold_at(term, first, 0), by_level == 0, never)
+  held <- which.max(by_level / width)
+  value <- rep_len(as.double(used), length(level))
+  term <- linear_term(level, value, start - start[held])
+  term <- hold_at(hold_at(term, by_level == 0, never), held, 0)
   c(term, list(gains = by_level))
 }
 

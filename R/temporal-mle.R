@@ -66,7 +66,7 @@ fit_bins <- function(steps, binned, start) {
   spells <- degree_spells(steps, binned$gains_by_degree, binned$lowest)
   term <- level_term(
     binned$bin_of + 1L, length(start), spells$rows$gains,
-    start = start
+    start = start, width = tabulate(binned$bin_of + 1L)
   )
   best <- maximise_terms(
     spell_likelihood(spells, list(term)), list(term),
@@ -107,7 +107,7 @@ add_degree_zero <- function(bins, steps, binned) {
   others <- replace(bins$par, 1, 0)[binned$bin_of + 1L]
   best <- newton(function(par, from) {
     form_sums(steps, spells, others + par * is_zero, cbind(is_zero))
-  }, 0, -Inf, Inf, within = close_enough(spells))
+  }, bins$par[which.max(bins$par > never)], -Inf, Inf, within = close_enough(spells))
   bins$par[1] <- best$par
   bins$variance[1] <- if (is_unknown(best$vcov[1])) Inf else best$vcov[1]
   bins$value <- best$value

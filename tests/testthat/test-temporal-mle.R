@@ -142,3 +142,12 @@ test_that("edges that come in batches widen the interval", {
   ])
   expect_near(batch_inflation(tripled, history_steps(tripled)), 3, 0.9)
 })
+
+test_that("a bin that never met a rival leaves the others their estimates", {
+  edges <- data.frame(from = c(2, 3, 3, 4, 4, 4), to = c(1, 1, 2, 1, 2, 3))
+  set.seed(1)
+  later <- cbind(from = rep(5:200, each = 3), to = sample(4, 588, TRUE))
+  edges <- transform(rbind(edges, later), time = from)
+  bins <- as.data.frame(pa_temporal(edges, directed = FALSE, bins = 8))
+  expect_gte(sum(!is.na(bins$estimate)), 5)
+})
