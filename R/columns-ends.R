@@ -47,9 +47,11 @@ other_contents <- function(view, j, better) {
     "holds fractions" = only(holds_fractions) |
       only(holds_fractions, Inf) & is.character(other),
     "is a measure by its name" = called("measure") &
-      (view$unshared | called("other")),
+      (view$unshared | called("other")) |
+      plain_name(view$names[j]) == "value" & only(is.numeric),
     "holds times" = only(holds_years) & called("time") |
-      only(holds_unix_times) & (own[1] > 1e11 | replaced & is_rising(own)),
+      only(holds_unix_times) &
+        (called("time") | own[1] > 1e11 | replaced & is_rising(own)),
     "numbers the rows" = sure && counts_rows(view$table[[j]]),
     "rises like a time" = sure & is_rising(own),
     "holds only a few values" = sure &

@@ -15,7 +15,7 @@ split_cells <- function(cells, sep = NULL, pattern = NULL) {
     if (!is.null(pattern)) sep <- "\x1f"
     cells <- strsplit(cells, sep, fixed = TRUE)
   }
-  cells <- lapply(cells, unlist, use.names = FALSE)
+  cells <- lapply(cells, nested_ids)
   item <- unlist(cells, use.names = FALSE) %||% character()
   if (is.character(item)) item <- gsub("^\\s+|\\s+$", "", item, perl = TRUE)
   if (quoted) item <- sub("^(['\"])(.*)\\1$", "\\2", item)
@@ -33,6 +33,8 @@ parting_semicolon <- function(cells) {
 
 are_bracketed <- function(cells) all(grepl("^(\\[[^][]*\\])?$", cells))
 
+list_marks <- c("|", ";", "\n", ",", " ")
+
 # The mark that splits the cells into lists, or NULL. No id of the other end
 # (`known`) may hold it.
 list_separator <- function(cells, known) {
@@ -42,7 +44,7 @@ list_separator <- function(cells, known) {
   cells <- unique(column_sample(cells, numbers = FALSE))
   cells <- cells[cumsum(nchar(cells)) < 2e5 | seq_along(cells) <= 20]
   holds <- function(mark, text) any(grepl(mark, text, fixed = TRUE))
-  marks <- Filter(function(mark) holds(mark, cells), c("|", ";", ",", " "))
+  marks <- Filter(function(mark) holds(mark, cells), list_marks)
   # A mark that comes as often in every entry parts its fields.
   bars <- function() nchar(gsub("[^|]", "", split_cells(cells, ";")$item))
   if (all(c("|", ";") %in% marks) && length(unique(bars())) == 1) {
@@ -53,18 +55,56 @@ list_separator <- function(cells, known) {
   })
 }
 
-# Whether the pieces are ids: codes, known ones, or recurring in lists of
-# varying length. Names hold commas and spaces, so those need most to be known.
+# Whether the pieces are ids. Names hold commas and spaces, so those marks need
+# pieces that are codes or mostly known; the others, lists of varying length.
 lists_ids <- function(cells, sep, known) {
   listed <- split_cells(cells, sep)
   sizes <- tabulate(listed$row)
   pieces <- listed$item[sizes[listed$row] > 1]
   is_known <- pieces %in% id_text(unique(known))
   varies <- length(unique(sizes[sizes > 0])) > 1
-  are_codes <- varies && all(grepl("^\\S*[0-9]\\S*$", pieces))
-  length(pieces) > 0 && (are_codes || if (sep %in% c(",", " ")) {
-    are_bracketed(cells) || mean(is_known) > 0.5
+  are_all <- function(pattern) all(grepl(pattern, pieces))
+  is_weak <- sep == " " | sep == "," & any(grepl(" ", cells, fixed = TRUE))
+  is_usual <- anyDuplicated(listed$item) > 0 | mean(sizes > 1) > 1 / 3
+  length(pieces) > 0 && any(
+    varies & are_all("^\\S*([0-9]|://)\\S*$"), sep != "," & are_all("^[0-9]+$"),
+    are_bracketed(cells), mean(is_known) > 0.5,
+    !is_weak & (varies & is_usual | sep != "," & any(is_known))
+  )
+}
+
+# Whether commas part so varying a number of names that they may be lists.
+may_list_names <- function(cells) {
+  commas <- gsub("[^,]", "", column_sample(cells, numbers = FALSE))
+  length(unique(commas)) > 2 && mean(nzchar(commas)) > 1 / 3
+}
+
+# The fields by which an item that is itself a record is known, best first.
+nested_fields <- c(
+  "author.id", "au_id", "researcher_id", "lens_id", "id", "doi", "DOI",
+  "author.display_name", "au_display_name", "display_name", "fullName", "name"
+)
+
+# A cell may hold a table of its items, or a list of their fields.
+nested_ids <- function(cell) {
+  if (!is.list(cell)) {
+    cell
+  } else if (is.data.frame(cell)) {
+    if (nrow(cell) > 0) best_field(flat_columns(cell))
   } else {
-    any(is_known) || varies && anyDuplicated(listed$item) > 0
-  })
+    unlist(lapply(cell, function(item) {
+      if (is.list(item)) best_field(as.list(unlist(item))) else item
+    }))
+  }
+}
+
+best_field <- function(fields) {
+  known <- fields[intersect(nested_fields, names(fields))]
+  if (length(known) == 0) {
+    # Such as a first and a last name.
+    texts <- Filter(is.atomic, fields)
+    named <- grepl("name", names(texts), ignore.case = TRUE)
+    return(do.call(paste, unname(texts[named | !any(named)])))
+  }
+  do.call(first_known, unname(lapply(known, id_text)))
 }

@@ -249,3 +249,27 @@ abort_ambiguous_columns <- function(names, role) {
     i = "Name the right one in {.arg {role}}."
   ))
 }
+
+matrix_columns <- function(x) {
+  table <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
+  # cbind() names only some columns, and that says nothing of the rest.
+  if (all(nzchar(colnames(x)))) names(table) <- colnames(x)
+  table
+}
+
+# A plain list of columns. A nested table's are named as in "biblio.volume",
+# unless it only wraps the attributes, as Cytoscape's "data" does.
+flat_columns <- function(x) {
+  if (is.matrix(x)) {
+    return(matrix_columns(x))
+  }
+  table <- if (is.list(x)) as.list(x) else if (length(x) > 0) list(id = x)
+  for (j in rev(which(vapply(table, is.data.frame, NA)))) {
+    inner <- flat_columns(table[[j]])
+    if (!names(table)[j] %in% c("data", "attributes", "metadata")) {
+      names(inner) <- sprintf("%s.%s", names(table)[j], names(inner))
+    }
+    table <- append(table[-j], inner, j - 1)
+  }
+  table
+}

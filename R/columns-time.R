@@ -33,8 +33,15 @@ find_time <- function(table, free) {
   list(
     time = time, rivals = rivals,
     parts = if (any(time %in% dates)) utils::head(clock, 1),
-    others = unique(c(rivals, sure, dates, having(holds_unix_times)))
+    others = unique(c(rivals, sure, dates, having(holds_unix_times), intersect(
+      free[has_word(names[free], timely_words())],
+      having(function(x) mostly_match(x, "\\b(19|20)\\d\\d"))
+    )))
   )
+}
+
+timely_words <- function() {
+  c(column_words$time, "created", "creation", "start", "published", "posted")
 }
 
 # Measures are no times, and "cited_year" is not the edge's.
@@ -46,9 +53,7 @@ time_candidates <- function(names, free) {
 # Numbers may be anything, so they need a name that speaks of time, or none.
 are_times <- function(values, name, is_alone) {
   nameless <- grepl("^([VX]|\\.\\.\\.)?[0-9]*$", name)
-  timely <- has_word(name, c(
-    column_words$time, "created", "creation", "start", "published", "posted"
-  ))
+  timely <- has_word(name, timely_words())
   any(
     holds_dates(values) & (timely | nameless | is_alone),
     holds_unix_times(values) & (timely | nameless),
@@ -98,7 +103,7 @@ joined_time <- function(table, found) {
 # The name of the attribute that holds times, or NULL. `attribute()` is slow, so
 # only those are fetched whose names speak of time.
 find_time_attribute <- function(names, attribute) {
-  words <- c(column_words$time, "created", "published")
+  words <- setdiff(timely_words(), "start")
   names <- names[has_role(names, "time") | has_word(names, words)]
   table <- lapply(rlang::set_names(names), function(name) attribute(name))
   if (length(time <- find_time(table, seq_along(table))$time)) names[time]

@@ -28,36 +28,37 @@ choose_columns <- function(table, columns, complete = TRUE) {
 
 change_names <- c(
   "increment", "change", "delta", "replace", "action", "op", "operation",
-  "event", "eventtype", "type"
+  "event", "eventtype", "type", "kind", "status"
 )
 
 # Keeps as `change` only a column by which some rows remove an edge.
 choose_change <- function(table, chosen) {
   names <- plain_name(rlang::names2(table))
+  names[chosen$change] <- "increment"
   free <- setdiff(which(names %in% change_names), positions(chosen))
   for (j in c(chosen$change, free)) {
     values <- unique(table[[j]])
-    number <- suppressWarnings(as.double(as.character(values)))
-    removes <- if (j %in% chosen$change || names[j] == "increment") {
-      number < 0
-    } else if (names[j] == "replace") {
-      number == 0
-    } else {
-      (number < 0 & all(abs(number) == 1) & names[j] != "type") |
-        sub("edge|link|tie", "", plain_name(values)) %in% removal_words
-    }
-    if (any(removes, na.rm = TRUE)) {
-      chosen$signs <- 1 - 2 * (table[[j]] %in% values[which(removes)])
+    removing <- values[which(removes_edge(as.character(values), names[j]))]
+    if (length(removing) > 0) {
+      chosen$signs <- 1 - 2 * (table[[j]] %in% removing)
       return(replace(chosen, "change", j))
     }
   }
   chosen[names(chosen) != "change"]
 }
 
-removal_words <- c(
-  "remove", "removed", "removal", "delete", "deleted", "deletion", "dissolve",
-  "dissolved", "dissolution", "unfollow", "unfriend", "unsubscribe"
-)
+# A sign of -1 marks a foe, and "deleted" may be a post's fate, so a removal
+# needs a column named for changes, or a word for its opposite beside it.
+removes_edge <- function(values, name) {
+  number <- suppressWarnings(as.double(values))
+  words <- sub("^(edge|link|tie)[-_ ]?", "", tolower(values))
+  is_signed <- name %in% c("change", "delta", "action", "op", "operation")
+  has_gains <- any(grepl("^(add|creat|insert|form|follow|friend|subs)", words))
+  name == "increment" & number < 0 | name == "replace" & number == 0 |
+    is_signed & all(values %in% c("1", "+1", "-1", "+", "-")) &
+      startsWith(values, "-") |
+    has_gains & grepl("^(remov|delet|dissol|un(follow|friend|subs))", words)
+}
 
 # The positions by name alone. `names` holds "" for a column without one.
 place_columns <- function(names, columns) {
@@ -178,7 +179,8 @@ spell_guess <- function(table, chosen) {
     return(NULL)
   }
   ends <- lapply(table[c(chosen$from, chosen$to)], utils::head, 100)
-  row <- which.max(!is_blank(ends[[1]]) & !is_blank(ends[[2]]))
+  is_id <- function(ids) !is_blank(ids) & !ids %in% c("NA", "NULL")
+  row <- which.max(is_id(ends[[1]]) & is_id(ends[[2]]))
   first <- lapply(table, `[`, row)
   show <- function(x) {
     strtrim(encodeString(id_text(if (is.list(x)) unlist(x)[1] else x)), 40)

@@ -69,7 +69,12 @@ as_edges.list <- function(x, request, ...) {
   check_no_dots(...)
   graph <- find_member(x, has_links)
   if (is.null(graph)) {
-    if (names_records(names(find_member(x, is.data.frame)))) abort_records()
+    # An API wraps its table of results.
+    table <- find_member(x, is.data.frame)
+    if (names_records(names(table)) || !is.null(request$columns$to) &&
+      !is.null(table) && rlang::is_named(x)) {
+      return(as_edges(table, request))
+    }
     pa_abort(c("format", "input"), c(
       "{.arg x} is a list or JSON with no {.field links} or {.field edges}.",
       i = "Pass a data frame of edges, or snapshots to {.fn pa_history}."

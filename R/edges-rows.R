@@ -32,10 +32,16 @@ split_lists <- function(rows, end, columns) {
   others <- rows$table[[setdiff(c("from", "to"), end)]]
   sep <- list_separator(cells, others)
   if (!is.list(cells) && (is.null(sep) || is.null(columns[[end]]))) {
-    return(caution_if(rows, !is.null(sep), "lists", c(
-      "Some cells of {.arg {end}} look like lists split by {.val {sep}}, but
-       each was taken for one node.",
-      i = "To split them, set {.code {end} = {rows$at[[end]]}}."
+    are_lists <- !is.null(sep) || !is.numeric(cells) &&
+      may_list_names(cells) && !may_list_names(others)
+    return(caution_if(rows, are_lists, "lists", c(
+      "Some cells of {.arg {end}} look like lists split by
+       {.val {sep %||% ','}}, but each was taken for one node.",
+      i = if (is.null(sep)) {
+        "{.fn pa_records} splits them at any {.arg sep}."
+      } else {
+        "To split them, set {.code {end} = {rows$at[[end]]}}."
+      }
     )))
   }
   listed <- split_cells(cells, sep)

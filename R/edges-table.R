@@ -64,7 +64,7 @@ wanted_columns <- function(names, columns, sample) {
   free <- setdiff(seq_along(names), positions(chosen))
   times <- if (is_automatic(columns$time) || length(c(marks, chosen$change))) {
     found <- find_time(stats::setNames(sample, names), free)
-    c(unlist(found), if (length(free) == 1) free)
+    c(unlist(found), which(has_role(names, "time")), if (length(free) == 1) free)
   }
   sort(unique(c(positions(chosen), marks, rivals, times)))
 }
@@ -110,28 +110,4 @@ encode_two_sides <- function(ids) {
       )
     }
   )
-}
-
-matrix_columns <- function(x) {
-  table <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
-  # cbind() names only some columns, and that says nothing of the rest.
-  if (all(nzchar(colnames(x)))) names(table) <- colnames(x)
-  table
-}
-
-# A plain list of columns. A nested table's are named as in "biblio.volume",
-# unless it only wraps the attributes, as Cytoscape's "data" does.
-flat_columns <- function(x) {
-  if (is.matrix(x)) {
-    return(matrix_columns(x))
-  }
-  table <- if (is.list(x)) as.list(x) else if (length(x) > 0) list(id = x)
-  for (j in rev(which(vapply(table, is.data.frame, NA)))) {
-    inner <- flat_columns(table[[j]])
-    if (!names(table)[j] %in% c("data", "attributes", "metadata")) {
-      names(inner) <- sprintf("%s.%s", names(table)[j], names(inner))
-    }
-    table <- append(table[-j], inner, j - 1)
-  }
-  table
 }

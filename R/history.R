@@ -156,7 +156,7 @@ doubt_target_times <- function(edges, rules, is_needed) {
     (time == time[match(node, node)])[duplicated(node)]
   })
   is_so <- isTRUE(all(
-    length(same[[2]]) >= 3, mean(same[[2]]) > 0.95, mean(same[[1]]) < 0.8
+    length(same[[2]]) >= 2, mean(same[[2]]) > 0.95, mean(same[[1]]) < 0.8
   ))
   if (is_so && !is_needed) edges$time <- edges$arrivals <- NULL
   caution_if(edges, is_so, "target_time", c(

@@ -153,3 +153,7 @@ is_blank <- function(ids) {
 join_ids <- function(a, b) {
   if (length(a) == 0) b else if (length(b)) c(id_text(a), id_text(b)) else a
 }
+
+first_known <- function(...) {
+  Reduce(function(a, b) replace(a, is.na(a), b[is.na(a)]), list(...))
+}

@@ -83,6 +83,7 @@ heads <- function(row, above, below, width, named) {
     # Unlike a title's words, each field of a short header is a column's name.
     is_name <- has_word(row[1:2], c(unlist(column_words), node_words))
     is_word <- grepl("^[[:alpha:]]\\S*$", row)
+    is_name <- is_name | any(has_role(row[-(1:2)], "time"))
     return(all(is_name, is_word, lengths(below) == width))
   }
   # A banner gives titles to groups of columns, and so has gaps.

@@ -122,7 +122,7 @@ check_record_columns <- function(chosen, names, kind) {
 # The `item`s of all records, and the `row` of each.
 record_items <- function(cells, sep, ids, layout) {
   if (is.list(cells)) {
-    return(split_cells(lapply(cells, nested_ids)))
+    return(split_cells(cells))
   }
   cells <- id_text(cells)
   cells[is_empty_cell(cells)] <- ""
@@ -149,34 +149,4 @@ item_separator <- function(cells, ids, layout) {
     ))
   }
   sep %||% layout$sep %||% ";"
-}
-
-# The fields by which an item that is itself a record is known, best first.
-nested_fields <- c(
-  "author.id", "au_id", "researcher_id", "lens_id", "id", "doi", "DOI",
-  "author.display_name", "au_display_name", "display_name", "fullName", "name"
-)
-
-# A cell may hold a table of its items, or a list of their fields.
-nested_ids <- function(cell) {
-  if (!is.list(cell) || length(cell) == 0) {
-    return(cell)
-  }
-  if (!is.data.frame(cell)) {
-    return(unlist(lapply(cell, function(item) {
-      if (is.list(item)) best_field(as.list(unlist(item))) else item
-    })))
-  }
-  best_field(flat_columns(cell))
-}
-
-best_field <- function(fields) {
-  known <- fields[intersect(nested_fields, names(fields))]
-  if (length(known) == 0) {
-    # Such as a first and a last name.
-    texts <- Filter(is.atomic, fields)
-    named <- grepl("name", names(texts), ignore.case = TRUE)
-    return(do.call(paste, unname(texts[named | !any(named)])))
-  }
-  do.call(first_known, unname(lapply(known, id_text)))
 }

@@ -68,10 +68,6 @@ identify_references <- function(references, records) {
   list(record = record, key = key, year = year)
 }
 
-first_known <- function(...) {
-  Reduce(function(a, b) replace(a, is.na(a), b[is.na(a)]), list(...))
-}
-
 # A year in brackets, or else the first field that is one.
 cited_year <- function(text) {
   year <- "(1[6-9]|20)\\d\\d"

@@ -15,3 +15,23 @@ test_that("a semicolon inside a DOI splits nothing", {
   ))
   expect_null(list_separator(c(sici, "10.5/x"), "10.5/y"))
 })
+
+test_that("lists are known by varying lengths, or else raise a doubt", {
+  lists <- list(
+    "," = c("moss,fern", "moss"), ";" = c("ann;bo", "cy"), " " = "11 12",
+    " " = c("http://x/a http://x/b", "http://x/a"), "\n" = c("a\nb", "a")
+  )
+  for (i in seq_along(lists)) {
+    expect_equal(list_separator(lists[[i]], "p"), names(lists)[i])
+  }
+  to <- c("A Oak", "A Oak, B Yew", "C Elm, B Yew, A Oak")
+  expect_caution(pa_snapshot(data.frame(from = 1:3, to), to = "to"), "lists")
+})
+
+test_that("an item that is itself a record is known by its id", {
+  cells <- list(
+    data.frame(n = 1:2, id = c("x", "y")), list(list(n = 3, id = "x")),
+    data.frame(first_name = "A", last_name = "Oak", n = 1), data.frame()
+  )
+  expect_equal(split_cells(cells)$item, c("x", "y", "x", "A Oak"))
+})

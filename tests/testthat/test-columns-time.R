@@ -79,3 +79,10 @@ test_that("a guess travels to the snapshot, and plain names are none", {
   expect_null(describe_guess(pa_snapshot(pa_history(hub_edges(time = 1:3)))))
   expect_null(describe_guess(pa_example("uci")))
 })
+
+test_that("a date in digits stands beside a clock, and odd dates are named", {
+  path <- text_file("u,v,date,time", "b,a,20200102,9:00", "c,a,20200101,10:00")
+  expect_equal(senders(pa_history(path)), c("c", "b"))
+  edges <- hub_edges(created = paste("Oct", 1:3, 2018), n = 1)
+  expect_match(unused_time_advice(time_if_found(edges)), 'time = "created"')
+})

@@ -63,7 +63,8 @@ test_that("a log's removals are replayed in order of time, or refused", {
   log <- data.frame(from = c("b", "b", "c", "c"), to = "a", time = c(3, 1, 2, 4))
   marks <- list(
     increment = c(-1, 1, 1, 1), replace = c(0, 1, 1, 1),
-    action = c("remove_edge", "add_edge", "add_edge", "add_edge")
+    action = c("remove_edge", "add_edge", "add_edge", "add_edge"),
+    op = c("-", "+", "+", "+")
   )
   for (name in names(marks)) {
     x <- cbind(log, marks[name])
@@ -75,6 +76,7 @@ test_that("a log's removals are replayed in order of time, or refused", {
     }
   }
   signed <- cbind(log, sign = c(-1, 1, 1, 1), change = c(-0.5, 2, 1, 1))
+  signed$status <- c("deleted", "shown")
   expect_equal(expect_silent(pa_history(signed))$n_edges, 4)
 })
 
