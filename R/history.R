@@ -34,13 +34,14 @@
 #'   conversions, a `pa_history`.
 #' @param time The name or number of the column, or the name of the edge
 #'   attribute, that holds times: numbers, `Date`, `POSIXct` or ISO text. Text
-#'   without a zone is taken as UTC. `NULL` looks for a name such as `time` or
-#'   `date`, and else for one column of dates or times. A weight or a score is
+#'   without a zone is taken as UTC. `NULL` looks for it (see [network_files]),
+#'   and else for a vertex attribute such as `year`. A weight or a score is
 #'   never taken for a time.
 #' @param time_format One string: a [strptime()] format for other text. Dates
 #'   such as 01/02/2024 need it, unless only one order of day and month fits.
+#'   Without it, a year of two digits lies between 1951 and 2050.
 #' @param node_time When each node arrived: a vector named by node, a table of
-#'   nodes and times or its delimited file, or the name of a vertex attribute.
+#'   nodes and times or its file, or the name of a vertex attribute.
 #'   If the edges have times too, it only says when nodes enter.
 #' @param order For input without dates. `"ids"`: nodes arrived in the order of
 #'   their ids. `"rows"`: edges arrived in the order listed. `"citations"`:
@@ -48,7 +49,8 @@
 #' @param multiple,loops `FALSE` keeps only the earliest edge of each pair, or
 #'   drops loops.
 #' @inheritParams pa_snapshot
-#' @return A `pa_history`, with `$n_nodes` and `$n_edges`.
+#' @return A `pa_history`, with `$n_nodes` and `$n_edges`. `$node_data` has a
+#'   graph's vertex attributes, a row for each of `$labels`, or is `NULL`.
 #'
 #'   `as.data.frame()` gives `from`, `to`, `time` and `event`, in order of time.
 #'   Edges have the event `"edge"`. A node that is isolated, or enters before

@@ -2,9 +2,9 @@
 #'
 #' [pa_snapshot()], [pa_history()] and every estimator accept a file's path.
 #' The format is found from the contents, and printing the result shows what was
-#' assumed. Ids stay exactly as typed: `007`, `7` and `NA` are three nodes. A
-#' file that is ragged, cut short or truly ambiguous is an error. A lesser doubt
-#' is a warning, which stays with the result in `$cautions`.
+#' assumed. Ids stay exactly as typed: `007` and `7` are two nodes. A file that
+#' is ragged, cut short or truly ambiguous is an error. A lesser doubt is a
+#' warning, which stays with the result in `$cautions`.
 #'
 #' @section Formats:
 #' | `format` | Files | Needs |
@@ -27,23 +27,27 @@
 #' or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
 #' or bars. As with [readRDS()], open only rds files that you trust.
 #'
-#' DOT, METIS, DIMACS, bibliographic exports, and tables of nodes or degrees are
-#' refused by name.
+#' DOT, METIS, DIMACS, and tables of nodes or degrees are refused by name.
+#' Bibliographic exports are read by [pa_records()].
 #'
 #' @section Columns:
 #' The ends are the columns named like a source and a target, such as `from` and
-#' `to`, or `citing_doi` and `cited_doi`. Otherwise the first two are taken, and
-#' their contents judged: a time, row number, weight or relation in place of a
-#' node is an error. Naming `from` and `to` settles it. A `.cites` file has the
-#' cited paper first.
+#' `to`, `citing_doi` and `cited_doi`, or `gene_a` and `gene_b`. Of `head` and
+#' `tail`, the first is the source. Otherwise the first two are taken, and their
+#' contents judged: a time, row number, weight or relation in place of a node is
+#' an error. Naming `from` and `to` settles it. A `.cites` file has the cited
+#' paper first. A fit prints any such guess, with the first edge that it gives.
 #'
-#' When `to` names a column whose cells list several targets, such as `a|b` or
-#' `a; b`, each becomes an edge. A row with one end empty lists a node, if that
-#' node has no other row. So does a target of -1, as PAFit writes it.
+#' When `from` or `to` names a column whose cells list several nodes, such as
+#' `a|b` or `a; b`, each becomes an edge. A row with one end empty lists a node
+#' and no edge. So does a target of -1, as PAFit writes it, and `NA` or `NULL`
+#' among ids that are numbers.
 #'
-#' A time is found by its name, or as the one column of dates or Unix times.
-#' [pa_history()] otherwise takes the third of three columns, unless it holds
-#' scores. A year or month among full dates means its first day.
+#' A time is found by its name, or as a column of dates or Unix times. Of
+#' several that agree, the finest is taken. A date is joined to its clock, and a
+#' year to its month and day. [pa_history()] otherwise takes the third of three
+#' columns, unless it holds scores. A year or month among full dates means its
+#' first day.
 #'
 #' @section What a format states:
 #' * **Two modes.** In KONECT's `bip`, Pajek's and UCINET's two-mode files, and
@@ -53,9 +57,10 @@
 #'   `positive` file count edges. Other weights, which include the values in
 #'   Pajek and sparse MatrixMarket files, count only if named in `weight`.
 #'   Several relations are counted together.
-#' * **Removed edges.** A snapshot is the final state of a KONECT `dynamic` file
-#'   and of the intervals in Pajek and GEXF. A history only grows: it refuses
-#'   the first, and keeps ended intervals with a warning.
+#' * **Removed edges.** A snapshot is the final state of a log that adds and
+#'   removes edges (KONECT's `dynamic`, or a column such as `increment` or
+#'   `action`), and of the intervals in Pajek and GEXF. A history only grows: it
+#'   refuses such a log, and keeps ended intervals with a warning.
 #' * **Entry times.** A history takes them from the intervals of Pajek and GEXF,
 #'   and from a node attribute called `time`, `timestamp` or `start`.
 #'

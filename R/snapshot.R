@@ -17,6 +17,7 @@
 #'   undirected. Any square numeric matrix is read this way unless `from` or
 #'   `to` is given, or its columns are named like an edge list's. A matrix that
 #'   is not square is two-mode.
+#' * **A list** of two tables, `nodes` and `edges`.
 #' * **A file path**: see [network_files].
 #' * **A lazy dplyr table** of edges. The database counts, and only the degree
 #'   table enters R. See `vignette("databases")`.

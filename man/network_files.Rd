@@ -6,9 +6,9 @@
 \description{
 \code{\link[=pa_snapshot]{pa_snapshot()}}, \code{\link[=pa_history]{pa_history()}} and every estimator accept a file's path.
 The format is found from the contents, and printing the result shows what was
-assumed. Ids stay exactly as typed: \code{007}, \code{7} and \code{NA} are three nodes. A
-file that is ragged, cut short or truly ambiguous is an error. A lesser doubt
-is a warning, which stays with the result in \verb{$cautions}.
+assumed. Ids stay exactly as typed: \code{007} and \code{7} are two nodes. A file that
+is ragged, cut short or truly ambiguous is an error. A lesser doubt is a
+warning, which stays with the result in \verb{$cautions}.
 }
 \section{Formats}{
 \tabular{lll}{
@@ -33,25 +33,29 @@ Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
 or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
 or bars. As with \code{\link[=readRDS]{readRDS()}}, open only rds files that you trust.
 
-DOT, METIS, DIMACS, bibliographic exports, and tables of nodes or degrees are
-refused by name.
+DOT, METIS, DIMACS, and tables of nodes or degrees are refused by name.
+Bibliographic exports are read by \code{\link[=pa_records]{pa_records()}}.
 }
 
 \section{Columns}{
 
 The ends are the columns named like a source and a target, such as \code{from} and
-\code{to}, or \code{citing_doi} and \code{cited_doi}. Otherwise the first two are taken, and
-their contents judged: a time, row number, weight or relation in place of a
-node is an error. Naming \code{from} and \code{to} settles it. A \code{.cites} file has the
-cited paper first.
+\code{to}, \code{citing_doi} and \code{cited_doi}, or \code{gene_a} and \code{gene_b}. Of \code{head} and
+\code{tail}, the first is the source. Otherwise the first two are taken, and their
+contents judged: a time, row number, weight or relation in place of a node is
+an error. Naming \code{from} and \code{to} settles it. A \code{.cites} file has the cited
+paper first. A fit prints any such guess, with the first edge that it gives.
 
-When \code{to} names a column whose cells list several targets, such as \code{a|b} or
-\verb{a; b}, each becomes an edge. A row with one end empty lists a node, if that
-node has no other row. So does a target of -1, as PAFit writes it.
+When \code{from} or \code{to} names a column whose cells list several nodes, such as
+\code{a|b} or \verb{a; b}, each becomes an edge. A row with one end empty lists a node
+and no edge. So does a target of -1, as PAFit writes it, and \code{NA} or \code{NULL}
+among ids that are numbers.
 
-A time is found by its name, or as the one column of dates or Unix times.
-\code{\link[=pa_history]{pa_history()}} otherwise takes the third of three columns, unless it holds
-scores. A year or month among full dates means its first day.
+A time is found by its name, or as a column of dates or Unix times. Of
+several that agree, the finest is taken. A date is joined to its clock, and a
+year to its month and day. \code{\link[=pa_history]{pa_history()}} otherwise takes the third of three
+columns, unless it holds scores. A year or month among full dates means its
+first day.
 }
 
 \section{What a format states}{
@@ -64,9 +68,10 @@ matrix's row labels recur as column labels, they are matched instead.
 \code{positive} file count edges. Other weights, which include the values in
 Pajek and sparse MatrixMarket files, count only if named in \code{weight}.
 Several relations are counted together.
-\item \strong{Removed edges.} A snapshot is the final state of a KONECT \code{dynamic} file
-and of the intervals in Pajek and GEXF. A history only grows: it refuses
-the first, and keeps ended intervals with a warning.
+\item \strong{Removed edges.} A snapshot is the final state of a log that adds and
+removes edges (KONECT's \code{dynamic}, or a column such as \code{increment} or
+\code{action}), and of the intervals in Pajek and GEXF. A history only grows: it
+refuses such a log, and keeps ended intervals with a warning.
 \item \strong{Entry times.} A history takes them from the intervals of Pajek and GEXF,
 and from a node attribute called \code{time}, \code{timestamp} or \code{start}.
 }

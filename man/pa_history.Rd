@@ -37,8 +37,8 @@ conversions, a \code{pa_history}.}
 
 \item{time}{The name or number of the column, or the name of the edge
 attribute, that holds times: numbers, \code{Date}, \code{POSIXct} or ISO text. Text
-without a zone is taken as UTC. \code{NULL} looks for a name such as \code{time} or
-\code{date}, and else for one column of dates or times. A weight or a score is
+without a zone is taken as UTC. \code{NULL} looks for it (see \link{network_files}),
+and else for a vertex attribute such as \code{year}. A weight or a score is
 never taken for a time.}
 
 \item{mode}{Which degree to count: \code{"in"}, \code{"out"} or \code{"all"}. \code{NULL} means
@@ -58,7 +58,8 @@ drops loops.}
 \item{directed}{\code{TRUE} or \code{FALSE} overrides what the input says.}
 
 \item{time_format}{One string: a \code{\link[=strptime]{strptime()}} format for other text. Dates
-such as 01/02/2024 need it, unless only one order of day and month fits.}
+such as 01/02/2024 need it, unless only one order of day and month fits.
+Without it, a year of two digits lies between 1951 and 2050.}
 
 \item{two_mode}{\code{TRUE} if edges run from one kind of node to another, such as
 from users to films. Equal ids at the two ends are then different nodes,
@@ -66,7 +67,7 @@ and only the side that gains edges is counted. \code{FALSE} says that all nodes
 are of one kind, and \code{NULL} leaves it to the input.}
 
 \item{node_time}{When each node arrived: a vector named by node, a table of
-nodes and times or its delimited file, or the name of a vertex attribute.
+nodes and times or its file, or the name of a vertex attribute.
 If the edges have times too, it only says when nodes enter.}
 
 \item{order}{For input without dates. \code{"ids"}: nodes arrived in the order of
@@ -74,7 +75,8 @@ their ids. \code{"rows"}: edges arrived in the order listed. \code{"citations"}:
 recover the order of the nodes from the arrows (\code{vignette("methods")}).}
 }
 \value{
-A \code{pa_history}, with \verb{$n_nodes} and \verb{$n_edges}.
+A \code{pa_history}, with \verb{$n_nodes} and \verb{$n_edges}. \verb{$node_data} has a
+graph's vertex attributes, a row for each of \verb{$labels}, or is \code{NULL}.
 
 \code{as.data.frame()} gives \code{from}, \code{to}, \code{time} and \code{event}, in order of time.
 Edges have the event \code{"edge"}. A node that is isolated, or enters before

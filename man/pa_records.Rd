@@ -37,7 +37,8 @@ Records without a time are left out, with a caution.}
 \item{...}{For a file, the options in \link{network_files} other than \code{sep}.}
 
 \item{time_format}{One string: a \code{\link[=strptime]{strptime()}} format for other text. Dates
-such as 01/02/2024 need it, unless only one order of day and month fits.}
+such as 01/02/2024 need it, unless only one order of day and month fits.
+Without it, a year of two digits lies between 1951 and 2050.}
 }
 \value{
 A \link{pa_history}. For citations, \verb{$matched} counts the \code{references},
@@ -75,8 +76,8 @@ case and punctuation.
 Most references in a search's results point to works that it did not find.
 Only a sample of their citations is seen, and those that no record cites are
 not seen at all, so alpha can come out too high. A caution says so when most
-cited works lie outside. \code{within = TRUE} asks the narrower question of how the
-records cite each other.
+cited works lie outside. \code{within = TRUE} asks the narrower question of how
+the records cite each other.
 
 A work outside enters in its year, if the reference gives one, and else when
 it is first cited.

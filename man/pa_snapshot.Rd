@@ -76,6 +76,7 @@ if their contents allow: see \code{vignette("data")}.
 undirected. Any square numeric matrix is read this way unless \code{from} or
 \code{to} is given, or its columns are named like an edge list's. A matrix that
 is not square is two-mode.
+\item \strong{A list} of two tables, \code{nodes} and \code{edges}.
 \item \strong{A file path}: see \link{network_files}.
 \item \strong{A lazy dplyr table} of edges. The database counts, and only the degree
 table enters R. See \code{vignette("databases")}.
