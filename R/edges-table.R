@@ -64,7 +64,8 @@ wanted_columns <- function(names, columns, sample) {
   free <- setdiff(seq_along(names), positions(chosen))
   times <- if (is_automatic(columns$time) || length(c(marks, chosen$change))) {
     found <- find_time(stats::setNames(sample, names), free)
-    c(unlist(found), which(has_role(names, "time")), if (length(free) == 1) free)
+    named <- which(has_role(names, "time"))
+    c(unlist(found), named, if (length(free) == 1) free)
   }
   sort(unique(c(positions(chosen), marks, rivals, times)))
 }

@@ -11,7 +11,8 @@ test_that("a semicolon inside a DOI splits nothing", {
   sici <- "10.1002/(SICI)1>3.0.CO;2-A"
   cells <- c(paste0("Oak, DOI ", sici, "; Yew"), paste0(sici, ";10.5/x"), NA)
   expect_equal(split_cells(cells, ";"), list(
-    item = c(paste("Oak, DOI", sici), "Yew", sici, "10.5/x"), row = c(1, 1, 2, 2)
+    item = c(paste("Oak, DOI", sici), "Yew", sici, "10.5/x"),
+    row = c(1, 1, 2, 2)
   ))
   expect_null(list_separator(c(sici, "10.5/x"), "10.5/y"))
 })

@@ -60,7 +60,7 @@ test_that("a missing id is no hub, and its row gives only a node", {
 })
 
 test_that("a log's removals are replayed in order of time, or refused", {
-  log <- data.frame(from = c("b", "b", "c", "c"), to = "a", time = c(3, 1, 2, 4))
+  log <- data.frame(from = c("b", "b", "c", "c"), to = "a", t = c(3, 1, 2, 4))
   marks <- list(
     increment = c(-1, 1, 1, 1), replace = c(0, 1, 1, 1),
     action = c("remove_edge", "add_edge", "add_edge", "add_edge"),

@@ -43,7 +43,8 @@ openalex <- function() {
   x$referenced_works <- lapply(cites, function(at) openalex_ids[at])
   x$authorships <- lapply(wrote, function(at) {
     rows <- frame(author_position = rep("middle", length(at)))
-    rows$author <- frame(id = c("A1", NA, "A3", "A4"), display_name = people)[at, ]
+    authors <- frame(id = c("A1", NA, "A3", "A4"), display_name = people)
+    rows$author <- authors[at, ]
     rows
   })
   x
@@ -51,7 +52,8 @@ openalex <- function() {
 
 scopus <- function(references) {
   csv_file(frame(
-    Authors = "Same A.", `Author(s) ID` = paste0(listing(wrote, 71:74, ";"), ";"),
+    Authors = "Same A.",
+    `Author(s) ID` = paste0(listing(wrote, 71:74, ";"), ";"),
     Title = papers$title, Year = papers$year, DOI = papers$doi,
     References = listing(cites, references, "; "), Source = "Scopus",
     EID = paste0("2-s2.0-", 1:4)
@@ -82,7 +84,7 @@ exports <- list(
     cbind(x, SR = paste("OAK A", 1:4))
   },
   "Scopus, year last" = function() {
-    scopus(sprintf("Oak A.; Yew B.-C., %s, J, 1999, (%d)", works$title, works$year))
+    scopus(sprintf("O A.; Y B.-C., %s, J, 1999, (%d)", works$title, works$year))
   },
   "Scopus, year after title" = function() {
     scopus(sprintf("Oak, A., %s (%d) J, pp. 1-9", works$title, works$year))
@@ -139,7 +141,8 @@ for (source in names(exports)) {
     expect_equal(history$matched, c(references = 8, records = 6))
     expect_equal(substr(history$time, 1, 4), paste(2000 + history$from))
     is_dated <- grepl("Web|Scopus|Dimensions|biblio", source)
-    expect_equal(substr(history$node_time[5], 1, 4), c("2001", "1990")[is_dated + 1])
+    entry <- substr(history$node_time[5], 1, 4)
+    expect_equal(entry, if (is_dated) "1990" else "2001")
     expect_degrees(pa_snapshot(pa_records(x, "coauthors")), c(3, 3, 2, 0))
     expect_degrees(pa_snapshot(pa_records(x, "authors")), c(3, 2, 1, 1))
     expect_cause(pa_snapshot(x), "records", "pa_records")
