@@ -55,7 +55,7 @@ pa_estimate <- function(x, ..., evidence = NULL, growth = NULL,
   if (is.character(growth)) check_choice(growth, "growth", "steady")
   allowed <- evidence %||%
     if (is.character(growth)) "degrees" else evidence_kinds
-  found <- find_evidence(x, allowed, ...)
+  found <- or_records(x, function(x) find_evidence(x, allowed, ...), ...)
   kind <- choose_evidence(found, growth, evidence)
   fit <- if (kind %in% c("growth", "degrees")) {
     estimate_untimed(found, kind, growth, min_degree)
@@ -67,6 +67,10 @@ pa_estimate <- function(x, ..., evidence = NULL, growth = NULL,
     if (!is.null(evidence)) "As asked.", fit$doubt$why,
     if (fit$timed && !is.null(growth)) "That is better than `growth`."
   ), collapse = " ")
+  fit$doubt$advice <- paste(
+    c(unused_time_advice(fit$snapshot), fit$doubt$advice),
+    collapse = " "
+  )
   fit$evidence <- kind
   fit$title <- paste("Estimate from", evidence_names[[kind]])
   settings <- mget(c("evidence", "growth", "min_degree"))

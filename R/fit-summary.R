@@ -56,6 +56,7 @@ summary_fields <- function(x) {
   kind_fields(fit, full = TRUE, c(
     Network = describe_size(fit$snapshot),
     Counted = describe_degrees(fit$snapshot), describe_origin(fit$snapshot),
+    describe_guess(fit$snapshot),
     Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
     Bins = paste(
       sum(!is.na(fit$curve$estimate)), "of", nrow(fit$curve), "have an estimate"
@@ -99,6 +100,7 @@ brief_fields <- function(fit) {
     Network = paste0(
       describe_size(fit$snapshot), "; ", degree_name(fit$snapshot$mode)
     ),
+    describe_guess(fit$snapshot),
     Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
     describe_coefficients(summary$coefficients, summary$level),
     Bounds = describe_bounds(fit), Margin = describe_margins(fit, 0.95),

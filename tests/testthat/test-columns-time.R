@@ -86,3 +86,15 @@ test_that("a date in digits stands beside a clock, and odd dates are named", {
   edges <- hub_edges(created = paste("Oct", 1:3, 2018), n = 1)
   expect_match(unused_time_advice(time_if_found(edges)), 'time = "created"')
 })
+
+test_that("a fit shows its guess, and names a time that it left", {
+  set.seed(1)
+  edges <- setNames(random_edges(300, 1:60), c("u", "v"))
+  edges <- cbind(edges, met = as.Date("2020-01-01") + sample(300), n = 1)
+  fit <- without_cautions(pa_estimate(edges))
+  first <- paste("the first edge is", edges$u[1], "->", edges$v[1])
+  expect_prints(fit, 'Guessed: from = column "u"', first)
+  expect_prints(summary(fit), first)
+  expect_match(fit$doubt$advice, 'set `time = "met"`')
+  expect_equal(pa_estimate(edges, time = "met")$evidence, "times")
+})

@@ -71,3 +71,12 @@ test_that("a few huge groups are pointed out", {
   groups <- data.frame(time = 1:3, members = I(list(1:2, 2:4, 1:60)))
   expect_caution(pa_records(groups, "coauthors"), "large_groups")
 })
+
+test_that("pa_estimate() reads an export, or names the call", {
+  set.seed(3)
+  edges <- citation_list(300)
+  works <- data.frame(id = 1:300, publication_year = 1700 + 1:300)
+  works$referenced_works <- split(edges$to, factor(edges$from, 1:300))
+  expect_equal(coef(pa_estimate(works)), coef(pa_estimate(pa_records(works))))
+  expect_cause(pa_estimate(works, mode = "all"), "records", "pa_records")
+})
