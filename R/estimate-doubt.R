@@ -1,49 +1,67 @@
 # What each kind of evidence can't tell, why it was used, and what would help.
 #
-# A `doubt` has the `allowance` that a 95% interval needs for the evidence, the
-# `bracket` within which it leaves alpha open, and the words `why` and `advice`.
+# A `doubt` has the `allowance` that a 95% interval of alpha needs for the
+# evidence, and that of the shifted form's `exponent`; the `bracket` within
+# which the evidence leaves alpha open; the `df` of the misses and the `record`
+# of them; and the words `why` and `advice`.
 
-# How far each kind of evidence misses the time-resolved alpha on real networks,
-# 19 times in 20, rounded up. inst/bench/evidence.R measures these, and checks
-# them with each network left out in turn. That of steps is for a coarseness of
-# 1, and scales with its root.
-allowances <- c(
-  steps = 0.17, ids = 0.05, citations = 0.08, growth = 0.21, degrees = 0.22
+# How far each kind of evidence misses the time-resolved fit on real networks,
+# 19 times in 20, beyond its bracket. inst/bench/evidence.R measures these, and
+# checks them with each network left out in turn. Those of steps are for a
+# coarseness of 1, and scale with its root.
+allowances <- rbind(
+  steps = c(alpha = 0.16, exponent = 0.12, networks = 49),
+  ids = c(0.03, 0.06, 5),
+  citations = c(0.11, 0.40, 11),
+  growth = c(0.18, 0.40, 49),
+  degrees = c(0.23, 0.67, 49)
 )
 
-new_doubt <- function(allowance, why, advice, bracket = 0) {
-  list(allowance = allowance, bracket = bracket, why = why, advice = advice)
+# The misses are mostly small and now and then large, as in Student's t with so
+# many degrees of freedom.
+miss_df <- 3
+
+new_doubt <- function(why, advice, kind = NULL, scale = 1, bracket = 0) {
+  doubt <- list(allowance = 0, bracket = bracket, why = why, advice = advice)
+  if (!is.null(kind) && scale > 0) {
+    doubt$allowance <- scale * allowances[kind, "alpha"]
+    doubt$exponent <- scale * allowances[kind, "exponent"]
+    doubt$df <- miss_df
+    doubt$record <- list(
+      networks = allowances[kind, "networks"],
+      of = if (kind == "degrees") "degrees" else "evidence"
+    )
+  }
+  doubt
 }
 
 timed_doubt <- function(history, kind) {
   coarseness <- step_coarseness(history)
-  coarse <- allowances[["steps"]] * sqrt(coarseness)
+  is_coarse <- coarseness > coarse_steps
   steps <- format_count(length(step_ends(history$time)))
   dates <- "Dates for the nodes (node_time)."
   timing <- if (kind == "steps") kind else history$timing %||% "times"
   switch(timing,
-    steps = new_doubt(coarse, paste(
+    steps = new_doubt(paste(
       "The edges fall in", steps, "steps, whose inner order was drawn from the",
       "model. The data can't tell whether a step's edges were truly",
       "simultaneous; if so, use evidence = \"times\"."
-    ), "Finer dates, or more snapshots."),
+    ), "Finer dates, or more snapshots.", "steps", sqrt(coarseness)),
     dates = new_doubt(
-      if (coarseness > coarse_steps) coarse else 0,
       "Each edge takes the date of the node that made it.",
-      if (coarseness > coarse_steps) "Finer dates for the nodes." else no_advice
+      if (is_coarse) "Finer dates for the nodes." else no_advice,
+      if (is_coarse) "steps", sqrt(coarseness)
     ),
-    ids = new_doubt(allowances[["ids"]], paste(
+    ids = new_doubt(paste(
       "The ids are taken as the order of arrival, and each node to make its",
       "edges then.", unless_doubted(history, "The edges bear that out.")
-    ), dates),
-    citations = new_doubt(allowances[["citations"]], paste(
+    ), dates, "ids"),
+    citations = new_doubt(paste(
       "The order of the nodes was recovered from the arrows.",
       unless_doubted(history, "They look like citations: almost no cycles.")
-    ), dates),
-    rows = new_doubt(
-      0, "The rows are taken to be in order of time.", no_advice
-    ),
-    new_doubt(0, paste("The edges have", steps, "distinct times."), no_advice)
+    ), dates, "citations"),
+    rows = new_doubt("The rows are taken to be in order of time.", no_advice),
+    new_doubt(paste("The edges have", steps, "distinct times."), no_advice)
   )
 }
 
@@ -55,7 +73,6 @@ no_advice <- "Only a larger network: the history is known."
 
 growth_doubt <- function(fit, is_lazy) {
   new_doubt(
-    allowances[["growth"]],
     paste0(
       "The degrees were traced back along a curve of ",
       count_of(nrow(fit$growth), "point"),
@@ -75,12 +92,13 @@ growth_doubt <- function(fit, is_lazy) {
     } else {
       "An earlier snapshot, as in pa_estimate(list(earlier, later))."
     },
+    "growth",
     bracket = fit$bracket
   )
 }
 
 steady_doubt <- new_doubt(
-  0, paste(
+  paste(
     "Nodes are asserted to have arrived at a constant rate, and the interval",
     "rests on that. Few real networks grew so."
   ),
@@ -89,8 +107,9 @@ steady_doubt <- new_doubt(
 
 degrees_doubt <- function(fit, against) {
   bounds <- stats::na.omit(fit$bounds)
-  new_doubt(
-    allowances[["degrees"]],
+  # Even degrees leave one way to have grown, as a curve does.
+  is_even <- length(bounds) == 1
+  doubt <- new_doubt(
     paste0(
       "No times or growth curve were used",
       if (!is.null(against)) paste(", and the arrows give no order:", against),
@@ -100,6 +119,10 @@ degrees_doubt <- function(fit, against) {
       "Dates for the edges or nodes, even years; failing that, one earlier",
       "snapshot, or running totals of nodes and edges (growth)."
     ),
+    if (is_even) "growth" else "degrees",
     bracket = diff(range(bounds)) / 2
   )
+  # No network on record is so even.
+  if (is_even) doubt$record <- NULL
+  doubt
 }

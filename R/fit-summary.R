@@ -15,12 +15,17 @@
 #' reads *sublinear* or *superlinear* only if that test agrees. Otherwise the
 #' interval of \eqn{a} makes it *linear* or *undecided*.
 #'
+#' `$chance` is `c(rising, below_one)`: the chances that alpha is above 0 and
+#' below 1, as the intervals at every level imply them. For [pa_estimate()] they
+#' are a record on real networks, and are printed. For the other estimators they
+#' hold sampling error only. They are `NA` where alpha can't be read.
+#'
 #' @inheritParams pa_fit
 #' @param object A [pa_fit].
 #' @return A list of class `summary.pa_fit`, with the table `coefficients`,
 #'   alpha's `sampling_error` and `mc_error` (0 if nothing was simulated), the
 #'   `evidence_margin` that [pa_estimate()] adds to the interval, the
-#'   `reading`, and any `cautions` (see [pa_cautions]).
+#'   `reading`, the `chance`, and any `cautions` (see [pa_cautions]).
 #' @export
 #' @examples
 #' summary(pa_likelihood(pa_example("gplus")))
@@ -35,7 +40,7 @@ summary.pa_fit <- function(object, level = 0.95, ...) {
       coefficients = coefficient_table(object, level),
       sampling_error = sqrt(max(0, object$vcov["alpha", "alpha"] - mc_error^2)),
       mc_error = mc_error, evidence_margin = total_margin(object, 0, level),
-      reading = reading$reading,
+      reading = reading$reading, chance = alpha_chances(object),
       cautions = unname(object$cautions)
     ),
     class = "summary.pa_fit"
@@ -71,7 +76,8 @@ summary_fields <- function(x) {
     Bounds = describe_bounds(fit), Margin = describe_margins(fit, x$level),
     "Error of alpha" = if (is.null(fit$doubt)) describe_errors(x),
     Linearity = describe_linearity(fit, x$level),
-    Reading = read_fit(fit, x$level)$words, "To narrow it" = fit$doubt$advice
+    Reading = read_fit(fit, x$level)$words, Chance = describe_chance(fit),
+    "To narrow it" = fit$doubt$advice
   ))
 }
 
@@ -104,8 +110,8 @@ brief_fields <- function(fit) {
     Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
     describe_coefficients(summary$coefficients, summary$level),
     Bounds = describe_bounds(fit), Margin = describe_margins(fit, 0.95),
-    Reading = read_fit(fit)$words, "To narrow it" = fit$doubt$advice,
-    describe_cautions(fit)
+    Reading = read_fit(fit)$words, Chance = describe_chance(fit),
+    "To narrow it" = fit$doubt$advice, describe_cautions(fit)
   ))
 }
 

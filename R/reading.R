@@ -58,17 +58,27 @@ read_fit.pa_fit <- function(fit, level = 0.95) {
     read_shifted(fit, reading, level)
   }
   reading <- second$reading %||% reading
-  words <- second$words %||% c(
-    readings[[reading]], hedge(reading, alpha_interval(fit, level))
-  )
+  words <- second$words %||%
+    explain_reading(reading, alpha_interval(fit, level))
   words <- paste(c(paste0(reading, "."), words), collapse = " ")
   list(reading = reading, words = words)
 }
 
-# These two readings name one value, which a wide interval only roughly does.
-hedge <- function(reading, interval) {
-  if (reading %in% c("linear", "no preference") && diff(interval) > 0.2) {
-    "That is rough: the interval allows a fair departure either way."
+# An interval that names no kind may still settle one side. Two readings name
+# one value, which a wide interval only roughly does.
+explain_reading <- function(reading, interval) {
+  if (reading == "undecided" && interval[1] > 0) {
+    paste(
+      "The rich get richer, but the interval leaves open whether by less or",
+      "more than in proportion to degree."
+    )
+  } else if (reading == "undecided" && interval[2] < 1) {
+    "Attachment is less than in proportion to degree, and may be absent."
+  } else {
+    names_value <- reading %in% c("linear", "no preference")
+    c(readings[[reading]], if (names_value && diff(interval) > 0.2) {
+      "That is rough: the interval allows a fair departure either way."
+    })
   }
 }
 
@@ -102,7 +112,8 @@ read_shifted <- function(fit, reading, level) {
 
 exponent_interval <- function(fit, level) {
   test <- fit$shifted
-  test$exponent + c(-1, 1) * total_margin(fit, test$std_error, level)
+  margin <- total_margin(fit, test$std_error, level, exponent = TRUE)
+  test$exponent + c(-1, 1) * margin
 }
 
 explain_offset <- function(test) {

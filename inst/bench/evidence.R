@@ -32,6 +32,9 @@ estimates_for <- function(network) {
       pa_estimate(edges[1:2], node_time = path("-nodes.csv.gz"))
     },
     ids = if_used(fit(pa_estimate, edges[rows, 1:2]), "order"),
+    "undirected ids" = if_used(
+      pa_estimate(edges[rows, 1:2], mode = "all", directed = FALSE), "order"
+    ),
     citations = if_used(fit(pa_estimate, bare), "citations"),
     growth = pa_estimate(snapshot, growth = pa_growth(history, 40)),
     degrees = pa_estimate(snapshot),
@@ -44,6 +47,8 @@ estimates_for <- function(network) {
     data.frame(
       evidence,
       truth = coef(fits$times)[["alpha"]], alpha = coef(fit)[["alpha"]],
+      exponent_miss = fit$shifted$exponent - fits$times$shifted$exponent,
+      exponent_error = fit$shifted$std_error,
       std_error = sqrt(vcov(fit)[[1]]), bracket = sum(fit$doubt$bracket),
       allowance = sum(fit$doubt$allowance)
     )
@@ -58,61 +63,85 @@ results <- run_study("evidence", index["name"], copies = 1, function(setting) {
 })
 results$error <- results$alpha - results$truth
 
-# The package's constant behind each row, and how it was scaled there.
-constants <- prefattach:::allowances
-results$constant <- sub("^([0-9]+ snapshots|dates)$", "steps", results$evidence)
-results$scale <- results$allowance / constants[results$constant]
-calibrate <- function(rows) {
+# The package's allowance behind each row, and how it was scaled there.
+shipped <- prefattach:::allowances
+df <- prefattach:::miss_df
+results$kind <- sub("^([0-9]+ snapshots|dates)$", "steps", results$evidence)
+results$scale <- results$allowance / shipped[, "alpha"][results$kind]
+
+# The allowance under which the misses are likeliest, as Student's t. Where the
+# offset is large the exponent is barely determined, which its own standard
+# error already says.
+calibrate <- function(rows, exponent = FALSE) {
   rows <- rows[rows$scale > 0 & rows$evidence != "dates", ]
-  miss <- abs(rows$error) / rows$scale
-  max(
-    qt(0.975, length(unique(rows$name))) * sqrt(mean(miss^2)),
-    quantile(miss * (abs(rows$error) > rows$bracket), 0.95)
-  )
+  miss <- if (exponent) rows$exponent_miss else rows$error
+  sampling <- if (exponent) rows$exponent_error else 0
+  likelihood <- function(allowance) {
+    spread <- sqrt(
+      ((allowance * rows$scale)^2 + rows$bracket^2) / qt(0.975, df)^2 +
+        sampling^2
+    )
+    sum(dt(miss / spread, df, log = TRUE) - log(spread), na.rm = TRUE)
+  }
+  optimize(likelihood, c(0, 2), maximum = TRUE)$maximum
 }
 write_result(
-  stack_rows(names(constants), function(constant) {
+  stack_rows(rownames(shipped), function(kind) {
+    rows <- results[results$kind == kind, ]
     data.frame(
-      constant,
-      shipped = constants[[constant]],
-      measured = calibrate(results[results$constant == constant, ])
+      kind,
+      alpha = calibrate(rows), exponent = calibrate(rows, exponent = TRUE),
+      networks = length(unique(rows$name))
     )
   }),
   "evidence-allowances"
 )
 
-# Each interval is made with a constant that never saw its network.
-results$margin <- vapply(seq_len(nrow(results)), function(i) {
+# Each interval and chance is made with an allowance that never saw its network.
+levels <- c(margin_50 = 0.5, margin_80 = 0.8, margin = 0.95)
+results <- cbind(results, stack_rows(seq_len(nrow(results)), function(i) {
   row <- results[i, ]
-  others <- results$constant == row$constant & results$name != row$name
-  doubt <- list(bracket = row$bracket, allowance = 0)
-  if (row$allowance > 0) {
-    doubt$allowance <- row$scale * calibrate(results[others, ])
+  others <- results$kind == row$kind & results$name != row$name
+  fit <- list(
+    method = "bounds", converged = TRUE, coefficients = c(alpha = row$alpha),
+    vcov = matrix(row$std_error^2, dimnames = list("alpha", "alpha")),
+    doubt = list(bracket = row$bracket, allowance = 0, df = df)
+  )
+  if (isTRUE(row$scale > 0)) {
+    fit$doubt$allowance <- row$scale * calibrate(results[others, ])
   }
-  prefattach:::total_margin(list(doubt = doubt), row$std_error, 0.95)
-}, 0)
+  c(
+    prefattach:::total_margin(fit, row$std_error, levels),
+    prefattach:::alpha_chances(fit)
+  )
+}))
 
 known <- results[results$evidence == "times", ]
 guess <- vapply(seq_len(nrow(known)), function(i) median(known$truth[-i]), 0)
+known[c(names(levels), "below_one")] <- NA
 results <- rbind(
   results[results$evidence != "times", ],
   transform(known,
-    evidence = "constant guess", alpha = guess, error = guess - truth,
-    margin = NA
+    evidence = "constant guess", alpha = guess, error = guess - truth
   )
 )
 write_result(
-  results[c("name", "evidence", "truth", "alpha", "margin")],
+  results[c("name", "evidence", "truth", "alpha", "margin", "below_one")],
   "evidence-networks"
 )
 write_result(
   stack_rows(unique(results$evidence), function(evidence) {
     rows <- results[results$evidence == evidence, ]
+    held <- function(margin) sum(abs(rows$error) <= margin)
+    is_sure <- abs(rows$below_one - 0.5) > 0.4
     data.frame(
       evidence,
       networks = nrow(rows), error = mean(abs(rows$error)),
-      bias = mean(rows$error), covered = sum(abs(rows$error) <= rows$margin),
-      width = 2 * mean(rows$margin)
+      bias = mean(rows$error), covered_50 = held(rows$margin_50),
+      covered_80 = held(rows$margin_80), covered = held(rows$margin),
+      width_80 = 2 * mean(rows$margin_80), width = 2 * mean(rows$margin),
+      sure = sum(is_sure),
+      right = sum(is_sure & (rows$below_one > 0.5) == (rows$truth < 1))
     )
   }),
   "evidence"
