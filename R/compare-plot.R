@@ -39,13 +39,14 @@ overlay_chart <- function(fits) {
 # Sorted by alpha. A fit that failed keeps its row, without a mark.
 forest_chart <- function(x) {
   # Comparisons saved in format 1 have neither evidence nor cautions.
-  x <- as.data.frame(x)
+  x <- cbind(as.data.frame(x), chance = recorded_chances(x))
   x$alpha[is.na(x$conf_low)] <- NA
   x <- x[order(x$alpha, na.last = FALSE), ]
   known <- !is.na(x$alpha)
   if (!any(known)) pa_abort("no_fit", "No fit of {.arg x} has an estimate.")
   flagged <- known & nzchar(x$cautions %||% "")
   remark <- ifelse(known, x$evidence %||% x$method, "failed")
+  remark <- paste0(remark, chance_label(x$chance))
   rows <- paste0(shorten(x$fit), " (", remark, ")", ifelse(flagged, " *", ""))
   label <- "Attachment exponent"
   note <- paste0("(95% interval", if (any(flagged)) "; * has a caution", ")")

@@ -10,8 +10,16 @@ comparison_remarks <- function(x) {
     vapply(unique(text), USE.NAMES = FALSE, FUN.VALUE = "", function(caution) {
       paste0("Caution for ", toString(label[text == caution]), ": ", caution)
     }),
-    sprintf("%s failed: %s", x$fit[failed], x[["error"]][failed])
+    sprintf("%s failed: %s", x$fit[failed], x[["error"]][failed]),
+    if (!all(is.na(recorded_chances(x)))) {
+      "Below 1: the chance of that for alpha, by the record on real networks."
+    }
   )
+}
+
+recorded_chances <- function(x) {
+  fits <- attr(x, "fits")
+  unname(vapply(x$fit, function(name) recorded_chance(fits[[name]]), 0))
 }
 
 # A table for reading. Subsets of columns have lost the fits, and stay plain.
@@ -26,6 +34,7 @@ comparison_table <- function(x) {
     format(ifelse(is.na(n), "", format_count(n)), justify = "right")
   }
   varies <- function(column) length(unique(column)) > 1
+  chance <- recorded_chances(x)
   list2DF(Filter(Negate(is.null), list(
     Fit = x$fit,
     Nodes = if (varies(x$edges)) counted(x$nodes),
@@ -38,6 +47,7 @@ comparison_table <- function(x) {
       known, paste(shown(x$conf_low), "to", shown(x$conf_high)), ""
     ),
     Reading = ifelse(is.na(x$reading), "failed", x$reading),
+    "Below 1" = if (!all(is.na(chance))) format_chance(chance),
     AIC = if (varies(x$form) && sum(!is.na(x$AIC)) > 1) {
       ifelse(is.na(x$AIC), "", sprintf("%.1f", x$AIC))
     }

@@ -15,7 +15,8 @@
 #' @param x A `pa_comparison`.
 #' @return A data frame of class `pa_comparison`, with one row a fit: `fit` (its
 #'   label), `method`, `form`, `alpha`, `std_error` (of sampling), `conf_low`,
-#'   `conf_high`, `reading`, `AIC`, `evidence`, `nodes`, `edges`, `cautions` and
+#'   `conf_high`, `reading`, `AIC`, `evidence`, `nodes`, `edges`, the chances
+#'   `rising` and `below_one` of [summary.pa_fit()], `cautions` and
 #'   `error`, the reason for a failure. `AIC` is `NA` unless the likelihoods are
 #'   of one network, fitted in one way. The fits are in its attribute `"fits"`.
 #'   `plot()` returns `x` invisibly.
@@ -91,8 +92,8 @@ comparison_row <- function(fit) {
   data.frame(
     method = text, form = text, alpha = NA_real_, std_error = NA_real_,
     conf_low = NA_real_, conf_high = NA_real_, reading = text, AIC = NA_real_,
-    evidence = text, nodes = NA_real_, edges = NA_real_, cautions = "",
-    error = fit
+    evidence = text, nodes = NA_real_, edges = NA_real_, rising = NA_real_,
+    below_one = NA_real_, cautions = "", error = fit
   )
 }
 
@@ -116,6 +117,7 @@ fit_row <- function(fit) {
     AIC = form_aic(fit),
     evidence = fit_evidence(fit),
     nodes = fit$snapshot$n_nodes, edges = fit$snapshot$n_edges,
+    as.list(alpha_chances(fit)),
     cautions = caution_text(fit)
   )
 }

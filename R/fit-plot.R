@@ -79,7 +79,8 @@ doubt_series <- function(fit) {
   line <- form_series(fit, NA, NA)$data
   tilt <- (line$x / line$x[1])^(diff(alpha_interval(fit)) / 2)
   series(
-    "Range of alpha", "band", line$x,
+    paste0("Range of alpha", chance_label(recorded_chance(fit))), "band",
+    line$x,
     low = line$y / tilt, high = line$y * tilt, colour = chart_colours[2]
   )
 }

@@ -19,8 +19,8 @@ generics::glance
 #' * `tidy()` of a fit has `term`, `estimate`, `std.error`, `conf.low` and
 #'   `conf.high`; or, for the curve, the columns of [as.data.frame()].
 #' * `glance()` of a fit has `method`, `form`, `alpha`, `std.error`, `mc.error`,
-#'   `reading`, `nodes`, `edges`, `logLik`, `AIC`, `converged`, `nobs` and
-#'   `evidence`.
+#'   `reading`, `nodes`, `edges`, `logLik`, `AIC`, `converged`, `nobs`,
+#'   `evidence`, and the chances `rising` and `below.one` of [summary.pa_fit()].
 #' * Both end with the fit's `cautions`, as one string.
 #' * For a comparison, both stack their fits' rows, labelled by `fit`.
 #' * For a check, `tidy()` gives the envelope and `glance()` the test.
@@ -55,7 +55,7 @@ glance.pa_fit <- function(x, ...) {
     nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
     logLik = form_likelihood(x)$value %||% NA_real_, AIC = row$AIC,
     converged = x$converged, nobs = nobs(x), evidence = row$evidence,
-    cautions = row$cautions
+    rising = row$rising, below.one = row$below_one, cautions = row$cautions
   )
 }
 

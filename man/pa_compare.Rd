@@ -29,7 +29,8 @@ alpha with its interval. \code{NULL} means curves for up to four fits.}
 \value{
 A data frame of class \code{pa_comparison}, with one row a fit: \code{fit} (its
 label), \code{method}, \code{form}, \code{alpha}, \code{std_error} (of sampling), \code{conf_low},
-\code{conf_high}, \code{reading}, \code{AIC}, \code{evidence}, \code{nodes}, \code{edges}, \code{cautions} and
+\code{conf_high}, \code{reading}, \code{AIC}, \code{evidence}, \code{nodes}, \code{edges}, the chances
+\code{rising} and \code{below_one} of \code{\link[=summary.pa_fit]{summary.pa_fit()}}, \code{cautions} and
 \code{error}, the reason for a failure. \code{AIC} is \code{NA} unless the likelihoods are
 of one network, fitted in one way. The fits are in its attribute \code{"fits"}.
 \code{plot()} returns \code{x} invisibly.

@@ -36,8 +36,8 @@ A data frame.
 \item \code{tidy()} of a fit has \code{term}, \code{estimate}, \code{std.error}, \code{conf.low} and
 \code{conf.high}; or, for the curve, the columns of \code{\link[=as.data.frame]{as.data.frame()}}.
 \item \code{glance()} of a fit has \code{method}, \code{form}, \code{alpha}, \code{std.error}, \code{mc.error},
-\code{reading}, \code{nodes}, \code{edges}, \code{logLik}, \code{AIC}, \code{converged}, \code{nobs} and
-\code{evidence}.
+\code{reading}, \code{nodes}, \code{edges}, \code{logLik}, \code{AIC}, \code{converged}, \code{nobs},
+\code{evidence}, and the chances \code{rising} and \code{below.one} of \code{\link[=summary.pa_fit]{summary.pa_fit()}}.
 \item Both end with the fit's \code{cautions}, as one string.
 \item For a comparison, both stack their fits' rows, labelled by \code{fit}.
 \item For a check, \code{tidy()} gives the envelope and \code{glance()} the test.
