@@ -64,7 +64,7 @@ fit_line <- function(degree, estimate, variance, weighted = TRUE) {
 abort_few_estimates <- function() {
   pa_abort("few_degrees", c(
     "Too few distinct degrees of {.arg x} have an estimate to fit a curve.",
-    i = "Use more {.arg bins} or {.arg simulations}, or a larger network."
+    i = "It takes a network whose degrees differ more, or a larger one."
   ))
 }
 

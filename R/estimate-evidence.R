@@ -2,9 +2,9 @@
 
 evidence_kinds <- c("times", "steps", "order", "citations", "growth", "degrees")
 
-# Returns a `history`, or else a `snapshot`, perhaps a `growth` curve, the reason
-# (`against`) why the arrows gave no order, and whether the `mode_is_clear`.
-# Only `allowed` kinds of evidence are looked for.
+# Returns a `history`, or else a `snapshot`, perhaps a `growth` curve, the
+# reason (`against`) why the arrows gave no order, and whether the
+# `mode_is_clear`. Only `allowed` kinds of evidence are looked for.
 find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
                           from = NULL, to = NULL, weight = NULL, nodes = NULL,
                           multiple = TRUE, loops = TRUE, directed = NULL,
@@ -28,12 +28,7 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
       ),
       "the edges of `x` are not held in R"
     )
-    wants_curve <- is_lazy_table(x) && "growth" %in% allowed
-    if (!wants_curve) warn_ignored(list(time = time), "only degrees are used")
-    return(list(
-      snapshot = counted(pa_snapshot, ...),
-      growth = if (wants_curve) counted(lazy_growth, time = time)
-    ))
+    return(evidence_in_counts(counted, is_lazy_table(x), allowed, time, ...))
   }
   rules <- counting_rules(mode, multiple, loops, directed, two_mode)
   columns <- list(from = from, to = to, weight = weight, time = time)
@@ -41,6 +36,15 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
     x, "times_if_any", columns, rules, node_time, order, time_format, ...
   )
   evidence_in_edges(edges, rules, allowed, nodes, node_time, time_format)
+}
+
+evidence_in_counts <- function(counted, is_lazy, allowed, time, ...) {
+  wants_curve <- is_lazy && "growth" %in% allowed
+  if (!wants_curve) warn_ignored(list(time = time), "only degrees are used")
+  list(
+    snapshot = counted(pa_snapshot, ...),
+    growth = if (wants_curve) counted(lazy_growth, time = time)
+  )
 }
 
 evidence_in_edges <- function(edges, rules, allowed, nodes, node_time,

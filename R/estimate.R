@@ -13,7 +13,9 @@
 #'   is drawn from the model, as with `ties = "unknown"`.
 #' * `"order"`: nodes make their edges on arrival, and have dates (`node_time`,
 #'   or a vertex attribute such as `year`) or ids in order of arrival. Ids are
-#'   used unasked only if 95% of edges point to an earlier one.
+#'   used unasked only if the edges bear them out: 95% point to an earlier id,
+#'   or, if undirected, late ids bring as many edges as early ones and gain far
+#'   fewer.
 #' * `"citations"`: the order is recovered from the arrows of a network that
 #'   looks like one of citations: it has almost no cycles or repeated edges, and
 #'   its senders make several edges and often gain some.
@@ -26,10 +28,16 @@
 #'
 #' @section The interval:
 #' [confint()] allows both for sampling error and for what the evidence can't
-#' tell, and the reading comes from it. The second part is how far such evidence
-#' has missed on real networks whose histories are known; from degrees alone the
-#' interval also spans both bounds. [vcov()] and the intervals of the curve's
-#' bins hold sampling error only. `vignette("validation")` has the measurements.
+#' tell, and the reading comes from it. The second part follows, at every
+#' `level`, how far such evidence has missed on real networks whose histories
+#' are known. Most misses are small and a few are large, so an 80% interval is
+#' about half as wide as a 95% one. From degrees alone, the latter spans both
+#' bounds.
+#'
+#' `summary(fit)$chance` gives, from the same record, the chances that alpha is
+#' above 0 and below 1. They are for real networks: a simulated one can lie at
+#' either bound. [vcov()] and the intervals of the curve's bins hold sampling
+#' error only. `vignette("validation")` has the measurements.
 #'
 #' @param x A network: anything that [pa_snapshot()] or [pa_history()] accepts.
 #' @param ... Their arguments, such as `mode`, `time`, `node_time` and
@@ -132,5 +140,6 @@ estimate_untimed <- function(found, kind, growth, min_degree) {
     fit <- estimate_from_degrees(snapshot, min_degree)
     fit$doubt <- degrees_doubt(fit, found$against)
   }
+  fit$doubt$mode_is_clear <- found$mode_is_clear
   fit
 }

@@ -3,8 +3,9 @@
 #' The estimators warn of the first four cases below. [summary()] repeats the
 #' warnings and any doubts about the input, and adds the others.
 #'
-#' * **One hub holds most edges.** The snapshot methods assume that many nodes
-#'   compete. One node's luck can't be told from a rule.
+#' * **One hub holds half of the edges, or a handful three quarters.** The
+#'   snapshot methods assume that many nodes compete. A few nodes' luck can't be
+#'   told from a rule.
 #' * **Attachment is superlinear.** The degree distribution then never settles,
 #'   so a snapshot shows that alpha exceeds 1 but not by how much.
 #' * **The lowest degrees are rare.** Nodes are taken to enter at the lowest

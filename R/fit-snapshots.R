@@ -33,13 +33,13 @@ kind_cautions.pa_snapshot_fit <- function(fit) {
   }, 0)
   has_hump <- n[1] > 0 && n[3] > max(1.5 * n[1] + 20, 0.75 * n[2])
   list(grave = model_cautions(fit), mild = c(
-    falling = if (is_falling(fit)) {
+    falling = if (is_falling(fit) && !is_regular(fit)) {
       paste(
         "Attachment seems to fall with degree. Nodes that arrive early, or a",
         "network that did not grow, give the same picture."
       )
     },
-    mode = mode_caution(fit, has_hump)
+    mode = if (!isTRUE(fit$doubt$mode_is_clear)) mode_caution(fit, has_hump)
   ))
 }
 
@@ -66,35 +66,77 @@ kind_remarks.pa_snapshot_fit <- function(fit) {
   )
 }
 
+kind_fields.pa_snapshot_fit <- function(fit, fields, full) {
+  if (!is.null(fit$doubt) && fit$converged && !is_regular(fit) &&
+    max(fit$coefficients[["alpha"]], fit$bounds, na.rm = TRUE) > 0.25) {
+    fields[["Reading"]] <- paste(
+      fields[["Reading"]],
+      "Nodes that differ in fitness would look the same, with no attachment."
+    )
+  }
+  fields
+}
+
 reading_doubt.pa_snapshot_fit <- function(fit) {
   if (!is.null(fit$doubt) && "hub" %in% names(fit$cautions)) {
     paste(
-      "One hub dominates, so attachment is linear or steeper. Degrees can't",
-      "say how steep, and alpha may lie above the interval."
+      "Hubs dominate, so attachment is linear or steeper. Degrees can't say",
+      "how steep, and alpha may lie above the interval."
+    )
+  } else if (is_regular(fit)) {
+    paste(
+      "The degrees are too alike to have come from attachment, as in a",
+      "lattice, a small world or a plain tree. Nothing shows that the rich get",
+      "richer."
     )
   }
 }
 
 # nolint end
 
+# Whether the degrees behind two bounds are more even than chance makes them, or
+# take too few values to have a tail.
+is_regular <- function(fit) {
+  !is.null(fit$bounds) && (sum(fit$snapshot$degree > 0) < 5 ||
+    fit$bounds[["closed"]] < -0.05 - 2 * sqrt(fit$vcov["alpha", "alpha"]))
+}
+
 model_cautions <- function(fit) {
-  share <- largest_degree(fit$snapshot) / fit$snapshot$n_edges
   snapshot <- fitted_snapshot(fit)
   count <- snapshot$count[snapshot$degree > 0]
   c(
-    hub = if (share > 0.5) {
-      sprintf(
-        "One hub holds %.0f%% of the edges, so the model can't be trusted.",
-        100 * min(share, 1)
-      )
-    },
+    hub = hub_caution(fit$snapshot),
     superlinear = if (isTRUE(alpha_interval(fit)[1] > 1.05)) {
       "Attachment looks superlinear, where a snapshot can't measure alpha well."
     },
-    entry = if (max(count) > 5 * count[1] + 20 && !anyNA(fit$bounds)) {
+    entry = if (max(count) > 5 * count[1] + 20 && !anyNA(fit$bounds) &&
+      !is_regular(fit)) {
       "The lowest degrees are rare, which the model does not expect."
     }
   )
+}
+
+hub_caution <- function(snapshot) {
+  hubs <- dominant_hubs(snapshot)
+  if (!is.null(hubs)) {
+    sprintf(
+      "%s %.0f%% of the edges, so the model can't be trusted.",
+      if (hubs$n == 1) "One hub holds" else paste(hubs$n, "hubs hold"),
+      100 * min(hubs$share, 1)
+    )
+  }
+}
+
+# The number `n` and the `share` of the edges of one hub that holds half, or of
+# a handful that hold three quarters. Nodes that each make several edges to
+# different targets spread a runaway over as many hubs.
+dominant_hubs <- function(snapshot) {
+  handful <- max(2, sqrt(snapshot$n_nodes) %/% 5)
+  top <- rev(utils::tail(seq_along(snapshot$degree), handful))
+  degree <- rep(snapshot$degree[top], pmin(snapshot$count[top], handful))
+  share <- cumsum(utils::head(degree, handful)) / snapshot$n_edges
+  n <- if (share[1] > 0.5) 1 else which(share > 0.75)[1]
+  if (!is.na(n)) list(n = n, share = share[n])
 }
 
 describe_growth <- function(fit) {

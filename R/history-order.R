@@ -42,7 +42,7 @@ against_dates <- function(edges, rules, time) {
   }
 }
 
-# What speaks against `id` as the order in which nodes came and made their edges.
+# What speaks against nodes having come, and made their edges, in order of `id`.
 against_order <- function(edges, rules, id) {
   if (has_arrows(edges, rules)) {
     against_ids(arrows_of(edges, rules$mode %||% edges$mode), id)

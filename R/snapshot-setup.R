@@ -20,8 +20,9 @@ fittable_snapshot <- function(x, ...) {
     pa_abort("few_degrees", c(
       "{.arg x} has too few distinct degrees to fit:
        {sum(snapshot$degree > 0)} above zero, where 3 are needed.",
-      i = "Stars, rings and lattices say nothing about attachment. Otherwise,
-           check {.arg mode}: this counted {degree_name(snapshot$mode)}."
+      i = "Stars, rings, lattices and regular trees say nothing about
+           attachment. Otherwise, check {.arg mode}: this counted
+           {degree_name(snapshot$mode)}."
     ))
   }
   snapshot

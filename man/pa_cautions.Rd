@@ -9,8 +9,9 @@ warnings and any doubts about the input, and adds the others.
 }
 \details{
 \itemize{
-\item \strong{One hub holds most edges.} The snapshot methods assume that many nodes
-compete. One node's luck can't be told from a rule.
+\item \strong{One hub holds half of the edges, or a handful three quarters.} The
+snapshot methods assume that many nodes compete. A few nodes' luck can't be
+told from a rule.
 \item \strong{Attachment is superlinear.} The degree distribution then never settles,
 so a snapshot shows that alpha exceeds 1 but not by how much.
 \item \strong{The lowest degrees are rare.} Nodes are taken to enter at the lowest

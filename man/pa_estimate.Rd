@@ -42,7 +42,9 @@ From best to worst, and kept as \verb{$evidence}:
 is drawn from the model, as with \code{ties = "unknown"}.
 \item \code{"order"}: nodes make their edges on arrival, and have dates (\code{node_time},
 or a vertex attribute such as \code{year}) or ids in order of arrival. Ids are
-used unasked only if 95\% of edges point to an earlier one.
+used unasked only if the edges bear them out: 95\% point to an earlier id,
+or, if undirected, late ids bring as many edges as early ones and gain far
+fewer.
 \item \code{"citations"}: the order is recovered from the arrows of a network that
 looks like one of citations: it has almost no cycles or repeated edges, and
 its senders make several edges and often gain some.
@@ -58,10 +60,16 @@ networks and not for simulated ones.
 \section{The interval}{
 
 \code{\link[=confint]{confint()}} allows both for sampling error and for what the evidence can't
-tell, and the reading comes from it. The second part is how far such evidence
-has missed on real networks whose histories are known; from degrees alone the
-interval also spans both bounds. \code{\link[=vcov]{vcov()}} and the intervals of the curve's
-bins hold sampling error only. \code{vignette("validation")} has the measurements.
+tell, and the reading comes from it. The second part follows, at every
+\code{level}, how far such evidence has missed on real networks whose histories
+are known. Most misses are small and a few are large, so an 80\% interval is
+about half as wide as a 95\% one. From degrees alone, the latter spans both
+bounds.
+
+\code{summary(fit)$chance} gives, from the same record, the chances that alpha is
+above 0 and below 1. They are for real networks: a simulated one can lie at
+either bound. \code{\link[=vcov]{vcov()}} and the intervals of the curve's bins hold sampling
+error only. \code{vignette("validation")} has the measurements.
 }
 
 \examples{

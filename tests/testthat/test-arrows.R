@@ -71,11 +71,13 @@ test_that("ids in order of arrival are confirmed, whatever the attachment", {
 test_that("ranks do not depend on the order of the rows, or on the labels", {
   set.seed(5)
   ring <- data.frame(from = c(1:6, 7, 7), to = c(2:6, 1, 1, 4))
-  for (edges in list(ring, random_edges(400, 1:200), citation_list(500, 3, 1))) {
+  lists <- list(ring, random_edges(400, 1:200), citation_list(500, 3, 1))
+  for (edges in lists) {
     label <- sample(max(edges))
     other <- data.frame(lapply(edges[sample(nrow(edges)), ], \(id) label[id]))
     ranks <- citation_ranks(arrows_of(c(other, n_coded = max(edges)), "in"))
-    expect_identical(lapply(ranks, `[`, label), citation_ranks(arrows_in(edges)))
+    expected <- citation_ranks(arrows_in(edges))
+    expect_identical(lapply(ranks, `[`, label), expected)
   }
 })
 

@@ -36,7 +36,7 @@ test_that("a curve is traced back along the trend of its first rows", {
   expect_equal(min(waiting$nodes), 40)
 })
 
-test_that("early nodes that differ in what they bring do not look superlinear", {
+test_that("early nodes that differ in what they bring are not superlinear", {
   set.seed(11)
   # Nodes come early, and gain edges at their own constant rates.
   n <- 3000
