@@ -33,7 +33,17 @@ apply_rules <- function(edges, rules) {
     )
   }
   if (length(edges$from) == 0) abort_no_edges()
-  doubt_reversed(edges)
+  if (has_target_hubs(edges)) edges else doubt_reversed(edges)
+}
+
+# Whether a sample of a long list already shows far more pairs of edges with one
+# target than with one source, which spares counting them all.
+has_target_hubs <- function(edges) {
+  pairs <- function(codes) {
+    codes <- spaced_values(codes, 1e5)
+    sum(choose(tabulate(match(codes, codes)), 2))
+  }
+  length(edges$to) > 1e6 && pairs(edges$to) > pairs(edges$from) + 100
 }
 
 settle_direction <- function(stated, rules, usual_mode = NULL) {
@@ -219,8 +229,8 @@ accent_twins <- function(labels) {
 # Says so if each end of `n` edges uses nearly every number from one `start` to
 # its own `top`. `used(i)` counts the positive numbers at end `i`.
 sides_by_range <- function(start, top, n, used) {
-  apart <- all(start %in% 0:1, start[1] == start[2]) &&
-    all(min(top) >= 10, max(top) > 1.2 * min(top), max(top) < n - 1)
+  apart <- all(min(top) >= 10, max(top) > 1.2 * min(top), max(top) < n - 1) &&
+    all(start %in% 0:1, start[1] == start[2])
   if (apart && used(1) > 0.9 * top[1] && used(2) > 0.9 * top[2]) {
     top <- format_count(top)
     paste("one is numbered up to", top[1], "and the other up to", top[2])
@@ -230,8 +240,8 @@ sides_by_range <- function(start, top, n, used) {
 sides_by_numbering <- function(ends) {
   if (all(vapply(ends, rlang::is_bare_numeric, NA))) {
     used <- function(i) sum(tabulate(ends[[i]], max(ends[[i]])) > 0)
-    start <- vapply(ends, min, 0)
-    sides_by_range(start, vapply(ends, max, 0), length(ends[[1]]), used)
+    top <- vapply(ends, max, 0)
+    sides_by_range(vapply(ends, min, 0), top, length(ends[[1]]), used)
   }
 }
 

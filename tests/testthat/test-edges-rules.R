@@ -57,3 +57,12 @@ test_that("busy users are no sign that the items come first", {
   expect_silent(pa_snapshot(busy, two_mode = TRUE))
   expect_silent(pa_snapshot(data.frame(user = busy[, 1], item = busy[, 2])))
 })
+
+test_that("a sample of a long list does not hide hubs among the sources", {
+  set.seed(1)
+  n <- 1.1e6
+  hubs <- as.integer(ceiling(1e5 * runif(n)^4))
+  plain <- sample.int(1e5, n, TRUE)
+  expect_caution(pa_snapshot(unname(data.frame(hubs, plain))), "reversed")
+  expect_silent(pa_snapshot(unname(data.frame(plain, hubs))))
+})
