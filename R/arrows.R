@@ -71,7 +71,11 @@ is_oriented_by_id <- function(arrows, sent, gained, id) {
 }
 
 against_ids <- function(arrows, id) {
-  if (share_backward(arrows, id) < 0.95) {
+  gained <- tabulate(arrows$gainer, arrows$n)
+  # One hub with an early id would pass by edges, so each gainer has a vote too.
+  votes <- (id[arrows$sender] > id[arrows$gainer]) / gained[arrows$gainer]
+  if (share_backward(arrows, id) < 0.95 ||
+    sum(votes) < 0.75 * sum(gained > 0)) {
     return("edges do not run from later ids to earlier ones")
   }
   # Two kinds of node that are numbered one after the other would pass so far.
@@ -83,7 +87,6 @@ against_ids <- function(arrows, id) {
   if (sum(sent) < 1.5 * sum(sent > 0) && follows_walk(arrows, id)) {
     return("the ids follow a walk through a tree")
   }
-  gained <- tabulate(arrows$gainer, arrows$n)
   against_sorted(sent + gained, id) %||%
     against_arrival(arrows, sent, gained, id)
 }

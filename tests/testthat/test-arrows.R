@@ -115,3 +115,12 @@ test_that("other numberings of an undirected graph are not taken for ages", {
   }
   expect_caution(pa_history(graphs$shuffled, order = "ids"), "order")
 })
+
+test_that("a hub that has an early id by chance does not vouch for the rest", {
+  set.seed(8)
+  edges <- shuffled(citation_list(5000, 1, 1.6))
+  hub <- which.max(tabulate(edges$to))
+  id <- replace(seq_len(5000), c(1, hub), c(hub, 1))
+  expect_gt(share_backward(arrows_in(edges), id), 0.95)
+  expect_match(against_ids(arrows_in(edges), id), "do not run")
+})
