@@ -89,6 +89,41 @@ show_evidence <- function(rows) {
   )
 }
 
+show_calibration <- function(rows) {
+  rows <- rows[match(names(evidence_labels), rows$evidence), ]
+  rows <- rows[!is.na(rows$covered), ]
+  show(
+    Evidence = evidence_labels[rows$evidence], Networks = rows$networks,
+    "50%" = rows$covered_50, "80%" = rows$covered_80, "95%" = rows$covered,
+    Width = round(rows$width_80, 2), Sure = rows$sure, Right = rows$right
+  )
+}
+
+show_readings <- function(rows) {
+  by_ids <- split(rows, ifelse(rows$shuffled, "Shuffled", "As generated"))
+  over <- function(f, column) percent(sapply(by_ids, \(x) f(x[[column]])))
+  show(
+    Ids = names(by_ids), Right = over(mean, "right"),
+    Undecided = over(mean, "undecided"), Wrong = over(mean, "wrong"),
+    "Wrong, in the worst setting" = over(max, "wrong")
+  )
+}
+
+show_solved <- function(studies) {
+  pairs <- lapply(studies, function(study) {
+    solved <- result(paste0(study, "-solved"))
+    settings <- names(solved)[seq_len(match("method", names(solved)))]
+    merge(result(study), solved, by = settings)
+  })
+  gaps <- lapply(pairs, function(x) abs(x$mean.y - x$mean.x))
+  coverage <- function(column) percent(sapply(pairs, \(x) mean(x[[column]])))
+  show(
+    Study = names(studies), "Mean difference" = sapply(gaps, mean),
+    Largest = sapply(gaps, max), "Coverage, simulated" = coverage("coverage.x"),
+    Solved = coverage("coverage.y")
+  )
+}
+
 plot_evidence <- function(rows, kinds) {
   par(mfrow = c(1, length(kinds)), cex = 0.8, las = 1, bty = "l")
   for (kind in kinds) {
