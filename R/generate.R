@@ -1,7 +1,8 @@
 #' Grow a network in which each node brings its edges
 #'
 #' Nodes arrive one at a time, and each sends `m` edges to earlier nodes. A
-#' target is drawn in proportion to `kernel` at its degree, times its fitness.
+#' target is drawn in proportion to `kernel` at its degree, times its fitness,
+#' times `ageing` at its age.
 #' A node sends no more edges than there are earlier nodes, so the first sends
 #' none.
 #'
@@ -25,10 +26,13 @@
 #' @param multiple `TRUE` draws a node's targets independently, as the
 #'   estimators assume, so one may come up twice. `FALSE` draws them without
 #'   replacement.
+#' @param ageing `NULL`, or a vectorised function of a node's age that gives
+#'   finite numbers, 0 or more, such as `function(age) exp(-age / 500)`. Age is
+#'   counted in nodes: the latest one to have arrived has age 1.
 #' @inheritParams sg_snapshot
 #' @return A [pa_history] in which node `i` arrives at time `i`. Its `$fitness`
 #'   holds the values drawn, if any.
-#' @seealso [sg_network()], where edges arrive apart from nodes; [pa_fitness()].
+#' @seealso [sg_network()], where edges arrive apart from nodes; [pa_model()].
 #' @export
 #' @examples
 #' set.seed(1)
@@ -37,7 +41,7 @@
 #' history <- pa_generate(1000, 5, kernel_power(0.5), function(n) rexp(n))
 #' head(history$fitness)
 pa_generate <- function(nodes, m = 1, kernel = kernel_power(1), fitness = NULL,
-                        directed = TRUE, multiple = TRUE) {
+                        directed = TRUE, multiple = TRUE, ageing = NULL) {
   nodes <- check_count(nodes, "nodes", min = 2, max = max_generated)
   directed <- check_flag(directed, "directed")
   multiple <- check_flag(multiple, "multiple")
@@ -46,7 +50,8 @@ pa_generate <- function(nodes, m = 1, kernel = kernel_power(1), fitness = NULL,
   values <- draw_fitness(fitness, nodes)
   to <- draw_targets(
     seq_len(nodes - 1), sent[-1], kernel, values %||% rep(1, nodes),
-    degree = if (directed) 0 else sent, distinct = !multiple
+    degree = if (directed) 0 else sent, distinct = !multiple,
+    terms = ageing_terms(ageing, nodes)
   )
   from <- rep.int(seq_len(nodes), sent)
   history <- new_history(
@@ -109,15 +114,38 @@ draw_fitness <- function(fitness, n) {
   as.double(values)
 }
 
+# Bands of age within which `ageing` changes by a factor of 2 at most. Ages at
+# which it has all but vanished share one.
+ageing_terms <- function(ageing, nodes) {
+  if (is.null(ageing)) {
+    return(list())
+  }
+  if (!is.function(ageing)) {
+    abort_argument(ageing, "ageing", "NULL or a function of the age")
+  }
+  ages <- as.double(seq_len(nodes - 1))
+  values <- checked_values(ageing, ages, "ageing", "age")
+  values <- values / max(values, .Machine$double.xmin)
+  level <- ceiling(log2(pmax(values, (values > 0) * cummax(values) / 2^60)))
+  starts <- which(!duplicated(data.table::rleid(level)))
+  list(
+    ageing = values, age_weight = 2^level[starts],
+    age = entry_marks(seq_len(nodes) - 1, starts[-1])
+  )
+}
+
 # At each step, `edges` targets are drawn among the first `present` nodes.
-# `degree` is each node's on entry.
+# `degree` is each node's on entry. `terms` holds any further fields of
+# src/generate.h.
 draw_targets <- function(present, edges, kernel, fitness, degree = 0,
-                         distinct = FALSE) {
+                         distinct = FALSE, terms = list()) {
   plan <- list(
     present = as.integer(present), edges = as.integer(edges),
     fitness = fitness / max(fitness, .Machine$double.xmin), distinct = distinct,
-    degree = rep_len(as.integer(degree), length(fitness))
+    degree = rep_len(as.integer(degree), length(fitness)),
+    time = as.double(present), age = no_marks, recency = no_marks
   )
+  plan[names(terms)] <- terms
   highest <- max(degree) + sum(plan$edges)
   values <- numeric()
   longer_kernel <- function() {
@@ -127,9 +155,9 @@ draw_targets <- function(present, edges, kernel, fitness, degree = 0,
   }
   seed <- floor(stats::runif(2) * 2^32)
   .Call(ffi_generate, plan, longer_kernel, seed) %||% pa_abort("kernel", c(
-    "{.arg kernel} times {.arg fitness} is zero for every node that could get
-     the next edge.",
-    i = "Make both positive. In a directed network nodes start at degree 0,
+    "{.arg kernel} times {.arg fitness} and {.arg ageing} is zero for every node
+     that could get the next edge.",
+    i = "Make each positive. In a directed network nodes start at degree 0,
          where {.code kernel_linear(1)} is positive."
   ))
 }

@@ -58,6 +58,22 @@ event_steps <- function(steps) {
   rep.int(seq_along(steps$step_end), diff(c(0L, steps$step_end)))
 }
 
+# The marks of src/bands.h.
+no_marks <- list(edge = numeric(), node = integer(), time = numeric())
+
+entry_marks <- function(node_time, edges) {
+  entry <- as.double(node_time)
+  node <- order(entry, na.last = NA, method = "radix")
+  list(edge = as.double(edges), node = node, time = entry[node])
+}
+
+gain_marks <- function(steps, time, edges) {
+  if (length(edges) == 0) {
+    return(no_marks)
+  }
+  list(edge = edges, node = steps$node, time = time[event_steps(steps)])
+}
+
 # The events at each degree from 0, leaving out those of steps without weight.
 counted_gains <- function(steps, largest) {
   before <- steps$before

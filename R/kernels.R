@@ -82,22 +82,27 @@ print.pa_kernel <- function(x, ...) {
 largest_attachment <- 1e250
 
 kernel_values <- function(kernel, degree) {
-  values <- withCallingHandlers(kernel(degree), error = function(error) {
-    pa_abort("kernel", c(
-      "{.arg kernel} failed on a vector of degrees.",
+  checked_values(kernel, degree, "kernel", "degree")
+}
+
+# The values of `f`, which the user gave as `arg`, at each `unit` in `x`.
+checked_values <- function(f, x, arg, unit) {
+  values <- withCallingHandlers(f(x), error = function(error) {
+    pa_abort(arg, c(
+      "{.arg {arg}} failed on a vector of {unit}s.",
       i = "It must be vectorised: use {.fn ifelse} or {.fn Vectorize}."
     ), parent = error)
   })
-  if (!is.numeric(values) || length(values) != length(degree)) {
-    pa_abort("kernel", c(
-      "{.arg kernel} must return one number for each degree.",
-      x = "For {length(degree)} degrees it gave {.obj_type_friendly {values}}.",
+  if (!is.numeric(values) || length(values) != length(x)) {
+    pa_abort(arg, c(
+      "{.arg {arg}} must return one number for each {unit}.",
+      x = "For {length(x)} {unit}s it gave {.obj_type_friendly {values}}.",
       i = "Vectorise it: for example, use {.fn pmax} rather than {.fn max}."
     ))
   }
   if (anyNA(values) || min(values) < 0 || max(values) > largest_attachment) {
     bad <- which(is.na(values) | values < 0 | values > largest_attachment)[1]
-    abort_kernel_value(values[bad], degree[bad])
+    abort_kernel_value(values[bad], x[bad], arg, unit)
   }
   as.double(values)
 }
@@ -112,11 +117,11 @@ kernel_fault <- function(value) {
   }
 }
 
-abort_kernel_value <- function(value, degree) {
-  pa_abort("kernel", c(
-    "{.arg kernel} is {kernel_fault(value)} at degree {format_count(degree)}:
+abort_kernel_value <- function(value, at, arg, unit) {
+  pa_abort(arg, c(
+    "{.arg {arg}} is {kernel_fault(value)} at {unit} {format_count(at)}:
      it gives {format(value)}.",
     i = "Bound it with {.fn pmax} and {.fn pmin}, so that it is finite and
-         not negative at every degree."
+         not negative at every {unit}."
   ))
 }

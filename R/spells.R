@@ -26,20 +26,6 @@ cut_spells <- function(history, steps, age = NULL, recency = NULL,
   )))
 }
 
-# The marks of src/bands.h.
-entry_marks <- function(node_time, edges) {
-  entry <- as.double(node_time)
-  node <- order(entry, na.last = NA, method = "radix")
-  list(edge = as.double(edges), node = node, time = entry[node])
-}
-
-gain_marks <- function(steps, time, edges) {
-  if (length(edges) == 0) {
-    return(list(edge = numeric(), node = integer(), time = numeric()))
-  }
-  list(edge = edges, node = steps$node, time = time[event_steps(steps)])
-}
-
 # Where a row is just a degree, the steps are already a timeline. `gains` has
 # one number for each degree from 0, and degrees from `lowest` up are at risk.
 degree_spells <- function(steps, gains, lowest) {

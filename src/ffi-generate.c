@@ -9,13 +9,37 @@ enum { STEPS_PER_SLICE = 1 << 14 };
 static R_xlen_t count_edges(const generator *g) {
   R_xlen_t total = 0;
   for (int32_t s = 0; s < g->n_steps; s++) {
-    ffi_require(g->present[s] >= 1 && g->present[s] <= g->n_nodes &&
+    ffi_require(g->present[s] >= 0 && g->present[s] <= g->n_nodes &&
                     g->edges[s] >= 0,
                 "steps within range");
     total += g->edges[s];
   }
   ffi_require(total <= INT32_MAX / 2, "fewer edges");
   return total;
+}
+
+static const double *optional_doubles(SEXP plan, const char *name, R_xlen_t n) {
+  SEXP values = ffi_optional(plan, name);
+  return values == R_NilValue ? NULL : ffi_doubles(values, n);
+}
+
+static void add_node_terms(generator *g, SEXP plan, R_xlen_t n_edges) {
+  g->time = ffi_doubles(ffi_field(plan, "time"), g->n_steps);
+  g->age = ffi_bands(ffi_field(plan, "age"), g->n_nodes);
+  g->recency = ffi_bands(ffi_field(plan, "recency"), g->n_nodes);
+  g->recency.node = g->target;
+  g->age_weight = optional_doubles(plan, "age_weight", g->age.n_edges + 1);
+  g->recency_weight =
+      optional_doubles(plan, "recency_weight", g->recency.n_edges + 1);
+  g->ageing = optional_doubles(plan, "ageing", g->n_nodes - 1);
+  g->node_tilt = optional_doubles(plan, "node_tilt", g->n_nodes);
+  g->step_tilt = optional_doubles(plan, "step_tilt", g->n_steps);
+  const int32_t n = g->age.n_edges || g->recency.n_edges ? g->n_nodes : 0;
+  g->changed = (node_queue){0, ffi_scratch(n), (unsigned char *)ffi_scratch(n)};
+  const int32_t *fixed = ffi_optional_integers(plan, "target", n_edges);
+  if (!fixed) return;
+  ffi_require_within(fixed, n_edges, 0, g->n_nodes);
+  memcpy(g->target, fixed, (size_t)n_edges * sizeof *fixed);
 }
 
 /* `longer_kernel()` gives A from degree 0, further at each call. Returns the
@@ -40,6 +64,7 @@ static SEXP ffi_generate(SEXP plan, SEXP longer_kernel, SEXP seed) {
   g.degree = ffi_add_integers(held, 2, n_nodes);
   memcpy(g.degree, ffi_integers(ffi_field(plan, "degree"), n_nodes),
          (size_t)n_nodes * sizeof *g.degree);
+  add_node_terms(&g, plan, Rf_xlength(VECTOR_ELT(held, 0)));
 
   pa_status status = PA_OK;
   while (g.step < n_steps && status != PA_NO_WEIGHT) {

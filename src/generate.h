@@ -1,4 +1,5 @@
-/* Draws the targets of edges in proportion to A_k times each node's fitness.
+/* Draws the targets of edges in proportion to A_k times each node's fitness,
+ * and times the weights of its bands of age and recency.
  *
  * The weights are the leaves of a binary tree of sums, so a draw and an update
  * each cost log n. A sum is always recomputed from its two parts, so rounding
@@ -6,6 +7,7 @@
 #ifndef PREFATTACH_GENERATE_H
 #define PREFATTACH_GENERATE_H
 
+#include "bands.h"
 #include "rng.h"
 #include "status.h"
 #include <stdbool.h>
@@ -18,9 +20,18 @@ typedef struct {
   bool distinct;          /* whether a step draws without replacement */
   const double *kernel;   /* A at the degrees below n_kernel */
   int64_t n_kernel;
-  int32_t *degree; /* per node: its degree on entry, and then as it grows */
-  int32_t *target; /* per edge; nodes count from 1 */
-  double *tree;    /* scratch, 2 n_nodes */
+  int32_t *degree;    /* per node: its degree on entry, and then as it grows */
+  int32_t *target;    /* per edge, from 1; those that start as 0 are drawn */
+  const double *time; /* per step */
+  bands age, recency; /* marked by entries, and edges */
+  const double *age_weight, *recency_weight; /* per band */
+  /* NULL, or the weight at each age in nodes, from 1. The bands' weights are
+   * then upper bounds, and a draw is kept with the ratio of the two. */
+  const double *ageing;
+  /* NULL, or powers of the degree that also multiply a weight. */
+  const double *node_tilt, *step_tilt;
+  node_queue changed;
+  double *tree; /* scratch, 2 n_nodes */
   rng rng;
   int32_t step, entered, drawn, weighed; /* progress; these start at 0 */
 } generator;

@@ -94,3 +94,26 @@ test_that("sg_network() and simulate() take fitness", {
   expect_equal(star$degree, c(0, star$n_edges))
   expect_near(star$n_edges, history$n_edges, 2)
 })
+
+test_that("ageing multiplies a node's chance exactly", {
+  set.seed(1)
+  shapes <- list(
+    function(age) 1 / age, function(age) exp(-age / 9),
+    function(age) (age %% 3 == 1) + 0.3, function(age) 1 * (age < 6)
+  )
+  for (ageing in shapes) {
+    history <- pa_generate(400, 20, kernel_power(0.5), ageing = ageing)
+    # The chance that the target's age is below that drawn, with ties broken at
+    # random, is uniform.
+    u <- unlist(lapply(2:400, function(node) {
+      degree <- tabulate(history$to[history$from < node], node - 1)
+      chance <- proportions(sqrt(pmax(degree, 1)) * ageing((node - 1):1))
+      to <- history$to[history$from == node]
+      cumsum(chance)[to] - runif(length(to)) * chance[to]
+    }))
+    expect_gt(ks.test(u, "punif")$p.value, 0.001)
+  }
+  expect_cause(pa_generate(9, ageing = 2), "argument", "ageing")
+  expect_cause(pa_generate(9, ageing = function(a) 3 - a), "ageing", "age 4")
+  expect_cause(pa_generate(9, ageing = function(a) 0 * a), "kernel", "zero")
+})
