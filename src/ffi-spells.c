@@ -150,15 +150,14 @@ static SEXP ffi_sweep(SEXP spells, SEXP rows, SEXP pairs, SEXP want) {
   if (sums.diagonal || is_set(want, "information"))
     sums.information = ffi_add_doubles(out, 3, sums.diagonal ? p : p * p);
   if (is_set(want, "share")) sums.share = ffi_add_doubles(out, 4, t.n_steps);
+  if (has_pairs && is_set(want, "pair_mean"))
+    sums.pair_mean = ffi_add_doubles(out, 5, (R_xlen_t)PAIR_TERMS * t.n_steps);
   const int32_t *nodes = ffi_optional_integers(want, "nodes", 2);
   if (nodes) {
     ffi_require_within(nodes, 2, 0, t.n_nodes);
     sums.first = nodes[0];
     sums.last = nodes[1];
     sums.gainer = ffi_integers(ffi_field(want, "gainer"), ANY_LENGTH);
-    if (has_pairs)
-      sums.pair_mean =
-          ffi_add_doubles(out, 5, (R_xlen_t)PAIR_TERMS * t.n_steps);
     sums.residual = ffi_add_doubles(out, 6, p * (sums.last - sums.first));
   }
   ffi_require(t.node || !(nodes || has_pairs || t.fitness), "nodes");

@@ -70,22 +70,26 @@ static inline double *residual_of(const sweeper *s, int32_t node) {
 static inline void credit(const sweeper *s, double *residual, int32_t row,
                           const double *extra, double amount, double clock,
                           const double *drift) {
-  const double scaled = extra ? amount * extra[0] : amount;
+  const double scaled = amount * extra[0];
   add_row(residual, s->d, row, scaled * clock);
   add_scaled(residual, drift, s->p, -scaled);
-  if (extra)
-    add_scaled(residual + s->own, extra + 1, PAIR_TERMS, amount * clock);
+  add_scaled(residual + s->own, extra + 1, PAIR_TERMS, amount * clock);
 }
 
-static void credit_spell(const sweeper *s, int32_t node, int32_t row,
-                         double sign) {
+/* For a node that leaves one row and joins another. Row 0 has no weight. */
+static void credit_change(const sweeper *s, int32_t node, int32_t left,
+                          int32_t joined) {
   double *residual = residual_of(s, node);
-  const double w = sign * s->d->weight[row];
-  if (!residual || w == 0) return;
-  const pool *all = s->pools, *group = all + group_of(s, row);
-  credit(s, residual, row, NULL, w, all->clock, all->drift);
-  if (group != all)
-    credit(s, residual, row, s->extra + EXTRAS, w, group->clock, group->drift);
+  if (!residual) return;
+  const pool *all = s->pools, *group = all + group_of(s, left ? left : joined);
+  const double lost = s->d->weight[left], won = s->d->weight[joined];
+  add_row(residual, s->d, left, -lost * all->clock);
+  add_row(residual, s->d, joined, won * all->clock);
+  add_scaled(residual, all->drift, s->p, lost - won);
+  if (group == all) return;
+  const double *extra = s->extra + EXTRAS;
+  credit(s, residual, left, extra, -lost, group->clock, group->drift);
+  credit(s, residual, joined, extra, won, group->clock, group->drift);
 }
 
 HOT void add_to_sums(sweeper *s, int32_t row, double mass) {
@@ -146,8 +150,7 @@ HOT void make_changes(sweeper *s, int32_t first, int32_t last) {
     }
     if (!s->row_of) continue;
     s->row_of[t.node[i]] = joined;
-    credit_spell(s, t.node[i], left, -1);
-    credit_spell(s, t.node[i], joined, 1);
+    if (s->out.residual) credit_change(s, t.node[i], left, joined);
   }
   s->pools->total += added;
 }
@@ -181,7 +184,7 @@ static void restart(sweeper *s) {
   apply_pending(s);
   for (size_t j = 0; j < s->own; j++) change_sum(s, j, -s->pools->sum[j]);
   for (int32_t v = s->out.first; s->out.residual && v < s->out.last; v++)
-    credit_spell(s, v, s->row_of[v], -1);
+    credit_change(s, v, s->row_of[v], 0);
   for (int32_t r = 0; r < s->d->n_rows; r++) {
     s->rows[r].exposure += s->rows[r].mass * s->pools->clock;
     s->rows[r].shared += s->rows[r].mass * s->pools[group_of(s, r)].clock;
