@@ -29,13 +29,7 @@ recipe_of <- function(fit) {
 #' @export
 update.pa_fit <- function(object, ...) {
   recipe <- recipe_of(check_version(object))
-  changes <- list(...)
-  if (!all(nzchar(rlang::names2(changes)))) {
-    pa_abort("argument", c(
-      "Name each argument that {.fn update} is to change.",
-      i = "For example, {.code update(fit, form = \"linear\")}."
-    ))
-  }
+  changes <- named_changes(...)
   input <- if (!"x" %in% names(changes)) kept_input(object, changes)
   if (is.null(input)) {
     input <- recall_input(object, changes, parent.frame())
@@ -45,6 +39,17 @@ update.pa_fit <- function(object, ...) {
   code[names(changes)] <- match.call(expand.dots = FALSE)$...
   call <- rlang::call2(recipe$name, !!!code)
   with_recipe(fit, recipe$name, fit$recipe$settings, call)
+}
+
+named_changes <- function(...) {
+  changes <- list(...)
+  if (!all(nzchar(rlang::names2(changes)))) {
+    pa_abort("argument", c(
+      "Name each argument that {.fn update} is to change.",
+      i = "For example, {.code update(fit, form = \"linear\")}."
+    ))
+  }
+  changes
 }
 
 # Whether the `changes` alter how the network is read, and not just fitted.

@@ -10,6 +10,17 @@ simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
   nsim <- check_count(nsim, "nsim", max = 1e6)
   threads <- resolve_threads(threads)
   kernel <- fit_kernel(check_version(object))
+  with_seed(seed, if (is.null(fitness)) {
+    simulate_like(
+      fit_target(object), object$growth, kernel, nsim, threads,
+      object$min_degree
+    )
+  } else {
+    replicate(nsim, simulate_with_fitness(object, fitness), FALSE)
+  })
+}
+
+with_seed <- function(seed, code) {
   if (!is.null(seed)) {
     check_count(seed, "seed", min = -.Machine$integer.max)
     if (!exists(".Random.seed", globalenv())) stats::runif(1)
@@ -17,12 +28,12 @@ simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
     on.exit(rlang::env_poke(globalenv(), ".Random.seed", stream))
     set.seed(seed)
   }
-  if (!is.null(fitness)) {
-    return(replicate(nsim, simulate_with_fitness(object, fitness), FALSE))
-  }
-  simulate_like(
-    fit_target(object), object$growth, kernel, nsim, threads, object$min_degree
-  )
+  code
+}
+
+snapshot_of_targets <- function(to, n_nodes, mode, source, entry = 0) {
+  count <- tabulate(tabulate(to, n_nodes) + 1L)
+  new_snapshot(which(count > 0) - 1 + entry, count[count > 0], mode, source)
 }
 
 simulate_with_fitness <- function(fit, fitness) {
@@ -33,10 +44,9 @@ simulate_with_fitness <- function(fit, fitness) {
     snapshot_schedule(part$snapshot, part$growth),
     function(k) kernel(k + entry), fitness
   )
-  count <- tabulate(tabulate(wired$to, length(wired$node_time)) + 1L)
-  grown <- new_snapshot(
-    which(count > 0) - 1 + entry, count[count > 0], fit$snapshot$mode,
-    source = "simulation of the Simple Growth model with fitness"
+  grown <- snapshot_of_targets(
+    wired$to, length(wired$node_time), fit$snapshot$mode,
+    "simulation of the Simple Growth model with fitness", entry
   )
   add_lower_degrees(grown, fit$snapshot, entry)
 }

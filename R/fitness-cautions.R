@@ -3,7 +3,7 @@
 # Warns of the grave cautions, and returns them all.
 fitness_cautions <- function(history, spells, result) {
   held <- !is.null(result$held)
-  together <- entered_together(history, spells$before)
+  together <- entered_together(history)
   cautions <- c(
     convergence = convergence_fault(result),
     confounded = if (together && !held) {
@@ -42,15 +42,6 @@ convergence_fault <- function(result) {
   if (!is.null(cause)) paste0("The search did not converge: ", cause, ".")
 }
 
-# Were the edges in random order, a node with d of them would be first seen
-# after a share 1 / (d + 1). Nodes that really arrive come later than that.
-entered_together <- function(history, before) {
-  gained <- tabulate(event_nodes(history), history$n_nodes) > 0
-  edges <- tabulate(history$from, history$n_nodes) +
-    tabulate(history$to, history$n_nodes)
-  mean(before[gained]) < 1.1 * mean(1 / (edges[gained] + 1))
-}
-
 # A score test of whether appeal depends on when a node entered. `log_ratio`
 # compares the newest nodes with the oldest, after one Newton step.
 cohort_effect <- function(result, spells) {
@@ -61,7 +52,7 @@ cohort_effect <- function(result, spells) {
     at <- frailty_likelihood(spells, terms, side$variance)(
       c(side$at, 0), side["eta"]
     )
-    own <- replace(side$vcov, side$vcov == unknown_variance, 0)
+    own <- known_part(side$vcov)
     with_trait <- at$information[, length(at$score)]
     path <- c(-own %*% utils::head(with_trait, -1), 1)
     c(sum(path * at$score), sum(path * with_trait))
@@ -86,7 +77,41 @@ describe_ageing <- function(effect, held) {
           "Appeal may change with age, or a few nodes be extremely fit. Then",
           "alpha may be", if (effect$z > 0) "far too low." else "far off."
         )
-      }
+      },
+      "pa_model() allows for age, with the formula ~ degree + age + fitness."
     )
   }
+}
+
+is_fitness_trusted <- function(fit) {
+  doubts <- c("ageing", "confounded", "unstable", "convergence")
+  !any(doubts %in% names(fit$cautions))
+}
+
+warn_untrusted <- function(fit) {
+  if (!is_fitness_trusted(fit)) {
+    pa_warn("untrusted", c(
+      "These fitnesses are not to be trusted, and may only rank nodes by age.",
+      i = "See the cautions in the fit's {.fn summary}."
+    ))
+  }
+  is_fitness_trusted(fit)
+}
+
+describe_fitness_test <- function(fit) {
+  p_value <- fit$test$p_value
+  paste0(
+    if (!fit$converged) {
+      "inconclusive, as the fit failed"
+    } else if ("confounded" %in% names(fit$cautions)) {
+      "inconclusive, as fitness can pass for attachment here"
+    } else if (p_value > 0.05) {
+      "no evidence that the nodes with edges differ"
+    } else if (is.null(reading_doubt(fit))) {
+      "nodes differ by more than their degrees explain"
+    } else {
+      "nodes differ, if the model holds"
+    },
+    " (p ", describe_p_value(p_value), ")"
+  )
 }

@@ -4,7 +4,7 @@
 #' attractive all along. `pa_fitness()` tells the two apart in a history. An
 #' edge goes to a node in proportion to \eqn{A_k} times the node's fitness,
 #' which is constant, and gamma distributed with mean 1 (Pham, Sheridan and
-#' Shimodaira 2016). See `vignette("fitness")`.
+#' Shimodaira 2016). See `vignette("models")`.
 #'
 #' The fitnesses are integrated out, as in a gamma frailty model, so nothing is
 #' tuned. The curve, which is straight on log-log axes between its points, is
@@ -28,7 +28,7 @@
 #' * **Appeal depends on age.** The model has no ageing, and takes any for
 #'   fitness, which lowers alpha. Most real networks show it. A score test looks
 #'   for it, and counts if `|z|` is over 3.5 and the newest and oldest nodes
-#'   differ by over a quarter.
+#'   differ by over a quarter. Use [pa_model()] with `~ degree + age + fitness`.
 #' * **The search did not converge.** The warning says why.
 #'
 #' Edges that come in bursts, or several to a node at once, also pass for
@@ -48,7 +48,7 @@
 #' * `alpha_ignoring`: alpha if they are taken to be.
 #' * `shares`: how the variance of \eqn{\log(A_k \times fitness)}, over the
 #'   nodes with an edge at the end, divides between `attachment`, `fitness` and
-#'   `both` (twice their covariance).
+#'   `both` (twice their covariance). They are `NA` after any of the cautions.
 #' @references Pham, Sheridan and Shimodaira (2016). Joint estimation of
 #'   preferential attachment and node fitness in growing complex networks.
 #'   *Scientific Reports* 6, 32558. \doi{10.1038/srep32558}
@@ -92,31 +92,14 @@ portable_kernel <- function(kernel, largest) {
 
 # Nodes are classed by cohort, for the test of ageing.
 fitness_spells <- function(history, steps) {
-  before <- edges_before_entry(history)
-  cohort <- pmin(floor(16 * before), 15) + 1
   spells <- cut_spells(
     history, steps,
-    class = as.integer(cohort), from_zero = TRUE
+    class = cohort_of(history, 16), from_zero = TRUE
   )
   spells <- with_lives(spells, steps)
-  rows <- spells$rows
-  degree <- tabulate(steps$node, history$n_nodes)
-  c(spells, list(
-    final_degree = degree, before = before,
-    span = c(min(rows$degree[rows$degree > 0]), max(degree)),
-    by_degree = replace(
-      counted_gains(steps, max(degree)), 1, sum(rows$gains[rows$degree == 0])
-    )
-  ))
-}
-
-# For each node, the share of all edges that came before it was first seen.
-edges_before_entry <- function(history) {
-  before <- findInterval(
-    as.double(history$node_time), unclass(history$time),
-    left.open = TRUE
-  )
-  replace(before / history$n_edges, is.na(before), 1)
+  degree <- spells$rows$degree
+  spells$span <- c(min(degree[degree > 0]), max(spells$final_degree))
+  spells
 }
 
 new_fitness_fit <- function(history, spells, result, ignoring) {
@@ -133,12 +116,13 @@ new_fitness_fit <- function(history, spells, result, ignoring) {
   )
   # Ageing can turn alpha negative, which is then no sign of a reversed list.
   if (ignoring > 0) fit$cautions <- fit$cautions[names(fit$cautions) != "mode"]
+  shares <- appeal_shares(best, spells, result$log_a)
+  if (any(names(doubts) != "coarse")) shares[] <- NA
   utils::modifyList(fit, list(
     converged = !"convergence" %in% names(doubts),
     held = result$held, profile = found$profile,
     test = fitness_test(found$profile), alpha_ignoring = ignoring,
-    shares = appeal_shares(best, spells, result$log_a),
-    nodes = node_estimates(history, spells, found)
+    shares = shares, nodes = node_estimates(history, spells, found)
   ))
 }
 
@@ -203,30 +187,6 @@ log_slope <- function(spells, log_a) {
     cbind(1, log(seq_along(log_a[-1]))), log_a[-1], spells$by_degree[-1]
   )
   line$coefficients[[2]]
-}
-
-# log A is linear in log k between the knots, so every power is a special case.
-curve_term <- function(degree, knots, alpha) {
-  log_k <- log(pmax(degree, 1))
-  left <- findInterval(log_k, log(knots), all.inside = TRUE)
-  share <- (log_k - log(knots)[left]) / diff(log(knots))[left]
-  bound <- c(0, rep(100, length(knots) - 1))
-  linear_term(
-    rbind(left, left + 1L), rbind(1 - share, share) * rep(degree > 0, each = 2),
-    alpha * log(knots / knots[1]), -bound, bound
-  )
-}
-
-# Where only a few hubs pass, a bend in A can't be told from their fitness, so
-# the last stretch starts at a degree that five nodes exceed.
-curve_knots <- function(spells) {
-  gains <- spells$by_degree[-1]
-  gained <- which(gains > 0)
-  shared <- -sort(-spells$final_degree)[min(5, length(spells$final_degree))]
-  breaks <- filled_breaks(gained, gains[gained], least = 20, span = 1.5)
-  inner <- gained[findInterval(breaks, gained, left.open = TRUE) + 1]
-  top <- max(gained)
-  c(gained[1], inner[which(inner > gained[1] & inner < min(shared, top))], top)
 }
 
 # A at each knot and at degree 0. `vcov` is that of log A at the knots.

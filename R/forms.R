@@ -150,7 +150,7 @@ linearity_test <- function(best) {
 
 # The same from the shifted form alone, whose exponent has this `variance`.
 wald_linearity <- function(best, variance, span) {
-  if (!best$converged || variance == 0 || is_unknown(variance)) {
+  if (!isTRUE(best$converged && variance > 0 && !is_unknown(variance))) {
     return(linearity_test(NULL))
   }
   list(

@@ -10,8 +10,8 @@
 # Laplace's method. Maximised instead, they would absorb the hubs' fitness, and
 # the close fit would count as evidence that there is none.
 
-# `spells` are cut from degree 0. Adds their `lives`, and as `zero` the same for
-# degree 0 alone, if any node gained there.
+# `spells` are cut from degree 0. Adds their `lives`, the gains `by_degree`,
+# and as `zero` the same for degree 0 alone, if any node gained there.
 with_lives <- function(spells, steps) {
   rows <- spells$rows
   gains_of <- function(node) tabulate(node, spells$n_nodes)
@@ -21,6 +21,10 @@ with_lives <- function(spells, steps) {
   gained_at <- unique(rows$degree[rows$gains > 0 & rows$degree > 0])
   if (sum(later > 0) < 2 || length(gained_at) < 2) abort_no_repeat_gains()
   walk <- seq_along(steps$step_end)
+  spells$final_degree <- gains_of(steps$node)
+  spells$by_degree <- replace(
+    counted_gains(steps, max(spells$final_degree)), 1, sum(first)
+  )
   blocks <- block_ends(spells$weight[walk])
   spells$lives <- node_lives(
     spells, first + later,
@@ -63,6 +67,40 @@ abort_no_repeat_gains <- function() {
      from fitness.",
     i = "Check {.arg time} and {.arg mode}, or use a larger network."
   ))
+}
+
+# log A is linear in log k between the knots, so every power is a special case.
+curve_term <- function(degree, knots, alpha) {
+  log_k <- log(pmax(degree, 1))
+  left <- findInterval(log_k, log(knots), all.inside = TRUE)
+  share <- (log_k - log(knots)[left]) / diff(log(knots))[left]
+  bound <- c(0, rep(100, length(knots) - 1))
+  linear_term(
+    rbind(left, left + 1L), rbind(1 - share, share) * rep(degree > 0, each = 2),
+    alpha * log(knots / knots[1]), -bound, bound
+  )
+}
+
+# Where only a few hubs pass, a bend in A can't be told from their fitness, so
+# the last stretch starts at a degree that five nodes exceed.
+curve_knots <- function(spells) {
+  gains <- spells$by_degree[-1]
+  gained <- which(gains > 0)
+  shared <- -sort(-spells$final_degree)[min(5, length(spells$final_degree))]
+  breaks <- filled_breaks(gained, gains[gained], least = 20, span = 1.5)
+  inner <- gained[findInterval(breaks, gained, left.open = TRUE) + 1]
+  top <- max(gained)
+  c(gained[1], inner[which(inner > gained[1] & inner < min(shared, top))], top)
+}
+
+# Were the edges in random order, a node with d of them would be first seen
+# after a share 1 / (d + 1). Nodes that really arrive come later than that.
+entered_together <- function(history) {
+  gained <- tabulate(event_nodes(history), history$n_nodes) > 0
+  edges <- tabulate(history$from, history$n_nodes) +
+    tabulate(history$to, history$n_nodes)
+  before <- edges_before_entry(history)
+  mean(before[gained]) < 1.1 * mean(1 / (edges[gained] + 1))
 }
 
 # The likelihood at one variance, for newton(). Each pass sets every step's rate
@@ -125,7 +163,7 @@ without_blocks <- function(here, observed, blocks) {
     rep(TRUE, length(blocks))
   )
   across <- joint[blocks, -blocks, drop = FALSE]
-  inverse$vcov[inverse$vcov == unknown_variance] <- 0
+  inverse$vcov <- known_part(inverse$vcov)
   follow <- inverse$vcov %*% across
   utils::modifyList(here, list(
     score = score[-blocks] - drop(crossprod(across, inverse$step)),
@@ -142,7 +180,7 @@ least_gain <- 1e-3
 
 # Returns a function of the variance. Each search starts on the line through the
 # two nearest solutions so far, or from the nodes' `exposure`.
-frailty_solver <- function(spells, terms) {
+frailty_solver <- function(spells, terms, start = NULL) {
   known <- list()
   function(variance, exposure = NULL) {
     guess <- along_path(known, to_search_scale(variance))
@@ -151,14 +189,31 @@ frailty_solver <- function(spells, terms) {
       (1 + variance * spells$lives$gains) / (1 + variance * exposure)
     }
     best <- maximise_terms(
-      frailty_likelihood(spells, terms, variance), terms, guess$par,
+      frailty_likelihood(spells, terms, variance), terms, guess$par %||% start,
       within = least_gain, from = list(eta = eta), max_steps = 200
     )
     known[[length(known) + 1]] <<- best[c("variance", "par", "exposure")]
     best$value <- best$value + best$blocks$gain
     best$restricted <- best$value - (best$log_det + best$blocks$log_det) / 2
+    if (isTRUE(spells$has_bands)) {
+      best$restricted <- best$restricted + step_rates_term(spells, best)
+    }
     best
   }
+}
+
+# Laplace's term for the rate of each single step: half the sum of m Var(H) /
+# H^2. It matters where age leaves few nodes to compete, above all at degree 0,
+# and without it alpha is up to 0.1 too low.
+step_rates_term <- function(spells, best) {
+  v <- best$variance
+  if (v == 0) {
+    return(0)
+  }
+  squared <- replace(best$design, "weight", list(best$design$weight^2))
+  spread <- best$eta * v / (1 + v * best$exposure)
+  share <- sweep_spells(spells, squared, fitness = spread, share = TRUE)$share
+  sum((best$lambda^2 / share)[spells$weight > 0]) / 2
 }
 
 along_path <- function(known, u) {
@@ -269,8 +324,8 @@ variance_at_root <- function(profile, root) {
 }
 
 # Other terms, fitted at the same three variances.
-refit_terms <- function(found, spells, terms) {
-  solve <- frailty_solver(spells, terms)
+refit_terms <- function(found, spells, terms, start = NULL) {
+  solve <- frailty_solver(spells, terms, start)
   best <- solve(found$best$variance, exposure = found$best$exposure)
   at <- function(side) {
     ratio <- (side$exposure + 1) / (found$best$exposure + 1)
@@ -321,7 +376,7 @@ node_estimates <- function(history, spells, found) {
 # The same at a known variance: from the node's own gains, and from its L.
 node_spread <- function(solution, lives) {
   v <- solution$variance
-  own <- replace(solution$vcov, solution$vcov == unknown_variance, 0)
+  own <- known_part(solution$vcov)
   follow <- solution$follow[, -1, drop = FALSE]
   across <- -follow %*% own
   vcov <- rbind(

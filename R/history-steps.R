@@ -99,3 +99,16 @@ step_coarseness <- function(history) {
 
 # Past this, freezing the degrees within steps moves alpha by about 0.01.
 coarse_steps <- 0.05
+
+# For each node, the share of all edges that came before it was first seen.
+edges_before_entry <- function(history) {
+  before <- findInterval(
+    as.double(history$node_time), unclass(history$time),
+    left.open = TRUE
+  )
+  replace(before / history$n_edges, is.na(before), 1)
+}
+
+cohort_of <- function(history, n) {
+  as.integer(pmin(floor(n * edges_before_entry(history)) + 1, n))
+}

@@ -68,6 +68,12 @@ unknown_variance <- 1e12
 # An estimate that runs off to infinity ends with a variance far above this.
 is_unknown <- function(variance) variance > 100
 
+# `vcov` without the parameters that add nothing to the others.
+known_part <- function(vcov) {
+  diag(vcov)[diag(vcov) >= unknown_variance / 2] <- 0
+  vcov
+}
+
 # A parameter that adds nothing to those before it takes no step. `vcov` is 0
 # for those that are held.
 newton_step <- function(here, free) {

@@ -18,6 +18,7 @@ cut_spells <- function(history, steps, age = NULL, recency = NULL,
   ))
   keys <- matrix(spells$keys, 5)
   spells$keys <- NULL
+  spells$has_bands <- length(age) + length(recency) > 0
   c(spells, list(n_nodes = history$n_nodes, rows = list(
     degree = keys[1, ], age = keys[2, ] + 1L, recency = keys[3, ] + 1L,
     period = keys[4, ] + 1L, class = keys[5, ] + 1L,
@@ -142,7 +143,7 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
   gains <- spells$rows$gains
   function(par, from = NULL, ...) {
     design <- design_at(terms, par, spells$rows)
-    paired <- if (!is.null(pairs)) pairs$at(par[-seq_len(design$n_columns)])
+    paired <- pair_part(pairs, par)
     is_wide <- length(par) > max_paired_columns && is.null(pairs)
     sums <- sweep_spells(
       spells, design, paired,
@@ -157,8 +158,14 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
   }
 }
 
+pair_part <- function(pairs, par) {
+  if (!is.null(pairs)) pairs$at(utils::tail(par, length(pairs$start)))
+}
+
 # On a long history, digits that no one reads would cost whole passes.
-close_enough <- function(spells) min(2e-10 * sum(spells$rows$gains), 2e-3)
+close_enough <- function(spells) {
+  min((1e-7 * sum(spells$rows$gains))^2, 2e-3) + 1e-10
+}
 
 maximise_terms <- function(evaluate, terms, start = NULL, ...) {
   newton(
@@ -169,16 +176,17 @@ maximise_terms <- function(evaluate, terms, start = NULL, ...) {
 
 # Adds up `f(residuals)`, where each column of `residuals` is one node's part of
 # the score. They are made for a share of the nodes at a time, to spare memory.
-over_residuals <- function(spells, evaluate, par, f, room = 2.5e7) {
+over_residuals <- function(spells, design, pairs, f, room = 2.5e7) {
   n <- spells$n_nodes
-  ends <- unique(c(seq(0, n, by = ceiling(room / length(par))), n))
+  p <- design$n_columns + length(pairs$observed)
+  ends <- unique(c(seq(0, n, by = ceiling(room / p)), n))
   parts <- lapply(seq_along(ends[-1]), function(i) {
     allow_interrupt()
-    sums <- evaluate(
-      par,
+    sums <- sweep_spells(
+      spells, design, pairs,
       nodes = as.integer(ends[i + 0:1]), gainer = spells$gainer
     )
-    dim(sums$residual) <- c(length(par), ends[i + 1] - ends[i])
+    dim(sums$residual) <- c(p, ends[i + 1] - ends[i])
     f(sums$residual)
   })
   Reduce(function(a, b) Map(`+`, a, b), parts)

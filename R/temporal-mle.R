@@ -105,9 +105,10 @@ add_degree_zero <- function(bins, steps, binned) {
   spells <- degree_spells(steps, binned$gains_by_degree, 0)
   is_zero <- as.double(binned$bin_of == 0L)
   others <- replace(bins$par, 1, 0)[binned$bin_of + 1L]
+  start <- bins$par[which.max(bins$par > never)]
   best <- newton(function(par, from) {
     form_sums(steps, spells, others + par * is_zero, cbind(is_zero))
-  }, bins$par[which.max(bins$par > never)], -Inf, Inf, within = close_enough(spells))
+  }, start, -Inf, Inf, within = close_enough(spells))
   bins$par[1] <- best$par
   bins$variance[1] <- if (is_unknown(best$vcov[1])) Inf else best$vcov[1]
   bins$value <- best$value
@@ -200,8 +201,8 @@ batch_inflation <- function(history, steps) {
   spells <- with_gainers(cut_spells(history, steps), steps)
   degree <- spells$rows$degree
   terms <- list(form_term(forms$power, degree, c(1, max(degree))))
-  evaluate <- spell_likelihood(spells, terms)
-  best <- maximise_terms(evaluate, terms)
-  squares <- over_residuals(spells, evaluate, best$par, function(u) sum(u^2))
+  best <- maximise_terms(spell_likelihood(spells, terms), terms)
+  design <- design_at(terms, best$par, spells$rows)
+  squares <- over_residuals(spells, design, NULL, function(u) sum(u^2))
   max(1, squares[[1]] * best$vcov[1])
 }

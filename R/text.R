@@ -14,6 +14,10 @@ format_estimate <- function(x, error) {
   formatC(round(x, digits) + 0, format = "f", digits = digits)
 }
 
+format_rough <- function(x, digits = 2) {
+  vapply(signif(x, digits), format, "", big.mark = ",", scientific = FALSE)
+}
+
 cat_wrapped <- function(text, prefix = "") {
   for (item in text) {
     writeLines(strwrap(
