@@ -1,0 +1,154 @@
+# From a history and a formula to the spells and terms that the engine takes.
+
+# What every model of one history shares. Each part of `cache` is made once.
+model_context <- function(history, nodes = NULL, max_paths = 2e9) {
+  list(
+    history = history, steps = history_steps(history), nodes = nodes,
+    max_paths = max_paths, cache = new.env(parent = emptyenv())
+  )
+}
+
+cached <- function(context, name, value) {
+  if (!exists(name, context$cache)) assign(name, value, context$cache)
+  context$cache[[name]]
+}
+
+near_for <- function(context, reach) {
+  pairs <- cached(context, "pairs", pair_events(context$history, context$steps))
+  cached(
+    context, paste("near", reach),
+    with_near_nodes(pairs, reach, context$max_paths)
+  )
+}
+
+# The `spells`, and what the `terms` beside degree need. `cohorts` adds a term
+# for when the nodes entered.
+model_design <- function(context, formula, cohorts = FALSE) {
+  history <- context$history
+  spec <- read_formula(formula, names(context$nodes), history)
+  of_kind <- function(...) spec$variable[spec$kind %in% c(...)]
+  matched <- sub("^same\\((.*)\\)$", "\\1", of_kind("same"))
+  variables <- c(of_kind("attribute", "group"), matched)
+  design <- list(
+    spec = spec, matched = matched,
+    has_few_times = length(context$steps$step_end) < 100
+  )
+  if (length(variables) > 0) {
+    design$frame <- attribute_frame(
+      variables, context$nodes, environment(formula)
+    )
+    design$class <- node_classes(design$frame)
+  }
+  if (cohorts) {
+    design$cohort <- cohort_of(history, 8)
+    design$class <- data.table::frankv(
+      Filter(length, design[c("class", "cohort")]),
+      ties.method = "dense"
+    )
+  }
+  from_zero <- "fitness" %in% spec$kind
+  banded <- rlang::set_names(intersect(terms_with("bands"), spec$kind))
+  design$edges <- lapply(banded, function(term) {
+    cached(
+      context, paste(term, from_zero),
+      band_edges(term, history, context$steps, from_zero)
+    )
+  })
+  if ("period" %in% spec$kind) {
+    design$periods <- step_periods(
+      str2lang(of_kind("period")), environment(formula), history, context$steps
+    )
+  }
+  with_spells(design, context)
+}
+
+with_spells <- function(design, context) {
+  has_fitness <- "fitness" %in% design$spec$kind
+  spells <- cut_spells(
+    context$history, context$steps, design$edges$age, design$edges$recency,
+    design$periods$period, design$class,
+    from_zero = has_fitness
+  )
+  reach <- unlist(lapply(model_terms[design$spec$kind], `[[`, "reach"))
+  if (has_fitness) {
+    spells <- with_lives(spells, context$steps)
+  } else if (length(reach) > 0 || isTRUE(context$by_event)) {
+    design$near <- near_for(context, max(reach, 0))
+    spells <- spells_by_event(spells, design$near$events)
+  } else {
+    spells <- with_gainers(spells, context$steps)
+  }
+  rows <- spells$rows
+  if (length(unique(rows$degree[rows$gains > 0 & rows$degree > 0])) < 2) {
+    pa_abort("few_degrees", c(
+      "Too few nodes of {.arg x} gain edges at several times to fit a model.",
+      i = "Check {.arg time} and {.arg mode}, or use a larger network."
+    ))
+  }
+  design$span <- c(min(rows$degree[rows$degree > 0]), max(rows$degree) + 1)
+  design$spells <- spells
+  design
+}
+
+# The terms beside degree, named by their labels, for the rows that are `used`.
+node_terms <- function(design, used = design$spells$rows$degree > 0) {
+  rows <- design$spells$rows
+  spec <- design$spec
+  log_k <- log(pmax(rows$degree, 1))
+  one <- match(seq_len(max(design$class, 0)), design$class)
+  terms <- list()
+  of_attributes <- function(kind, times, prefix = "") {
+    own <- spec[spec$kind == kind, ]
+    gainers <- one[rows$class[rows$gains > 0 & used]]
+    columns <- if (nrow(own) > 0) {
+      attribute_columns(own$variable, design$frame, one, gainers)
+    }
+    stats::setNames(lapply(columns, function(x) {
+      matrix_term(x, rows$class, rows, times, paste0(prefix, colnames(x)))
+    }), own$label[seq_along(columns)])
+  }
+  if (any(log_k[used] > 0)) {
+    terms <- of_attributes("group", log_k, "alpha:")
+    n <- length(design$periods$start) + 1
+    for (label in spec$label[spec$kind == "period"]) {
+      terms[[label]] <- matrix_term(
+        diag(n)[, -1, drop = FALSE], rows$period, rows, log_k,
+        paste0("alpha:period", 2:n)
+      )
+    }
+  }
+  terms <- c(terms, of_attributes("attribute", as.double(used)))
+  for (term in names(design$edges)) {
+    n <- length(design$edges[[term]]) + 1
+    terms[[term]] <- level_term(rows[[term]], n, rows$gains, used)
+  }
+  if (!is.null(design$cohort)) {
+    cohort <- design$cohort[one][rows$class]
+    terms$cohort <- level_term(cohort, 8, rows$gains, used)
+  }
+  terms
+}
+
+# Each node's group in same(), from 1, or 0 if it has none. NULL without same().
+node_groups <- function(design) {
+  if (length(design$matched) == 0) {
+    return(NULL)
+  }
+  name <- deparse1(str2lang(design$matched), backtick = FALSE)
+  values <- design$frame[[name]]
+  replace(
+    match(values, unique(values)), attr(design$frame, "absent")[[name]], 0L
+  )
+}
+
+design_pairs <- function(design, scored = TRUE) {
+  if (is.null(design$near)) {
+    return(NULL)
+  }
+  group <- node_groups(design)
+  of_class <- group[match(seq_len(max(design$class, 0)), design$class)]
+  row_group <- if (!is.null(group)) {
+    of_class[design$spells$rows$class] * design$spells$rows$live
+  }
+  pair_term(design$near, design$spec, group, row_group, scored)
+}
