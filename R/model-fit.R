@@ -1,0 +1,223 @@
+# Fitting a model's design: the search, the errors and the tests.
+
+# A solver has `terms`, all but degree, and `fit(degree, start)`, which fits
+# them after the list of terms `degree`. `errors(best)` gives that fit's `vcov`
+# and the `df` of each parameter's error. `evaluate(degree)` is the likelihood.
+plain_solver <- function(design, tick = function(amount) NULL) {
+  spells <- design$spells
+  terms <- node_terms(design)
+  pairs <- design_pairs(design)
+  all_terms <- c(terms, if (!is.null(pairs)) list(pairs = pairs))
+  evaluate <- function(degree, ...) {
+    likelihood <- spell_likelihood(spells, c(degree, terms), pairs)
+    function(...) {
+      tick(1)
+      likelihood(...)
+    }
+  }
+  fit <- function(degree, start = NULL, within = close_enough(spells)) {
+    best <- maximise_terms(
+      evaluate(degree), c(degree, all_terms), start,
+      within = within
+    )
+    c(best, list(degree = degree))
+  }
+  errors <- function(best, alpha_only) {
+    clustered_errors(design, c(best$degree, terms), pairs, best, alpha_only)
+  }
+  list(terms = all_terms, evaluate = evaluate, fit = fit, errors = errors)
+}
+
+# The sandwich, with each node as a cluster. Where a few nodes carry a
+# parameter, its error is itself uncertain: `df` is Satterthwaite's. For
+# `alpha_only`, the design is first reduced to alpha's influence, which is much
+# quicker, and the other errors are widened in proportion.
+clustered_errors <- function(design, terms, pairs, best, alpha_only) {
+  rows <- design_at(terms, best$par, design$spells$rows)
+  paired <- pair_part(pairs, best$par)
+  bread <- known_part(best$vcov)
+  if (alpha_only) {
+    own <- seq_len(rows$n_columns)
+    parts <- matrix(
+      bread[1, rows$column + 1L] * rows$value, ncol = length(rows$weight)
+    )
+    rows[c("column", "value", "n_columns")] <- list(
+      integer(ncol(parts)), colSums(parts), 1
+    )
+    bread <- rbind(c(1, bread[1, -own]))
+  }
+  # Only coefficients get a `df` of their own: bands take the first one's.
+  in_bands <- unlist(term_columns(terms)[terms_with("bands")])
+  named <- union(1, setdiff(seq_len(nrow(bread)), in_bands))
+  sums <- over_residuals(design$spells, rows, paired, function(residual) {
+    influence <- bread[named, , drop = FALSE] %*% residual
+    list(meat = tcrossprod(residual), fourth = rowSums((influence^2)^2))
+  })
+  vcov <- bread %*% sums$meat %*% t(bread)
+  df <- pmax(3 * diag(vcov)[named]^2 / sums$fourth, 3, na.rm = TRUE)
+  df <- replace(rep(df[1], length(best$par)), named, df)
+  if (!is.null(design$near$events$occasion)) {
+    last <- bread[, ncol(bread) - rev(seq_along(pairs$start)) + 1, drop = FALSE]
+    vcov <- vcov + last %*% shared_evidence(design, rows, paired) %*% t(last)
+  }
+  if (alpha_only) vcov <- known_part(best$vcov) * vcov[1] / best$vcov[1]
+  list(vcov = vcov, df = df)
+}
+
+# The variance of fitness is estimated with each form anew. The model itself
+# holds the differences between nodes, so its errors need no clusters.
+fitness_solver <- function(design, tick = function(amount) NULL) {
+  spells <- design$spells
+  terms <- node_terms(design)
+  waiting <- node_terms(design, spells$rows$live & spells$rows$degree == 0)
+  waiting <- unname(waiting[names(waiting) != "recency"])
+  evaluate <- function(degree, best) {
+    likelihood <- frailty_likelihood(
+      spells, c(degree, terms, waiting), best$variance
+    )
+    function(par) likelihood(par, best["eta"])
+  }
+  fit <- function(degree, ...) {
+    found <- fit_variance(spells, c(degree, terms), waiting)
+    tick(4)
+    utils::modifyList(found$best, list(
+      degree = degree, found = found, vcov = terms_vcov(found),
+      with_variance = covariance_with_variance(found, found$error),
+      value = found$best$conditional
+    ))
+  }
+  errors <- function(best, ...) {
+    list(vcov = known_part(best$vcov), df = rep(Inf, length(best$par)))
+  }
+  list(
+    terms = c(terms, waiting), evaluate = evaluate, fit = fit, errors = errors
+  )
+}
+
+# The fit of `formula`: its `design` and `solver`, the `best` point and its
+# `errors`, and the `power` form's fit, which is the same unless `form` differs.
+solve_model <- function(context, formula, form = "power", cohorts = FALSE,
+                        alpha_only = FALSE, tick = function(amount) NULL) {
+  design <- model_design(context, formula, cohorts)
+  tick(2)
+  has <- function(kind) kind %in% design$spec$kind
+  solver <- (if (has("fitness")) fitness_solver else plain_solver)(design, tick)
+  model <- list(design = design, solver = solver, form = form)
+  model$power <- solver$fit(degree_terms(design, "power", 0.8))
+  model$best <- if (form == "power") model$power else refit_form(model, form)
+  model$errors <- solver$errors(model$best, alpha_only)
+  model$errors$banding <- banding_error(model)
+  model
+}
+
+# How far the width of the bands of age still moves alpha: a third of what
+# joining them in twos would (Richardson). With few times, bands are exact.
+banding_error <- function(model) {
+  best <- model$power
+  terms <- c(best$degree, model$solver$terms)
+  edges <- model$design$edges$age
+  if (is.null(best$degree) || length(edges) < 4 || model$design$has_few_times) {
+    return(0)
+  }
+  at <- term_columns(terms)$age
+  at <- at[terms$age$gains > 0 & !is_unknown(diag(best$vcov)[at])]
+  first <- at[seq_len(length(at) %/% 2) * 2 - 1]
+  second <- at[seq_along(first) * 2]
+  gap_of <- function(x) x[, first, drop = FALSE] - x[, second, drop = FALSE]
+  with_gap <- gap_of(best$vcov)
+  gaps <- gap_of(t(with_gap))
+  move <- solve_known(gaps, best$par[first] - best$par[second])
+  abs(sum(with_gap[1, ] * move)) / 3
+}
+
+solve_known <- function(a, b) {
+  point <- list(information = a, score = b, second = diag(a))
+  newton_step(point, rep(TRUE, length(b)))$step
+}
+
+degree_terms <- function(design, form, start) {
+  if ("degree" %in% design$spec$kind) {
+    degree <- design$spells$rows$degree
+    list(degree = form_term(forms[[form]], degree, design$span, start))
+  }
+}
+
+refit_form <- function(model, form, ...) {
+  span <- model$design$span
+  start <- forms[[form]]$start(span)
+  if (form == "shifted") start[1] <- model$power$par[1]
+  model$solver$fit(
+    degree_terms(model$design, form, start), c(start, model$power$par[-1]), ...
+  )
+}
+
+# The larger of the clustered error and the model's own, which is the better
+# one beside a dominant hub. Widened by Student's t, it gives the interval.
+guarded_error <- function(clustered, own, df, level) {
+  widening <- stats::qt((1 + level) / 2, df) / normal_margin(level)
+  pmax(sqrt(clustered) * widening, sqrt(own))
+}
+
+alpha_error <- function(estimates) {
+  guarded_error(estimates$clustered[1], estimates$own[1], estimates$df[1], 0.95)
+}
+
+# The test of linearity that every fit has: see forms.R. Its error is widened as
+# clustering widens alpha's.
+model_linearity <- function(model) {
+  power <- model$power
+  if (is.null(power$degree) || power$par[1] < 3 * sqrt(power$vcov[1])) {
+    return(NULL)
+  }
+  shifted <- tryCatch(
+    if (model$form == "shifted") {
+      model$best
+    } else {
+      refit_form(model, "shifted", within = 1e-3)
+    },
+    prefattach_error_no_fit = function(error) list(converged = FALSE)
+  )
+  widening <- max(1, model$errors$vcov[1] / model$best$vcov[1], na.rm = TRUE)
+  wald_linearity(shifted, shifted$vcov[1] * widening, model$design$span)
+}
+
+# A test that the parameters `at` are all 0. It takes the milder of the
+# clustered statistic and the model's own.
+wald_test <- function(estimates, at) {
+  at <- at[diag(estimates$own)[at] > 0 & !is_unknown(diag(estimates$own)[at])]
+  if (length(at) == 0) {
+    return(c(statistic = NA, df = 0, p_value = NA))
+  }
+  statistic <- function(vcov) {
+    sum(
+      estimates$par[at] * solve_known(
+        vcov[at, at, drop = FALSE], estimates$par[at]
+      )
+    )
+  }
+  both <- c(statistic(estimates$clustered), statistic(estimates$own))
+  df <- c(sum(estimates$df[at]) / length(at), Inf)
+  p <- stats::pf(both / length(at), length(at), df, lower.tail = FALSE)
+  c(statistic = min(both), df = length(at), p_value = max(p))
+}
+
+# Every parameter on the scale of the search, with the `label` of its term, and
+# its `name` as a coefficient if it is one.
+working_estimates <- function(model) {
+  terms <- c(model$best$degree, model$solver$terms)
+  if (!is.null(terms$degree)) {
+    terms$degree$names <- forms[[model$form]]$parameters
+  }
+  each <- function(field, otherwise) {
+    unlist(Map(function(term, other) {
+      rep_len(term[[field]] %||% other, length(term$start))
+    }, terms, otherwise), use.names = FALSE)
+  }
+  own <- model$best$vcov
+  if (model$form == "power") own[1] <- own[1] + model$errors$banding^2
+  list(
+    par = model$best$par, own = own, clustered = model$errors$vcov,
+    df = model$errors$df, label = each("labels", rlang::names2(terms)),
+    name = each("names", NA_character_), scale = each("scale", 1)
+  )
+}
