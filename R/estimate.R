@@ -26,6 +26,13 @@
 #'   the start. The estimate is their middle, which is a rule of thumb for real
 #'   networks and not for simulated ones.
 #'
+#' @section Age:
+#' Old nodes have many edges and often little appeal, which hides attachment.
+#' So wherever the evidence gives ages, `$same_age` holds `alpha`, `conf_low`
+#' and `conf_high` among nodes of the same age, from [pa_model()] with
+#' `~ degree + age`. Otherwise it is `NULL`. If age clearly matters and moves
+#' alpha by over 0.05, the reading rests on this alpha, and says so.
+#'
 #' @section The interval:
 #' [confint()] allows both for sampling error and for what the evidence can't
 #' tell, and the reading comes from it. The second part follows, at every
@@ -117,12 +124,12 @@ evidence_needs <- c(
 )
 
 estimate_timed <- function(history, kind) {
-  fit <- pa_temporal(
-    history,
+  fit <- temporal_fit(history, list(
+    method = "mle", bins = 50, form = "power",
     ties = if (kind == "steps") "unknown" else "together"
-  )
+  ))
   fit$doubt <- timed_doubt(history, kind)
-  fit
+  with_same_age(fit, history)
 }
 
 estimate_untimed <- function(found, kind, growth, min_degree) {

@@ -25,18 +25,116 @@ form_likelihood.pa_temporal <- function(fit) {
   }
 }
 
+# Ageing can make attachment seem to fall, which is no sign of a reversed list.
 kind_cautions.pa_history_fit <- function(fit) {
-  list(mild = c(mode = mode_caution(fit)))
+  is_hidden <- isTRUE(fit$same_age[["conf_low"]] > 0)
+  list(mild = c(mode = if (!is_hidden) mode_caution(fit)))
 }
 
 kind_remarks.pa_history_fit <- function(fit) {
-  paste(
-    "If some nodes are simply fitter, alpha is inflated: pa_fitness()",
-    "separates the two."
-  )
+  if (is.null(fit$ageing)) {
+    paste(
+      "This alpha mixes nodes of all ages. Ageing lowers it, and differences",
+      "in fitness raise it. pa_model() separates them."
+    )
+  } else {
+    paste(
+      "Differences in fitness raise alpha, at the same age too, and so do",
+      "repeated ties and friends of friends. pa_model() and pa_explain() weigh",
+      "those."
+    )
+  }
+}
+
+kind_fields.pa_history_fit <- function(fit, fields, full, level) {
+  if (is.null(fit$ageing)) {
+    return(fields)
+  }
+  same <- at_same_age(fit)
+  table <- coefficient_table(same, level)
+  if (age_matters(fit)) {
+    linearity <- describe_linearity(same, level)
+    fields <- fields[names(fields) != "Linearity" | !is.null(linearity)]
+    fields[names(fields) == "Linearity"] <- paste("at the same age,", linearity)
+  }
+  before_reading(fields, c(
+    "Same age" = paste("alpha", describe_coefficients(table, level)),
+    Age = describe_age_gap(fit)
+  ))
+}
+
+read_fit.pa_history_fit <- function(fit, level = 0.95) {
+  if (!age_matters(fit)) {
+    return(read_fit.pa_fit(fit, level))
+  }
+  read <- read_fit.pa_fit(at_same_age(fit), level)
+  read$words <- sub(".", ", at the same age.", read$words, fixed = TRUE)
+  read
 }
 
 # nolint end
+
+before_reading <- function(fields, added) {
+  at <- match("Reading", names(fields), nomatch = length(fields) + 1)
+  append(fields, added, at - 1)
+}
+
+# Whether a reader could conclude from the fit that degree does not matter.
+denies_attachment <- function(fit) isTRUE(alpha_interval(fit)[1] <= 0.05)
+
+# The fit with alpha at the same age in place of its own, so that the same
+# margins and the same rules of reading apply.
+at_same_age <- function(fit) {
+  ageing <- fit$ageing
+  fit$coefficients <- c(alpha = ageing$alpha)
+  fit$vcov <- matrix(ageing$error^2, dimnames = list("alpha", "alpha"))
+  fit[c("method", "shifted", "converged")] <- list("mle", ageing$shifted, TRUE)
+  fit$doubt <- ageing$doubt %||% fit$doubt
+  fit$ageing <- NULL
+  fit
+}
+
+same_age_interval <- function(fit) {
+  interval <- alpha_interval(at_same_age(fit))
+  c(alpha = fit$ageing$alpha, conf_low = interval[1], conf_high = interval[2])
+}
+
+# Whether the reading should rest on alpha at the same age.
+age_matters <- function(fit) {
+  ageing <- fit$ageing
+  if (is.null(ageing)) {
+    return(FALSE)
+  }
+  is_moved <- ageing$p_value < 0.01 & abs(ageing$alpha - ageing$without) > 0.05
+  is_moved || (denies_attachment(fit) && fit$same_age[["conf_low"]] > 0.05)
+}
+
+describe_age_gap <- function(fit) {
+  gap <- fit$ageing$alpha - fit$ageing$without
+  shown <- format_estimate(abs(gap), 0.1)
+  frozen <- abs(fit$ageing$without - fit$coefficients[["alpha"]]) > 0.01
+  paste0(
+    if (!age_matters(fit)) {
+      "Allowing for age makes little difference to alpha."
+    } else if (gap > 0) {
+      paste(
+        "Older nodes have more edges but less appeal, so ageing hides",
+        "attachment: it lowers the overall alpha by", paste0(shown, ".")
+      )
+    } else {
+      paste(
+        "Older nodes have more edges and more appeal, so age passes for",
+        "attachment: it raises the overall alpha by", paste0(shown, ".")
+      )
+    },
+    if (frozen) {
+      paste0(
+        " This comparison freezes the degrees within each step, which gives an",
+        " overall alpha of ", format_estimate(fit$ageing$without, 0.1), "."
+      )
+    }
+  )
+}
 
 # `entry` is the lowest degree at which nodes commonly gained an edge: below it,
 # they brought their edges with them. `mark` tells the history from others with

@@ -48,7 +48,7 @@ kind_cautions <- function(fit) UseMethod("kind_cautions", kind_of(fit))
 kind_remarks <- function(fit) UseMethod("kind_remarks", kind_of(fit))
 
 # Rewords the `fields` that every fit shows. `full` is for the summary.
-kind_fields <- function(fit, fields, full) {
+kind_fields <- function(fit, fields, full, level) {
   UseMethod("kind_fields", kind_of(fit))
 }
 
@@ -69,7 +69,7 @@ fit_deviance.pa_fit <- function(fit) {
   sum(stats::residuals(fit, "pearson")^2, na.rm = TRUE)
 }
 
-kind_fields.pa_fit <- function(fit, fields, full) fields
+kind_fields.pa_fit <- function(fit, fields, full, level) fields
 
 reading_doubt.pa_fit <- function(fit) NULL
 

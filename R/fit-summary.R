@@ -58,7 +58,7 @@ coefficient_table <- function(fit, level = 0.95) {
 
 summary_fields <- function(x) {
   fit <- x$fit
-  kind_fields(fit, full = TRUE, c(
+  kind_fields(fit, full = TRUE, level = x$level, c(
     Network = describe_size(fit$snapshot),
     Counted = describe_degrees(fit$snapshot), describe_origin(fit$snapshot),
     describe_guess(fit$snapshot),
@@ -102,7 +102,7 @@ cat_remarks <- function(remarks) {
 
 brief_fields <- function(fit) {
   summary <- summary(fit)
-  kind_fields(fit, full = FALSE, c(
+  kind_fields(fit, full = FALSE, level = 0.95, c(
     Network = paste0(
       describe_size(fit$snapshot), "; ", degree_name(fit$snapshot$mode)
     ),
@@ -125,6 +125,9 @@ print.pa_fit <- function(x, ...) {
 
 describe_coefficients <- function(table, level) {
   text <- vapply(seq_len(nrow(table)), function(i) {
+    if (!is.finite(table$estimate[i])) {
+      return(describe_unbounded(table$estimate[i]))
+    }
     shown <- format_estimate(
       unlist(table[i, c("estimate", "conf_low", "conf_high")]),
       max(
@@ -140,6 +143,16 @@ describe_coefficients <- function(table, level) {
     )
   }, "")
   stats::setNames(text, table$term)
+}
+
+describe_unbounded <- function(estimate) {
+  if (is.na(estimate)) {
+    "can't be identified"
+  } else if (estimate < 0) {
+    "minus infinity: such nodes never gained the edge, so they are not at risk"
+  } else {
+    "infinite: such a node gained the edge whenever there was one"
+  }
 }
 
 describe_loglik <- function(fit) {

@@ -10,10 +10,11 @@
 #' attachment function and in the variance of fitness. So it keeps some width
 #' where that variance is estimated as 0.
 #'
-#' @param fit A fit from [pa_fitness()].
+#' @param fit A fit from [pa_fitness()], or from [pa_model()] with `fitness`.
 #' @inheritParams pa_fit
 #' @return A data frame with one row a node, in the history's order: `node` (its
-#'   label), `degree` (at the end), `fitness`, `conf_low` and `conf_high`.
+#'   label), `degree` (at the end), `fitness`, `conf_low` and `conf_high`. If
+#'   the fit is not to be trusted, there is a warning and a column `caution`.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -22,10 +23,12 @@
 #' head(nodes[order(-nodes$fitness), ])
 #' cor(nodes$fitness, history$fitness)
 pa_nodes <- function(fit, level = 0.95) {
-  if (!inherits(fit, "pa_fitness")) {
-    abort_argument(fit, "fit", "the result of pa_fitness()")
+  if (!inherits(fit, "pa_fit") || is.null(fit[["nodes"]])) {
+    abort_argument(fit, "fit", "from pa_fitness(), or a pa_model with fitness")
   }
-  node_intervals(check_version(fit)$nodes, check_level(level))
+  nodes <- node_intervals(check_version(fit)$nodes, check_level(level))
+  if (!warn_untrusted(fit)) nodes$caution <- "not to be trusted"
+  nodes
 }
 
 # Quantiles are slow, so they wait until they are asked for.
@@ -46,10 +49,16 @@ fittest_nodes <- function(fit, n) {
 
 #' @export
 confint.pa_fitness <- function(object, parm, level = 0.95, ...) {
-  interval <- NextMethod()
-  rows <- rownames(interval) == "fitness_variance" & object$converged
-  ends <- variance_at_root(object$profile, c(-1, 1) * normal_margin(level))
-  interval[rows, ] <- rep(ends, each = sum(rows))
+  with_variance_interval(NextMethod(), object, level)
+}
+
+# The variance has a likelihood interval.
+with_variance_interval <- function(interval, fit, level) {
+  rows <- rownames(interval) == "fitness_variance" & fit$converged
+  if (any(rows)) {
+    ends <- variance_at_root(fit$profile, c(-1, 1) * normal_margin(level))
+    interval[rows, ] <- rep(ends, each = sum(rows))
+  }
   interval
 }
 
@@ -69,6 +78,7 @@ summary.pa_fitness <- function(object, level = 0.95, ...) {
   summary <- NextMethod()
   added <- c("test", "alpha_ignoring", "shares")
   summary[added] <- object[added]
+  if (!is_fitness_trusted(object)) summary$shares[] <- NA
   class(summary) <- c("summary.pa_fitness", class(summary))
   summary
 }
@@ -90,25 +100,11 @@ residuals.pa_fitness <- function(object, ...) {
   replace(residuals, !is.finite(residuals), NA_real_)
 }
 
-describe_fitness_test <- function(fit) {
-  p_value <- fit$test$p_value
-  paste0(
-    if (!fit$converged) {
-      "inconclusive, as the fit failed"
-    } else if ("confounded" %in% names(fit$cautions)) {
-      "inconclusive, as fitness can pass for attachment here"
-    } else if (p_value > 0.05) {
-      "no evidence that the nodes with edges differ"
-    } else if (is.null(reading_doubt(fit))) {
-      "nodes differ by more than their degrees explain"
-    } else {
-      "nodes differ, if the model holds"
-    },
-    " (p ", describe_p_value(p_value), ")"
-  )
-}
-
-describe_shares <- function(shares) {
+describe_shares <- function(fit) {
+  shares <- fit$shares
+  if (!is_fitness_trusted(fit)) {
+    return("withheld, as the fit is not to be trusted")
+  }
   if (anyNA(shares)) {
     return("none: every node is equally attractive")
   }
@@ -121,7 +117,7 @@ describe_shares <- function(shares) {
 
 # nolint start: object_name_linter. These are methods of internal generics.
 
-kind_fields.pa_fitness <- function(fit, fields, full) {
+kind_fields.pa_fitness <- function(fit, fields, full, level) {
   if (!is.null(reading_doubt(fit))) {
     fields <- fields[names(fields) != "Linearity"]
   }
@@ -131,9 +127,9 @@ kind_fields.pa_fitness <- function(fit, fields, full) {
       "alpha would be",
       format_estimate(fit$alpha_ignoring, max(sqrt(vcov(fit)[1, 1]), 0.001))
     ),
-    "Spread in appeal" = if (full) describe_shares(fit$shares)
+    "Spread in appeal" = if (full) describe_shares(fit)
   )
-  fields <- append(fields, added, match("Reading", names(fields)) - 1)
+  fields <- before_reading(fields, added)
   if (is.null(fit$held)) {
     return(fields)
   }

@@ -52,7 +52,8 @@ fitness_chart <- function(fit, which, baseline, top) {
   if (identical(which, "fitness")) {
     distribution_chart(fit)
   } else if (identical(which, "nodes")) {
-    fittest_chart(fittest_nodes(fit, check_count(top, "top")))
+    nodes <- fittest_nodes(fit, check_count(top, "top"))
+    fittest_chart(nodes, warn_untrusted(fit))
   } else {
     fit_chart(fit, which, baseline)
   }
@@ -88,7 +89,7 @@ distribution_chart <- function(fit) {
   )
 }
 
-fittest_chart <- function(nodes) {
+fittest_chart <- function(nodes, is_trusted) {
   rank <- seq_len(nrow(nodes))
   span <- c(0.5, nrow(nodes) + 0.5)
   chart <- new_chart(
@@ -99,7 +100,8 @@ fittest_chart <- function(nodes) {
       ),
       series("Mean of all nodes", "dashed", span, 1, colour = chart_grey)
     ),
-    "Rank, with each node's label", "Fitness",
+    "Rank, with each node's label",
+    if (is_trusted) "Fitness" else "Fitness (not to be trusted)",
     legend = "topright", y_from_zero = TRUE
   )
   # Leaves room for the legend.

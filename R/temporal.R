@@ -72,7 +72,9 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
     warn_ignored(list(window = window), "only Jeong's method has a window")
   }
   settings <- mget(c("method", "bins", "window", "form", "ties"[ties_stated]))
-  fit <- temporal_fit(pa_history(x, ...), settings)
+  history <- pa_history(x, ...)
+  fit <- temporal_fit(history, settings)
+  if (denies_attachment(fit)) fit <- with_same_age(fit, history)
   with_recipe(fit, "pa_temporal", settings, match.call())
 }
 
@@ -84,7 +86,6 @@ temporal_fit <- function(history, settings) {
   free_memory(snapshot$n_edges)
   steps <- history_steps(history)
   inflation <- if (isTRUE(history$batched)) batch_inflation(history, steps)
-  rm(history)
   free_memory(snapshot$n_edges)
   binned <- temporal_bins(steps, snapshot, settings$bins)
   result <- switch(settings$method,

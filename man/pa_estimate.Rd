@@ -57,6 +57,15 @@ networks and not for simulated ones.
 }
 }
 
+\section{Age}{
+
+Old nodes have many edges and often little appeal, which hides attachment.
+So wherever the evidence gives ages, \verb{$same_age} holds \code{alpha}, \code{conf_low}
+and \code{conf_high} among nodes of the same age, from \code{\link[=pa_model]{pa_model()}} with
+\code{~ degree + age}. Otherwise it is \code{NULL}. If age clearly matters and moves
+alpha by over 0.05, the reading rests on this alpha, and says so.
+}
+
 \section{The interval}{
 
 \code{\link[=confint]{confint()}} allows both for sampling error and for what the evidence can't

@@ -27,7 +27,7 @@ nodes are equally fit, allowing for 0 being a boundary.
 \item \code{alpha_ignoring}: alpha if they are taken to be.
 \item \code{shares}: how the variance of \eqn{\log(A_k \times fitness)}, over the
 nodes with an edge at the end, divides between \code{attachment}, \code{fitness} and
-\code{both} (twice their covariance).
+\code{both} (twice their covariance). They are \code{NA} after any of the cautions.
 }
 }
 \description{
@@ -35,7 +35,7 @@ Hubs may gain edges because they have many, or because they were more
 attractive all along. \code{pa_fitness()} tells the two apart in a history. An
 edge goes to a node in proportion to \eqn{A_k} times the node's fitness,
 which is constant, and gamma distributed with mean 1 (Pham, Sheridan and
-Shimodaira 2016). See \code{vignette("fitness")}.
+Shimodaira 2016). See \code{vignette("models")}.
 }
 \details{
 The fitnesses are integrated out, as in a gamma frailty model, so nothing is
@@ -61,7 +61,7 @@ unless \code{kernel} is given.
 \item \strong{Appeal depends on age.} The model has no ageing, and takes any for
 fitness, which lowers alpha. Most real networks show it. A score test looks
 for it, and counts if \verb{|z|} is over 3.5 and the newest and oldest nodes
-differ by over a quarter.
+differ by over a quarter. Use \code{\link[=pa_model]{pa_model()}} with \code{~ degree + age + fitness}.
 \item \strong{The search did not converge.} The warning says why.
 }
 

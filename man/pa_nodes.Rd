@@ -7,13 +7,14 @@
 pa_nodes(fit, level = 0.95)
 }
 \arguments{
-\item{fit}{A fit from \code{\link[=pa_fitness]{pa_fitness()}}.}
+\item{fit}{A fit from \code{\link[=pa_fitness]{pa_fitness()}}, or from \code{\link[=pa_model]{pa_model()}} with \code{fitness}.}
 
 \item{level}{One number: the confidence level.}
 }
 \value{
 A data frame with one row a node, in the history's order: \code{node} (its
-label), \code{degree} (at the end), \code{fitness}, \code{conf_low} and \code{conf_high}.
+label), \code{degree} (at the end), \code{fitness}, \code{conf_low} and \code{conf_high}. If
+the fit is not to be trusted, there is a warning and a column \code{caution}.
 }
 \description{
 A node's fitness multiplies its chance of gaining an edge, and the mean over

@@ -99,7 +99,8 @@ test_that("any small history gets a finite fit or a classed error", {
     tryCatch(
       {
         fit <- without_cautions(pa_fitness(edges))
-        all(is.finite(c(vcov(fit), unlist(pa_nodes(fit)[-1]))))
+        nodes <- without_cautions(pa_nodes(fit))
+        all(is.finite(c(vcov(fit), unlist(nodes[2:5]))))
       },
       prefattach_error = function(error) NA
     )

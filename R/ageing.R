@@ -1,0 +1,29 @@
+# Alpha at the same age, beside the overall alpha of a fit to a history. Its
+# words are in fit-histories.R.
+
+# Adds alpha at the same age, as `same_age`, and the `ageing` that its words
+# need. A history whose ages say nothing is left as it is.
+with_same_age <- function(fit, history) {
+  context <- model_context(history)
+  model <- tryCatch(
+    solve_model(context, ~ degree + age, alpha_only = TRUE),
+    prefattach_error = function(error) NULL
+  )
+  estimates <- if (isTRUE(model$best$converged)) working_estimates(model)
+  test <- if (!is.null(estimates)) {
+    wald_test(estimates, which(estimates$label == "age"))
+  }
+  if (is.null(test) || test[["df"]] == 0 || is_unknown(estimates$own[1])) {
+    return(fit)
+  }
+  gains <- counted_gains(context$steps, largest_degree(fit$snapshot))
+  fit$ageing <- list(
+    alpha = estimates$par[1], shifted = model_linearity(model),
+    error = alpha_error(estimates),
+    p_value = test[["p_value"]],
+    # With coarse steps, the fit's own alpha drew an order that this did not.
+    without = temporal_fitter(context$steps, gains)(forms$power)$estimate
+  )
+  fit$same_age <- same_age_interval(fit)
+  if (fit$same_age[["conf_low"]] > 0) drop_caution(fit, "mode") else fit
+}
