@@ -1,0 +1,313 @@
+#' Tell attachment from age, fitness, groups and ties
+#'
+#' Fits a history with a formula. An edge goes to a node in proportion to the
+#' product of the formula's terms, so `alpha` is the pull of degree among nodes
+#' that are alike in the other terms. See `vignette("models")`.
+#'
+#' | Term | The node's appeal depends on | Coefficients |
+#' |:--|:--|:--|
+#' | `degree` | its degree, in the given `form` | `alpha` |
+#' | `age` | the time since it entered | a curve |
+#' | `recency` | the time since it last gained an edge | a curve |
+#' | `fitness` | a gamma fitness of its own | `fitness_variance` |
+#' | a column, such as `field` | that value | as [lm()] names them |
+#' | `degree * group` | and alpha differs by group | `alpha:groupb` |
+#' | `degree * period(3)` | and alpha differs by period | `alpha:period2` |
+#' | `same(group)` | sharing the sender's group | `same(group)` |
+#' | `repeated` | having had an edge from the sender | `repeated` |
+#' | `reciprocal` | having sent one to the sender | `reciprocal` |
+#' | `closure` | log(1 + neighbours shared with the sender) | `closure` |
+#'
+#' Coefficients are on the log scale. Those of `alpha:` are differences from
+#' the first group or period. `period(3)` gives periods with equal numbers of
+#' edges, and `period(times)` starts a new one at each of those times; one whole
+#' number up to 50 is taken as a count. Degrees carry over between periods.
+#'
+#' As in [pa_temporal()], the edges to nodes of degree 1 or more are fitted, and
+#' all such nodes compete for each: none is sampled. Edges that share a time see
+#' the network as it was before it. The curves are steps, on up to 56 bands
+#' of age and 24 of recency; alpha's interval allows for their width.
+#'
+#' @section Errors:
+#' [vcov()] is clustered by node. An interval is never narrower than the model's
+#' own, and uses Student's t where a few nodes carry the estimate. With
+#' `fitness` the model itself holds the nodes' differences, and gives the
+#' errors.
+#'
+#' A coefficient is `-Inf` for what never gained an edge, such as `repeated` in
+#' a simple graph, and `NA` if the data can't tell it from the other terms. The
+#' rest are unharmed, and the fit says so in words.
+#'
+#' @section Attributes:
+#' Columns come from `node_data` and from a graph's vertices, and may be
+#' transformed, as in `log(pages)`. For a column that is named like a term,
+#' write `I(age)`. Nodes without a value are counted, and get a coefficient of
+#' their own. In `degree * x` with a numeric `x`, `alpha` is that at a typical
+#' `x`, which the fit prints.
+#'
+#' @section Fitness:
+#' Real cohorts differ, and edges come in bursts; both pass for fitness. So the
+#' model is fitted again with a term for the cohort, and with `age` and
+#' `recency` if it lacks them. It has a reading only if alpha then stays within
+#' 0.1. `$range` spans all those intervals, and is what to report otherwise.
+#'
+#' @section Terms that depend on the sender:
+#' The sender is not at risk, and loops are not fitted. These terms combine with
+#' all others but `fitness`.
+#'
+#' * In an **undirected** network each end chooses the other, and `reciprocal`
+#'   has no meaning. In a **two-mode** one, nor has `closure`.
+#' * Where senders make their edges **on arrival**, as papers do, they have no
+#'   earlier neighbours. Each edge is then taken given the sender's others, so
+#'   `closure` measures copied references whatever the order of the rows.
+#' * Hubs make the two-step paths many. Past `max_paths`, an even **sample** of
+#'   the edges is fitted, each exactly, and the fit says so.
+#'
+#' @inheritParams pa_temporal
+#' @param formula A one-sided formula of the terms above.
+#' @param node_data `NULL`, or a data frame or file with one row a node: its
+#'   label, and any attributes.
+#' @param form The form of `degree`, as in [pa_likelihood()]. `alpha` is always
+#'   that of the power form.
+#' @param max_paths One number: the budget of two-step paths. The default keeps
+#'   a fit within seconds and about 1 GB.
+#' @return A [pa_fit] of class `pa_model`, which holds its history. See
+#'   [pa_model_methods] and [plot.pa_model()].
+#' @seealso [pa_explain()] to choose the terms; [pa_generate()].
+#' @references Overgoor, Benson and Ugander (2019). Choosing to grow a graph:
+#'   modeling network formation as discrete choice. *The World Wide Web
+#'   Conference*, 1409-1420.
+#' @export
+#' @examples
+#' set.seed(1)
+#' history <- pa_generate(3000, 5, ageing = function(age) 1 / (age + 20))
+#' pa_model(history, ~degree)
+#' model <- pa_model(history, ~ degree + age)
+#' summary(model)
+#' plot(model)
+#'
+#' nodes <- data.frame(id = 1:3000, field = sample(c("a", "b"), 3000, TRUE))
+#' anova(model, update(model, ~ . + degree * field, node_data = nodes))
+pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
+                     form = "power", max_paths = 2e9) {
+  form <- check_form(form)
+  max_paths <- check_count(max_paths, "max_paths", max = 5e10)
+  history <- pa_history(x, ...)
+  context <- model_context(history, node_table(history, node_data), max_paths)
+  if (!"degree" %in% all.vars(formula)) {
+    check_unused(list(form = if (form != "power") form), "it is `degree`'s")
+  }
+  tick <- new_progress("Fitting the model", 16)
+  model <- solve_model(context, formula, form, tick = tick)
+  finished_model(context, model, formula)
+}
+
+finished_model <- function(context, model, formula) {
+  fit <- new_model_fit(context, model)
+  if (!is.null(fit$profile)) fit <- with_stability(fit, context, formula)
+  if (identical(fit$spec$label, "degree") && denies_attachment(fit)) {
+    fit <- with_same_age(fit, context$history)
+  }
+  fit$formula <- portable_formula(formula, names(context$nodes))
+  fit$recipe <- list(
+    name = "pa_model",
+    settings = list(form = model$form, max_paths = context$max_paths)
+  )
+  fit
+}
+
+# A formula's environment could hold anything, and would be saved with the fit.
+# This keeps only the values that it names.
+portable_formula <- function(formula, columns) {
+  names <- setdiff(all.vars(formula), c(columns, names(model_terms)))
+  values <- mget(
+    names, environment(formula),
+    inherits = TRUE, ifnotfound = list(NULL)
+  )
+  environment(formula) <- list2env(Filter(length, values), parent = globalenv())
+  formula
+}
+
+# The model with only the terms `labels`. The user has seen its warnings.
+refit_quietly <- function(fit, labels) {
+  formula <- stats::reformulate(labels, env = environment(fit$formula))
+  suppressWarnings(pa_model(
+    fit$history, formula,
+    form = if ("degree" %in% labels) fit$form else "power",
+    max_paths = fit$recipe$settings$max_paths
+  ))
+}
+
+# The attributes of each node of the history, or NULL.
+node_table <- function(history, node_data) {
+  if (is.null(node_data)) {
+    return(history$node_data)
+  }
+  given <- match_node_table(
+    read_node_table(node_data, "node_data"), history$labels, "node_data"
+  )
+  # As in read.csv(), which is how R writes a missing value.
+  if (is.character(node_data)) {
+    given[] <- lapply(given, function(x) replace(x, x %in% "NA", NA))
+  }
+  others <- setdiff(names(history$node_data), names(given))
+  list2DF(c(given, history$node_data[others]), history$n_nodes)
+}
+
+new_model_fit <- function(context, model) {
+  history <- context$history
+  design <- model$design
+  estimates <- working_estimates(model)
+  shown <- model_coefficients(model, estimates)
+  snapshot <- pa_snapshot(history)
+  finite <- function(x) replace(x, !is.finite(x), 0)
+  fit <- new_fit(
+    "model", paste("Model of the history: ~", formula_text(design$spec)),
+    snapshot, degree_curve(model, context, snapshot), finite(shown$estimate),
+    finite(shown$vcov),
+    form = model$form, growth = pa_growth(history, points = 1000),
+    n_obs = sum(design$spells$rows$gains[design$spells$rows$degree > 0]),
+    converged = model$best$converged && is.finite(shown$estimate[["alpha"]]),
+    loglik = list(
+      value = model$best$value,
+      df = sum(is_estimated(estimates)) + !is.null(model$best$found)
+    ),
+    shifted = model_linearity(model), predicts = "form",
+    details = model_details(design),
+    cautions = model_doubts(context, model, estimates, shown$estimate)
+  )
+  fit$coefficients[] <- shown$estimate
+  fit$vcov[] <- shown$vcov
+  if (!is.finite(fit$coefficients[["alpha"]])) {
+    fit$coefficients[["alpha"]] <- model$power$par[1]
+    fit$vcov["alpha", "alpha"] <- unknown_variance
+  }
+  bands <- rlang::set_names(as.character(names(design$edges)))
+  fit <- utils::modifyList(fit, c(fitness_fields(model, history), list(
+    spec = design$spec, own_vcov = shown$own, df = shown$df,
+    estimates = estimates,
+    span = design$span, effects = model_effects(model, estimates),
+    curves = lapply(bands, function(term) band_curve(model, estimates, term)),
+    held = if (is.null(model$best$degree)) "no preference"
+  )))
+  fit$alphas <- alpha_by_level(model)
+  fit$history <- history
+  fit$history$node_data <- context$nodes
+  fit
+}
+
+formula_text <- function(spec) {
+  paste(spec$label[spec$kind != "clock"], collapse = " + ")
+}
+
+is_estimated <- function(estimates) {
+  variance <- diag(estimates$own)
+  variance > 0 & !is_unknown(variance) & nzchar(estimates$label)
+}
+
+model_details <- function(design) {
+  near <- design$near
+  scored <- length(near$events$step)
+  c(
+    Sampled = if (isTRUE(scored < near$of)) {
+      paste(
+        format_count(scored), "of the", format_count(near$of), "gains were",
+        "fitted, evenly through the history, to keep within max_paths."
+      )
+    },
+    Pairs = if (isTRUE(near$is_given)) {
+      paste(
+        "Senders make their edges on arrival, so each edge is taken given the",
+        "sender's others."
+      )
+    }
+  )
+}
+
+model_doubts <- function(context, model, estimates, coefficients) {
+  history <- context$history
+  spec <- model$design$spec
+  x <- list(cautions = character())
+  absent <- vapply(attr(model$design$frame, "absent"), sum, 0)
+  absent <- absent[absent > 0]
+  if (length(absent) > 0) {
+    x <- add_caution(x, "missing", "Of {count_of(history$n_nodes, 'node')},
+      {paste(format_count(absent), 'have no', names(absent))}. They stay in the
+      model as a group of their own, and match no one in same().")
+  }
+  idle <- c(
+    names(coefficients)[is.na(coefficients)],
+    setdiff(names(model$design$edges), estimates$label[is_estimated(estimates)])
+  )
+  if (length(idle) > 0) {
+    x <- add_caution(x, "unidentified", "The data can't identify {idle}: among
+      the nodes that compete for an edge, {?it does/they do} not vary apart from
+      the other terms.")
+  }
+  named <- spec$label[spec$kind %in% names(model_terms)]
+  shadowed <- intersect(named, names(context$nodes))
+  if (length(shadowed) > 0) {
+    x <- add_caution(x, "shadowed", "{.code {shadowed[1]}} is taken as the term,
+      not the column. For the column, write I({shadowed[1]}).")
+  }
+  c(x$cautions, coarse = if (is_frozen(history)) frozen_caution)
+}
+
+# Node dates are as fine as they need be if each node makes its edges at once.
+is_frozen <- function(history) {
+  step_coarseness(history) > coarse_steps && !identical(history$timing, "dates")
+}
+
+frozen_caution <- paste(
+  "The dates are coarse, and degrees are frozen within each step. If its edges",
+  "came one by one, alpha may be somewhat low."
+)
+
+fitness_fields <- function(model, history) {
+  found <- model$best$found
+  if (!is.null(found)) {
+    list(
+      profile = found$profile, test = fitness_test(found$profile),
+      nodes = node_estimates(history, model$design$spells, found),
+      waited = list(
+        gains = model$design$spells$zero$lives$gains %||% 0,
+        exposure = found$best$waited %||% 0
+      )
+    )
+  }
+}
+
+# Alpha may move this far under the rival models, and still have a reading.
+stable_alpha <- 0.1
+
+# Fits the rivals of a model with fitness, each with one more term.
+with_stability <- function(fit, context, formula) {
+  if (!is.null(fit$held)) {
+    return(fit)
+  }
+  added <- setdiff(c("cohort", terms_with("bands")), fit$spec$kind)
+  rivals <- vapply(added, FUN.VALUE = c(0, 0), function(term) {
+    if (term != "cohort") formula[[2]] <- call("+", formula[[2]], as.name(term))
+    tryCatch(
+      {
+        best <- solve_model(context, formula, cohorts = term == "cohort")$best
+        c(best$par[1], sqrt(best$vcov[1])) * if (best$converged) 1 else NA
+      },
+      prefattach_error = function(error) c(NA_real_, NA_real_)
+    )
+  })
+  fit$rivals <- rivals[1, ]
+  ends <- rivals[1, ] + outer(rivals[2, ], c(-1, 1) * normal_margin(0.95))
+  fit$range <- range(alpha_interval(fit), ends, fit$coefficients[["alpha"]],
+    na.rm = TRUE
+  )
+  shift <- abs(fit$rivals - fit$coefficients[["alpha"]])
+  if (entered_together(context$history)) {
+    fit <- add_caution(fit, "confounded", "The nodes seem to have been there
+      from the start, so attachment and fitness can't be told apart.")
+  } else if (!isTRUE(all(shift < stable_alpha))) {
+    fit <- add_caution(fit, "unstable", "Alpha depends on what else is in the
+      model, so attachment and fitness can't be trusted apart.")
+  }
+  fit
+}

@@ -1,0 +1,83 @@
+# The models of pa_model(), with nothing left to running sums.
+
+# One row for each gain at degree 1 or more, and each node that could have had
+# it. Nodes are numbered. `given` lets an edge see its sender's others.
+literal_choices <- function(edges, directed = TRUE, pairs = TRUE,
+                            given = FALSE) {
+  n <- max(edges$from, edges$to)
+  entry <- vapply(seq_len(n), function(v) {
+    min(Inf, edges$time[edges$from == v | edges$to == v])
+  }, 0)
+  if (!directed) {
+    edges <- rbind(edges, stats::setNames(edges[c(2, 1, 3)], names(edges)))
+  }
+  rows <- lapply(seq_len(nrow(edges)), function(i) {
+    now <- edges$time[i]
+    sender <- edges$from[i]
+    past <- edges[edges$time < now, ]
+    sent <- matrix(FALSE, n, n)
+    sent[cbind(past$from, past$to)] <- TRUE
+    others <- setdiff(which(edges$time == now & edges$from == sender), i)
+    if (given) sent[sender, edges$to[others]] <- TRUE
+    linked <- (sent | t(sent)) & !diag(n)
+    choices <- data.frame(
+      event = i, time = now, node = seq_len(n),
+      chosen = seq_len(n) == edges$to[i], sender,
+      degree = tabulate(past$to, n), age = now - entry,
+      recency = now - replace(
+        entry, past$to[order(past$time)], sort(past$time)
+      ),
+      repeated = 1 * sent[sender, ], reciprocal = 1 * sent[, sender],
+      closure = log1p(drop(linked %*% linked[sender, ]))
+    )
+    choices <- choices[choices$degree > 0 & !(pairs & choices$node == sender), ]
+    if (any(choices$chosen)) choices
+  })
+  do.call(rbind, rows)
+}
+
+literal_logit <- function(formula, choices, ...) {
+  testthat::skip_if_not_installed("survival")
+  formula <- stats::update(
+    formula, Surv(rep(1, length(chosen)), chosen) ~ . + strata(event)
+  )
+  environment(formula) <- list2env(
+    list(choices = choices), parent = asNamespace("survival")
+  )
+  survival::coxph(
+    formula, choices, ...,
+    ties = "breslow",
+    control = survival::coxph.control(eps = 1e-11, toler.chol = 1e-12)
+  )
+}
+
+# Messages among `n` people. `beta` has the coefficients of log degree,
+# repeated, reciprocal, closure and same(group). A tenth go to a person who has
+# had none.
+literal_messages <- function(n, m, beta, group = seq_len(n) %% 3) {
+  sent <- linked <- matrix(0, n, n)
+  degree <- numeric(n)
+  from <- sample.int(n, m, TRUE)
+  to <- integer(m)
+  for (i in seq_len(m)) {
+    s <- from[i]
+    shared <- colSums(linked[linked[s, ] > 0, , drop = FALSE])
+    weight <- (degree > 0) * exp(drop(cbind(
+      log(pmax(degree, 1)), sent[s, ], sent[, s], log1p(shared),
+      group == group[s]
+    ) %*% beta))
+    is_new <- degree == 0 & seq_len(n) != s
+    weight[s] <- 0
+    if (any(is_new) && (sum(weight) == 0 || stats::runif(1) < 0.1)) {
+      weight <- 1 * is_new
+    }
+    to[i] <- sample.int(n, 1, prob = weight)
+    sent[s, to[i]] <- linked[s, to[i]] <- linked[to[i], s] <- 1
+    degree[to[i]] <- degree[to[i]] + 1
+  }
+  data.frame(from, to, time = seq_len(m))
+}
+
+groups_of <- function(n) {
+  data.frame(id = seq_len(n), group = letters[1:n %% 3 + 1])
+}
