@@ -9,6 +9,10 @@
 #' deviance over bins that expect at least 5 nodes, standardised for their
 #' number.
 #'
+#' A [pa_model()] is simulated with its own node terms (see
+#' [pa_model_methods]). Those networks are not refitted, so that test errs
+#' towards passing.
+#'
 #' A pass does not prove the model: other mechanisms give the same degrees. On
 #' a large network even a slight misfit is rejected, so the result also says how
 #' large the misfit is, at which degrees, and what to try next.
@@ -36,6 +40,29 @@ pa_check <- function(fit, simulations = 199, threads = NULL) {
   check_fit(fit, "fit")
   simulations <- check_count(simulations, "simulations", min = 19, max = 1e5)
   threads <- resolve_threads(threads)
+  trial <- misfit_trial(fit, simulations, threads)
+  observed <- misfit(trial$bins)
+  check <- new_check(
+    fit, observed[["statistic"]], trial$misfits[1, ],
+    degree_envelope(trial$snapshot, trial$networks)
+  )
+  check$model <- trial$model
+  check$bins <- list2DF(trial$bins)
+  check$misplaced <- c(
+    observed = observed[["misplaced"]],
+    chance = stats::median(trial$misfits[2, ], na.rm = TRUE)
+  )
+  if (check$p_value <= 0.05) check$advice <- trial$advice()
+  check
+}
+
+# The `bins` of the observed `snapshot`, the simulated `networks` with their
+# `misfits`, and a function that gives `advice`.
+misfit_trial <- function(fit, simulations, threads) {
+  UseMethod("misfit_trial", kind_of(fit))
+}
+
+misfit_trial.pa_fit <- function(fit, simulations, threads) {
   form <- forms[[fit$form]]
   part <- fitted_part(fit$snapshot, fit$growth, fit$min_degree)
   refit <- function(snapshot, ...) {
@@ -62,20 +89,47 @@ pa_check <- function(fit, simulations = 199, threads = NULL) {
     )
   }, c(0, 0))
   bins <- pooled_cells(fitted$cells)
-  observed <- misfit(bins)
-  check <- new_check(
-    fit, observed[["statistic"]], misfits[1, ],
-    degree_envelope(snapshot, networks)
+  list(
+    snapshot = snapshot, bins = bins, networks = networks, misfits = misfits,
+    advice = function() check_advice(fit, part, fitted, misfit_runs(bins))
   )
-  check$bins <- list2DF(bins)
-  check$misplaced <- c(
-    observed = observed[["misplaced"]],
-    chance = stats::median(misfits[2, ], na.rm = TRUE)
+}
+
+# Every network, the observed one too, is set against the mean of them all.
+misfit_trial.pa_model <- function(fit, simulations, threads) {
+  fit <- without_pairs(fit)
+  grow <- model_simulator(fit)
+  progress <- new_progress("Simulating", simulations)
+  networks <- lapply(seq_len(simulations), function(i) {
+    progress(1)
+    grow()
+  })
+  all <- lapply(c(list(fit$snapshot), networks), cut_snapshot, 1)
+  degree <- sort(unique(unlist(lapply(all, `[[`, "degree"))))
+  counts <- vapply(all, function(x) {
+    replace(0 * degree, match(x$degree, degree), x$count)
+  }, degree)
+  bins <- apply(counts, 2, simplify = FALSE, function(observed) {
+    pooled_cells(
+      list(degree = degree, observed = observed, expected = rowMeans(counts))
+    )
+  })
+  lacking <- setdiff(c(terms_with("bands"), "fitness"), fit$spec$kind)
+  list(
+    snapshot = fit$snapshot, bins = bins[[1]], networks = networks,
+    misfits = vapply(bins[-1], misfit, c(0, 0)),
+    model = paste0(
+      "~ ", formula_text(fit$spec), ", on the observed times and first gains"
+    ),
+    advice = function() {
+      c(
+        if (fit$form == "power") "The shifted form allows the curve to bend.",
+        if (length(lacking) > 0) {
+          paste0("Further terms: ", toString(lacking), ".")
+        }
+      )
+    }
   )
-  if (check$p_value <= 0.05) {
-    check$advice <- check_advice(fit, part, fitted, misfit_runs(bins))
-  }
-  check
 }
 
 degree_envelope <- function(snapshot, networks) {
@@ -113,7 +167,7 @@ new_check <- function(fit, statistic, statistics, envelope) {
 
 check_fields <- function(x) {
   c(
-    Model = paste0(
+    Model = x[["model"]] %||% paste0(
       x$form, " form by likelihood, ",
       if (x$has_growth) "along the growth curve" else "constant node rate",
       if (entry_degree(x$snapshot) > 0) {
@@ -250,7 +304,7 @@ history_advice <- function(fit) {
   if (fit$timed) {
     paste(
       "This fit's alpha rests on the history, not on this model. Fitness or",
-      "ageing can explain the misfit: try pa_fitness()."
+      "ageing can explain the misfit: try pa_model()."
     )
   } else if (!is.null(fit$doubt) && fit$doubt$allowance > 0) {
     paste(

@@ -43,6 +43,10 @@ fit this checks the power form rather than that estimate. Misfit is the
 deviance over bins that expect at least 5 nodes, standardised for their
 number.
 
+A \code{\link[=pa_model]{pa_model()}} is simulated with its own node terms (see
+\link{pa_model_methods}). Those networks are not refitted, so that test errs
+towards passing.
+
 A pass does not prove the model: other mechanisms give the same degrees. On
 a large network even a slight misfit is rejected, so the result also says how
 large the misfit is, at which degrees, and what to try next.
