@@ -24,3 +24,27 @@ test_that("a degree that was never estimated has no interval", {
     expect_equal(is.na(band[, "lwr"]), c(TRUE, FALSE, FALSE))
   }
 })
+
+test_that("no fit denies attachment that there is at the same age", {
+  set.seed(2)
+  history <- pa_generate(4000, 3, ageing = function(age) exp(-age / 2))
+  fit <- pa_estimate(history)
+  model <- pa_model(history)
+  expect_equal(unname(fit$same_age), c(alpha_of(model), confint(model)))
+  expect_lt(alpha_of(fit), 0.05)
+  for (each in list(fit, pa_temporal(history), pa_model(history, ~degree))) {
+    expect_equal(summary(each)$reading, "linear")
+    expect_prints(each, "linear, at the same age", "ageing hides attachment")
+    expect_length(each$cautions, 0)
+  }
+})
+
+test_that("without ageing or without ages, the words say so", {
+  set.seed(3)
+  history <- pa_generate(4000, 3, kernel_power(0.5))
+  expect_prints(pa_estimate(history), "little difference", "sublinear. The")
+  expect_null(pa_estimate(in_steps(history, 2))$same_age)
+  undated <- pa_estimate(pa_snapshot(history))
+  expect_null(undated$same_age)
+  expect_prints(summary(undated), "ageing lowers alpha")
+})
