@@ -10,6 +10,8 @@ articles:
 reference:
   - title: Estimate
     contents: [pa_estimate, pa_compare]
+  - title: Weigh attachment against other things
+    contents: [pa_explain, pa_model, pa_model_methods, plot.pa_model]
   - title: Bring a network
     contents:
       [pa_snapshot, pa_history, pa_records, pa_growth, network_files, dynamic_networks, pa_example]

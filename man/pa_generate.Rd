@@ -10,7 +10,8 @@ pa_generate(
   kernel = kernel_power(1),
   fitness = NULL,
   directed = TRUE,
-  multiple = TRUE
+  multiple = TRUE,
+  ageing = NULL
 )
 }
 \arguments{
@@ -31,6 +32,10 @@ degree.}
 \item{multiple}{\code{TRUE} draws a node's targets independently, as the
 estimators assume, so one may come up twice. \code{FALSE} draws them without
 replacement.}
+
+\item{ageing}{\code{NULL}, or a vectorised function of a node's age that gives
+finite numbers, 0 or more, such as \code{function(age) exp(-age / 500)}. Age is
+counted in nodes: the latest one to have arrived has age 1.}
 }
 \value{
 A \link{pa_history} in which node \code{i} arrives at time \code{i}. Its \verb{$fitness}
@@ -38,7 +43,8 @@ holds the values drawn, if any.
 }
 \description{
 Nodes arrive one at a time, and each sends \code{m} edges to earlier nodes. A
-target is drawn in proportion to \code{kernel} at its degree, times its fitness.
+target is drawn in proportion to \code{kernel} at its degree, times its fitness,
+times \code{ageing} at its age.
 A node sends no more edges than there are earlier nodes, so the first sends
 none.
 }
@@ -64,5 +70,5 @@ history <- pa_generate(1000, 5, kernel_power(0.5), function(n) rexp(n))
 head(history$fitness)
 }
 \seealso{
-\code{\link[=sg_network]{sg_network()}}, where edges arrive apart from nodes; \code{\link[=pa_fitness]{pa_fitness()}}.
+\code{\link[=sg_network]{sg_network()}}, where edges arrive apart from nodes; \code{\link[=pa_model]{pa_model()}}.
 }

@@ -49,6 +49,10 @@ test_that("on hostile histories every fit gives a result or a classed error", {
   set.seed(3)
   fitters <- list(
     pa_temporal, pa_fitness, pa_estimate,
+    function(x) pa_model(x, ~ degree + age + recency + fitness),
+    function(x) pa_model(x, ~ degree * period(2) + age + repeated + closure),
+    function(x) pa_model(x, ~ degree + recency, form = "shifted"),
+    function(x) attr(pa_explain(x), "model"),
     function(x) pa_temporal(x, "jeong"), function(x) pa_temporal(x, "newman"),
     function(x) pa_temporal(x, form = "shifted", bins = Inf),
     function(x) pa_temporal(x, form = "redner", ties = "unknown")

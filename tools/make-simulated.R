@@ -1,5 +1,5 @@
-# Writes the simulated citation files that the manual and the report use.
-# Usage, from the checkout: Rscript tools/make-citations.R
+# Writes the simulated files that the manual and the report use.
+# Usage, from the checkout: Rscript tools/make-simulated.R
 library(prefattach)
 
 set.seed(1)
@@ -35,3 +35,34 @@ write_sorted(
   "references.csv.gz"
 )
 write_sorted(data.frame(id, year), "papers.csv.gz")
+
+# Rulings that cite earlier ones. Attachment is linear, and appeal fades.
+set.seed(2)
+rulings <- pa_generate(
+  2500, 5,
+  ageing = function(age) exp(-age / 250), multiple = FALSE
+)
+write_sorted(
+  data.frame(
+    citing = paste0("R", rulings$from), cited = paste0("R", rulings$to),
+    date = as.Date("1990-01-01") + 4 * rulings$from
+  ),
+  "rulings.csv.gz"
+)
+
+# Messages in three teams, with an alpha of 0.3. People answer, write again,
+# and keep to their team.
+source("tests/testthat/helper-choices.R")
+team <- sample(c("design", "sales", "support"), 300, TRUE)
+messages <- literal_messages(300, 6000, c(0.3, 2, 2.5, 0, 1), team)
+person <- sprintf("user%03d", 1:300)
+write_sorted(
+  data.frame(
+    time = format(
+      as.POSIXct("2024-01-01", "UTC") + 1800 * messages$time, "%F %T"
+    ),
+    from = person[messages$from], to = person[messages$to]
+  ),
+  "messages.csv.gz"
+)
+write_sorted(data.frame(id = person, team), "people.csv.gz")
