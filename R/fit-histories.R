@@ -54,7 +54,9 @@ kind_fields.pa_history_fit <- function(fit, fields, full, level) {
   table <- coefficient_table(same, level)
   if (age_matters(fit)) {
     linearity <- describe_linearity(same, level)
-    fields <- fields[names(fields) != "Linearity" | !is.null(linearity)]
+    # The chance is of the overall alpha, on which the reading does not rest.
+    dropped <- c("Chance", if (is.null(linearity)) "Linearity")
+    fields <- fields[!names(fields) %in% dropped]
     fields[names(fields) == "Linearity"] <- paste("at the same age,", linearity)
   }
   before_reading(fields, c(

@@ -66,7 +66,7 @@ kind_remarks.pa_snapshot_fit <- function(fit) {
   )
 }
 
-kind_fields.pa_snapshot_fit <- function(fit, fields, full) {
+kind_fields.pa_snapshot_fit <- function(fit, fields, full, level) {
   if (!is.null(fit$doubt) && fit$converged && !is_regular(fit) &&
     max(fit$coefficients[["alpha"]], fit$bounds, na.rm = TRUE) > 0.25) {
     fields[["Reading"]] <- paste(
