@@ -19,13 +19,15 @@ series <- function(name, kind, x, y = NA_real_, low = NA_real_, high = NA_real_,
 }
 
 # Series are drawn last to first, so that the first lies on top. `rows` names
-# the heights 1, 2 and so on, in place of a scale.
+# the heights 1, 2 and so on, in place of a scale, and `notes` stand at their
+# right. `legend` is the corner that is tried first.
 new_chart <- function(series, xlab, ylab, log = "", legend = "topleft",
-                      y_from_zero = FALSE, rows = NULL) {
+                      y_from_zero = FALSE, rows = NULL, notes = NULL) {
   series <- Filter(Negate(is.null), series)
   list(
     series = series, xlab = xlab, ylab = ylab, log = log, legend = legend,
-    rows = rows, xlim = range(unlist(lapply(series, sideways_range))),
+    rows = rows, notes = notes,
+    xlim = range(unlist(lapply(series, sideways_range))),
     ylim = range(
       if (y_from_zero) 0, unlist(lapply(series, visible_range, log)),
       finite = TRUE
@@ -65,10 +67,18 @@ tick_labels <- function(ticks) {
   }, "")
 }
 
-draw_chart <- function(chart, ..., legend = chart$legend, col = NULL,
-                       pch = NULL) {
+draw_chart <- function(chart, ..., legend = TRUE, col = NULL, pch = NULL) {
   chart$series[[1]]$colour <- col %||% chart$series[[1]]$colour
   chart$series[[1]]$shape <- pch %||% chart$series[[1]]$shape
+  if (!is.null(chart$rows)) {
+    chart$size <- row_size(chart)
+    old <- graphics::par(mai = row_margins(chart))
+    on.exit(graphics::par(old))
+  }
+  if (isTRUE(legend)) {
+    chart <- with_legend_room(chart)
+    legend <- chart$legend
+  }
   frame <- utils::modifyList(
     list(
       x = chart$xlim, y = chart$ylim, type = "n", log = chart$log,
@@ -77,33 +87,45 @@ draw_chart <- function(chart, ..., legend = chart$legend, col = NULL,
     ),
     list(...)
   )
-  if (!is.null(chart$rows)) {
-    old <- graphics::par(mai = row_margins(chart$rows))
-    on.exit(graphics::par(old))
-  }
   do.call(graphics::plot.default, frame, quote = TRUE)
-  if (!"axes" %in% ...names()) draw_axes(chart$rows)
+  if (!"axes" %in% ...names()) draw_axes(chart)
   for (s in rev(chart$series)) draw_series(s)
   if (!is.null(legend) && !isFALSE(legend)) draw_legend(chart$series, legend)
 }
 
-# Text shrinks until every row has room.
-row_size <- function(rows) {
-  min(0.85, graphics::par("pin")[2] / (length(rows) + 1) / graphics::par("csi"))
+text_width <- function(text, size = 1) {
+  max(0, graphics::strwidth(as.character(text), "inches", cex = size))
 }
 
-row_margins <- function(rows) {
-  width <- max(graphics::strwidth(rows, "inches", cex = row_size(rows))) + 0.3
-  replace(graphics::par("mai"), 2, min(width, graphics::par("fin")[1] / 2))
+# Text shrinks until every row has room, and leaves some for the picture.
+row_size <- function(chart) {
+  width <- text_width(chart$rows) + text_width(chart$notes)
+  height <- (length(chart$rows) + 1) * graphics::par("csi")
+  min(
+    0.85, graphics::par("pin")[2] / height,
+    0.55 * graphics::par("fin")[1] / width
+  )
 }
 
-draw_axes <- function(rows) {
+row_margins <- function(chart) {
+  margins <- graphics::par("mai")
+  margins[2] <- text_width(chart$rows, chart$size) + 0.2
+  margins[4] <- max(margins[4], text_width(chart$notes, chart$size) + 0.2)
+  margins
+}
+
+draw_axes <- function(chart) {
+  rows <- chart$rows
+  label <- function(text, side) {
+    graphics::mtext(
+      text, side, 0.4,
+      at = seq_along(rows), las = 1, cex = chart$size * graphics::par("cex")
+    )
+  }
   if (!is.null(rows)) {
     graphics::abline(h = seq_along(rows), col = "grey93")
-    graphics::mtext(
-      rows, 2, 0.4,
-      at = seq_along(rows), las = 1, cex = row_size(rows) * graphics::par("cex")
-    )
+    label(rows, 2)
+    if (!is.null(chart$notes)) label(chart$notes, 4)
   }
   for (side in if (is.null(rows)) 1:2 else 1) {
     is_log <- graphics::par(c("xlog", "ylog")[side])
@@ -154,7 +176,8 @@ legend_keys <- function(series) {
   kind <- field("kind")
   keys <- data.frame(
     name = field("name"), colour = field("colour"), line = line_type(kind),
-    shape = ifelse(kind == "points", field("shape"), NA), band = kind == "band"
+    shape = ifelse(kind %in% c("points", "ranges"), field("shape"), NA),
+    band = kind == "band"
   )
   keys$shape[keys$band] <- 15
   keys$colour[keys$band] <- grDevices::adjustcolor(keys$colour, 0.22)[keys$band]
@@ -168,7 +191,75 @@ draw_legend <- function(series, position) {
       position,
       legend = keys$name, col = keys$colour, pch = keys$shape, lty = keys$line,
       lwd = 1.6, pt.lwd = 1, pt.cex = ifelse(keys$band, 2, 0.9), bty = "n",
-      cex = 0.85, inset = 0.01
+      cex = legend_size(keys)$text, inset = 0.01
     )
   }
+}
+
+# The size of a legend's `text`, and its `width` and `height` as shares of the
+# axes' limits.
+legend_size <- function(keys) {
+  room <- graphics::par("pin")
+  character <- graphics::par("cin") * graphics::par("cex")
+  width <- (text_width(keys$name) + 4.5 * character[1]) / room[1]
+  height <- (nrow(keys) + 1) * character[2] / room[2]
+  text <- min(0.85, 0.92 / width, 0.5 / height)
+  list(text = text, width = 1.08 * text * width, height = 1.08 * text * height)
+}
+
+# Puts the legend in a corner that has no data. If there is none, the y axis is
+# lengthened to clear one at the top.
+with_legend_room <- function(chart) {
+  keys <- legend_keys(chart$series)
+  if (nrow(keys) == 0) {
+    return(chart)
+  }
+  size <- legend_size(keys)
+  x <- axis_share(chart$xlim, grepl("x", chart$log))
+  y <- axis_share(chart$ylim, grepl("y", chart$log))
+  boxes <- do.call(rbind, lapply(chart$series, series_boxes))
+  corners <- union(
+    chart$legend, c("topleft", "topright", "bottomright", "bottomleft")
+  )
+  stretch <- vapply(corners, FUN.VALUE = 0, function(corner) {
+    is_left <- endsWith(corner, "left")
+    from_side <- if (is_left) x(boxes$left) else 1 - x(boxes$right)
+    near <- boxes[which(from_side < size$width), ]
+    if (startsWith(corner, "top")) {
+      max(1, pmin(y(near$top), 1) / (1 - size$height), na.rm = TRUE)
+    } else {
+      if (any(y(near$bottom) < size$height, na.rm = TRUE)) Inf else 1
+    }
+  })
+  chart$legend <- corners[which.min(stretch)]
+  ends <- chart$ylim
+  chart$ylim[2] <- if (grepl("y", chart$log)) {
+    ends[1] * (ends[2] / ends[1])^min(stretch)
+  } else {
+    ends[1] + diff(ends) * min(stretch)
+  }
+  chart
+}
+
+# Where values fall along an axis, from 0 to 1. R pads each end by 4%, which
+# leaves a gap between the data and a legend that is placed by these shares.
+axis_share <- function(limits, is_log) {
+  scale <- if (is_log) log else identity
+  limits <- scale(limits)
+  function(x) (scale(x) - limits[1]) / diff(limits)
+}
+
+# Rectangles that cover what a series draws.
+series_boxes <- function(s) {
+  d <- s$data
+  if (s$kind == "ranges") {
+    return(data.frame(left = d$low, right = d$high, bottom = d$y, top = d$y))
+  }
+  i <- seq_len(nrow(d))
+  j <- if (s$kind == "points") i else pmin(i + 1, nrow(d))
+  data.frame(
+    left = pmin(d$x, d$x[j]), right = pmax(d$x, d$x[j]),
+    bottom = pmin(d$y, d$y[j], d$low, d$low[j], na.rm = TRUE),
+    top = pmax(d$y, d$y[j], d$high, d$high[j], na.rm = TRUE)
+  )
 }
