@@ -7,7 +7,8 @@
 #' @param which Which picture: see [plot.pa_fit()] and [pa_compare()].
 #' @inheritParams pa_growth
 #' @inheritParams plot.pa_fit
-#' @param ... Not used.
+#' @inheritParams pa_compare
+#' @param ... Not used; an argument given here draws a warning.
 #' @return A ggplot.
 #' @exportS3Method ggplot2::autoplot
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
@@ -15,54 +16,61 @@
 # nolint start: object_name_linter. These are methods of a suggested generic.
 autoplot.pa_fit <- function(object,
                             which = c("attachment", "selection", "degrees"),
-                            baseline = TRUE, ...) {
+                            baseline = NULL, ...) {
+  warn_dots(...)
   chart_ggplot(fit_chart(object, which, baseline))
 }
 
 #' @rdname autoplot.pa_fit
 #' @exportS3Method ggplot2::autoplot
-autoplot.pa_comparison <- function(object, ..., which = NULL) {
-  chart_ggplot(comparison_chart(object, which))
+autoplot.pa_comparison <- function(object, ..., which = NULL, sort = FALSE) {
+  warn_dots(...)
+  chart_ggplot(comparison_chart(object, which, sort))
 }
 
 #' @rdname autoplot.pa_fit
 #' @exportS3Method ggplot2::autoplot
 autoplot.pa_check <- function(object, ...) {
+  warn_dots(...)
   chart_ggplot(check_chart(object))
 }
 
 #' @rdname autoplot.pa_fit
 #' @exportS3Method ggplot2::autoplot
 autoplot.pa_sensitivity <- function(object, ...) {
+  warn_dots(...)
   chart_ggplot(sensitivity_chart(object))
 }
 
 #' @rdname autoplot.pa_fit
 #' @exportS3Method ggplot2::autoplot
 autoplot.pa_growth <- function(object, window = NULL, ...) {
+  warn_dots(...)
   chart_ggplot(growth_chart(pa_growth(object), window))
 }
 # nolint end
 
 chart_ggplot <- function(chart) {
   keys <- legend_keys(chart$series)
-  axis <- function(scale, name, limits) {
+  axis <- function(name, limits, linear, logarithmic) {
     is_log <- grepl(name, chart$log)
-    scale(
-      trans = if (is_log) "log10" else "identity", labels = tick_labels,
-      breaks = axis_ticks(limits, is_log)
-    )
+    scale <- if (is_log) logarithmic else linear
+    scale(labels = tick_labels, breaks = axis_ticks(limits, is_log))
   }
   y_axis <- if (is.null(chart$rows)) {
-    axis(ggplot2::scale_y_continuous, "y", chart$ylim)
+    axis("y", chart$ylim, ggplot2::scale_y_continuous, ggplot2::scale_y_log10)
   } else {
+    notes <- if (!is.null(chart$notes)) {
+      ggplot2::dup_axis(name = NULL, labels = chart$notes)
+    }
     ggplot2::scale_y_continuous(
-      breaks = seq_along(chart$rows), labels = chart$rows, expand = c(0, 0)
+      breaks = seq_along(chart$rows), labels = chart$rows, expand = c(0, 0),
+      sec.axis = notes %||% ggplot2::waiver()
     )
   }
   ggplot2::ggplot() +
     unlist(lapply(rev(chart$series), series_layers)) +
-    axis(ggplot2::scale_x_continuous, "x", chart$xlim) +
+    axis("x", chart$xlim, ggplot2::scale_x_continuous, ggplot2::scale_x_log10) +
     y_axis +
     legend_scale(keys) +
     ggplot2::coord_cartesian(ylim = chart$ylim) +

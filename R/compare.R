@@ -3,23 +3,41 @@
 #' Tabulates alpha across fits, or runs [pa_estimate()] on many networks and
 #' tabulates those. A network that fails gets a row with the reason, and the
 #' rest go on. The networks run in parallel if you have set a [future::plan()].
+#' In R Markdown the table is rounded, and its cautions are numbered notes.
+#'
+#' @section Many networks:
+#' Files are labelled by their names, without the extensions. An option holds
+#' for every network, unless it gives one value a network: in their order, or
+#' named by label, as in `mode = c(enron = "all")`. A network that is not named,
+#' or has `NA`, keeps the default. For `node_time`, `nodes` and `growth`, give
+#' such values as a list.
+#'
+#' Tables of nodes are not fitted. One that has dates becomes the `node_time` of
+#' the edge list whose name it shares, as `acl-nodes.csv` does with `acl.csv` or
+#' `acl-edges.csv`, provided that its ids match. A note under the table says so.
+#' Any other is left out with a warning, and so is an index of the files.
 #'
 #' @param ... For `pa_compare()`, one of:
 #'   * [pa_fit] objects, or one list of them. Names become labels.
-#'   * A folder, a vector of paths or a list of networks, followed by any named
+#'   * Networks, or one folder, vector of paths or list of them, and any named
 #'     arguments for [pa_estimate()].
 #'   * One [pa_history], for the paper's comparison: the time-resolved estimate,
 #'     [pa_oneshot()] and [pa_baseline()].
 #'
 #'   For `plot()`, graphical parameters.
 #' @param x A `pa_comparison`.
-#' @return A data frame of class `pa_comparison`, with one row a fit: `fit` (its
-#'   label), `method`, `form`, `alpha`, `std_error` (of sampling), `conf_low`,
-#'   `conf_high`, `reading`, `AIC`, `evidence`, `nodes`, `edges`, the chances
-#'   `rising` and `below_one` of [summary.pa_fit()], `cautions` and
-#'   `error`, the reason for a failure. `AIC` is `NA` unless the likelihoods are
-#'   of one network, fitted in one way. The fits are in its attribute `"fits"`.
-#'   `plot()` returns `x` invisibly.
+#' @return A data frame of class `pa_comparison`, with one row a fit:
+#'   * `fit` (its label), `method`, `form`, `evidence`, `nodes` and `edges`.
+#'   * `alpha`, `std_error` (of sampling), `conf_low` and `conf_high`.
+#'   * `same_age`, `same_age_low` and `same_age_high`: alpha among nodes of the
+#'     same age (see [pa_estimate()]), or `NA`.
+#'   * The `reading`, its `basis`, and the chances `rising` and `below_one`: see
+#'     [summary.pa_fit()].
+#'   * `AIC`, which is `NA` unless the likelihoods are of one network, fitted in
+#'     one way.
+#'   * `cautions`, and `error`, the reason for a failure.
+#'
+#'   The fits are in its attribute `"fits"`. `plot()` returns `x` invisibly.
 #' @export
 #' @examples
 #' names <- c("polblogs", "gplus", "airports", "uci", "escort")
@@ -32,6 +50,7 @@
 #' pa_compare(full = pa_temporal(history), snapshot = pa_likelihood(history))
 pa_compare <- function(...) {
   fits <- fits_to_compare(list(...))
+  notes <- attr(fits, "notes")
   failed <- vapply(fits, is.character, NA)
   labels <- rlang::names2(fits)
   labels[labels == ""] <- vapply(fits[labels == ""], default_label, "")
@@ -46,7 +65,8 @@ pa_compare <- function(...) {
   }
   structure(
     cbind(fit = names(fits), table),
-    fits = fits[!failed], class = c("pa_comparison", "data.frame")
+    fits = fits[!failed], notes = notes,
+    class = c("pa_comparison", "data.frame")
   )
 }
 
@@ -56,32 +76,10 @@ fits_to_compare <- function(given) {
     x <- given[[1]]
     return(list(pa_temporal(x), pa_oneshot(x), pa_baseline(x)))
   }
-  is_fit <- function(x) vapply(x, inherits, NA, "pa_fit")
-  if (any(is_fit(given))) {
+  if (any(vapply(given, inherits, NA, "pa_fit"))) {
     return(Map(check_fit, given, paste0("..", seq_along(given))))
   }
-  inputs <- split_collection(given)
-  networks <- list_networks(inputs$networks)
-  if (length(networks) == 0) {
-    pa_abort("argument", "{.arg ...} must hold a {.cls pa_fit} or a network.")
-  }
-  unnamed <- names(networks) == "" & !is_fit(networks)
-  names(networks)[unnamed] <- paste("network", which(unnamed))
-  estimate_each(networks, inputs$arguments)
-}
-
-# Named arguments after a collection are for pa_estimate(). Otherwise each
-# argument is a network.
-split_collection <- function(given) {
-  named <- nzchar(rlang::names2(given))
-  is_collection <- length(given) > 0 && all(named[-1]) &&
-    (!named[1] || length(given) == 1) &&
-    (rlang::is_bare_list(given[[1]]) || is.character(given[[1]]))
-  if (is_collection) {
-    list(networks = given[[1]], arguments = given[-1])
-  } else {
-    list(networks = given, arguments = list())
-  }
+  estimate_networks(given)
 }
 
 comparison_row <- function(fit) {
@@ -93,7 +91,8 @@ comparison_row <- function(fit) {
     method = text, form = text, alpha = NA_real_, std_error = NA_real_,
     conf_low = NA_real_, conf_high = NA_real_, reading = text, AIC = NA_real_,
     evidence = text, nodes = NA_real_, edges = NA_real_, rising = NA_real_,
-    below_one = NA_real_, cautions = "", error = fit
+    below_one = NA_real_, same_age = NA_real_, same_age_low = NA_real_,
+    same_age_high = NA_real_, basis = "", cautions = "", error = fit
   )
 }
 
@@ -109,6 +108,7 @@ default_label <- function(fit) {
 
 fit_row <- function(fit) {
   interval <- alpha_interval(fit)
+  same <- unname(fit$same_age) %||% rep(NA_real_, 3)
   data.frame(
     method = fit$method, form = fit$form, alpha = coef(fit)[["alpha"]],
     std_error = sqrt(vcov(fit)["alpha", "alpha"]),
@@ -118,7 +118,8 @@ fit_row <- function(fit) {
     evidence = fit_evidence(fit),
     nodes = fit$snapshot$n_nodes, edges = fit$snapshot$n_edges,
     as.list(alpha_chances(fit)),
-    cautions = caution_text(fit)
+    same_age = same[1], same_age_low = same[2], same_age_high = same[3],
+    basis = reading_basis(fit), cautions = caution_text(fit)
   )
 }
 
@@ -126,7 +127,7 @@ caution_text <- function(fit) paste(fit$cautions, collapse = " ")
 
 #' @export
 as.data.frame.pa_comparison <- function(x, ...) {
-  structure(x, fits = NULL, class = "data.frame")
+  structure(x, fits = NULL, notes = NULL, class = "data.frame")
 }
 
 compared_fits <- function(x) {

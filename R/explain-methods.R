@@ -164,6 +164,7 @@ explanation_chart <- function(x) {
 #' @param object A `pa_explanation`.
 #' @exportS3Method ggplot2::autoplot
 autoplot.pa_explanation <- function(object, ...) {
+  warn_dots(...)
   chart_ggplot(explanation_chart(object))
 }
 

@@ -96,10 +96,6 @@ format_chance <- function(chance) {
   replace(shown, is.na(chance), "")
 }
 
-chance_label <- function(chance) {
-  ifelse(is.na(chance), "", paste("; below 1:", format_chance(chance)))
-}
-
 describe_evidence <- function(fit) {
   if (!is.null(fit$doubt)) paste0(fit$evidence, ". ", fit$doubt$why)
 }

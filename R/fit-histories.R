@@ -67,10 +67,22 @@ kind_fields.pa_history_fit <- function(fit, fields, full, level) {
 
 read_fit.pa_history_fit <- function(fit, level = 0.95) {
   if (!age_matters(fit)) {
-    return(read_fit.pa_fit(fit, level))
+    read <- read_fit.pa_fit(fit, level)
+    if (is.null(fit$ageing) && !"age" %in% fit$spec$kind) {
+      why <- "age is not allowed for"
+      read <- with_age_caveat(read, fit, why, "all ages mixed")
+    }
+    return(read)
   }
   read <- read_fit.pa_fit(at_same_age(fit), level)
   read$words <- sub(".", ", at the same age.", read$words, fixed = TRUE)
+  read$basis <- c("at the same age", read$basis)
+  read$by_age <- TRUE
+  alpha <- fit$ageing$alpha
+  read$form <- read$form %||% list(
+    exponent = alpha, offset = 0,
+    label = paste("alpha =", format_estimate(alpha, 0.1))
+  )
   read
 }
 
@@ -80,9 +92,6 @@ before_reading <- function(fields, added) {
   at <- match("Reading", names(fields), nomatch = length(fields) + 1)
   append(fields, added, at - 1)
 }
-
-# Whether a reader could conclude from the fit that degree does not matter.
-denies_attachment <- function(fit) isTRUE(alpha_interval(fit)[1] <= 0.05)
 
 # The fit with alpha at the same age in place of its own, so that the same
 # margins and the same rules of reading apply.

@@ -52,7 +52,8 @@ kind_fields <- function(fit, fields, full, level) {
   UseMethod("kind_fields", kind_of(fit))
 }
 
-# Why alpha can't be read as a kind of attachment, or NULL.
+# Why alpha can't be read as a kind of attachment, or NULL. A name, if it has
+# one, says so in a few words.
 reading_doubt <- function(fit) UseMethod("reading_doubt", kind_of(fit))
 
 # The arguments that give update() the network again, if the fit holds enough

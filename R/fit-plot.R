@@ -1,19 +1,23 @@
 #' Plot a fit
 #'
 #' `plot()` draws the estimated attachment function on log-log axes, with 95%
-#' intervals, the fitted form and the uncorrected baseline. For [pa_estimate()],
-#' a band shows the slopes that alpha's interval allows. `lines()` adds a
-#' fit's curve and form to such a plot. Degree 0 has no place on a log axis and
-#' is not drawn. For ggplot2, see [autoplot.pa_fit()].
+#' intervals and the fitted form. If the reading comes from another form, one
+#' with an offset or at the same age, that is the solid line and the fitted form
+#' is dashed. The points mix all ages, so a line at the same age only starts
+#' with them. For [pa_estimate()], a band shows the slopes that alpha's interval
+#' allows. `lines()` adds a fit's curve and form to such a plot. Degree 0 has no
+#' place on a log axis and is not drawn. For ggplot2, see [autoplot.pa_fit()].
 #'
 #' @param x A [pa_fit].
 #' @param which `"attachment"` for \eqn{A_k}; `"selection"` for the probability
 #'   \eqn{p_k} that each degree occurs, which [pa_oneshot()] estimates; or
 #'   `"degrees"` for the degree distribution. Or 1, 2 or 3.
 #' @param baseline `TRUE` or `FALSE`: whether to draw [pa_baseline()]'s curve.
+#'   `NULL` draws it for a fit to a snapshot only.
 #' @param col,pch The colour and plotting symbol.
 #' @param ... Graphical parameters, such as `main`, `xlim` and `col`. For
-#'   `plot()`, `legend` is a position such as `"bottomright"`, or `FALSE`.
+#'   `plot()`, `legend` is a position such as `"bottomright"`, or `FALSE`; by
+#'   default it goes where there are no data.
 #' @return `x`, invisibly.
 #' @export
 #' @examples
@@ -25,7 +29,7 @@
 #' plot(fit, which = "selection")
 #' plot(fit, which = "degrees")
 plot.pa_fit <- function(x, which = c("attachment", "selection", "degrees"),
-                        baseline = TRUE, ...) {
+                        baseline = NULL, ...) {
   draw_chart(fit_chart(x, which, baseline), ...)
   invisible(x)
 }
@@ -42,6 +46,7 @@ lines.pa_fit <- function(x, col = "#009E73", pch = 17, ...) {
 fit_chart <- function(fit, which, baseline) {
   check_version(fit)
   charts <- c("attachment", "selection", "degrees")
+  baseline <- baseline %||% inherits(kind_of(fit), "pa_snapshot_fit")
   if (is_number(which) && which %in% 1:3) which <- charts[which]
   switch(check_choice(which, "which", charts),
     attachment = attachment_chart(fit, check_flag(baseline, "baseline")),
@@ -71,6 +76,27 @@ form_series <- function(fit, name, colour) {
   series(name, "line", k, form_through_curve(fit)(k), colour = colour)
 }
 
+# The form that the reading comes from, unless that is the fit's own.
+reading_series <- function(fit, colour) {
+  read <- read_fit(fit)
+  form <- read$form
+  by_age <- isTRUE(read$by_age)
+  if (is.null(form) || (!by_age && fit$form %in% c("linear", "shifted"))) {
+    return(NULL)
+  }
+  bins <- drawn_bins(fit$curve)
+  bins <- bins[bins$degree + form$offset > 0, ]
+  shape <- function(k) (k + form$offset)^form$exponent
+  gap <- log(bins$estimate / shape(bins$degree))
+  weight <- if (by_age) seq_along(gap) == 1 else bin_weights(fit, bins)
+  k <- log_spaced(range(bins$degree), 100)
+  series(
+    paste0(if (by_age) "At the same age, " else "With an offset, ", form$label),
+    "line", k, exp(stats::weighted.mean(gap, weight)) * shape(k),
+    colour = colour
+  )
+}
+
 # The bins' intervals hold sampling error only, so this shows the rest.
 doubt_series <- function(fit) {
   if (!isTRUE(fit$doubt$allowance > 0) || !fit$converged) {
@@ -78,9 +104,10 @@ doubt_series <- function(fit) {
   }
   line <- form_series(fit, NA, NA)$data
   tilt <- (line$x / line$x[1])^(diff(alpha_interval(fit)) / 2)
+  chance <- shown_chance(fit)
+  below <- if (!is.na(chance)) paste("; below 1:", format_chance(chance))
   series(
-    paste0("Range of alpha", chance_label(recorded_chance(fit))), "band",
-    line$x,
+    paste0("Range of alpha", below), "band", line$x,
     low = line$y / tilt, high = line$y * tilt, colour = chart_colours[2]
   )
 }
@@ -103,11 +130,17 @@ describe_parameter <- function(fit) {
 }
 
 attachment_chart <- function(fit, baseline) {
-  form <- paste0(capitalise(fit$form), " form, ", describe_parameter(fit))
+  label <- paste0(capitalise(fit$form), " form, ", describe_parameter(fit))
+  own <- form_series(fit, label, chart_colours[2])
+  read <- reading_series(fit, chart_colours[3])
+  if (!is.null(read)) own$kind <- "dashed"
+  ages <- if (isTRUE(read_fit(fit)$by_age)) " over all ages"
   new_chart(
     list(
-      curve_series(fit, "Estimate, 95% interval", chart_colours[1], 16),
-      form_series(fit, form, chart_colours[2]),
+      curve_series(
+        fit, paste0("Estimate", ages, ", 95% interval"), chart_colours[1], 16
+      ),
+      read, own,
       doubt_series(fit),
       if (baseline && !inherits(kind_of(fit), "pa_baseline")) {
         baseline_series(fit)

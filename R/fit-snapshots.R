@@ -77,18 +77,23 @@ kind_fields.pa_snapshot_fit <- function(fit, fields, full, level) {
   fields
 }
 
+read_fit.pa_snapshot_fit <- function(fit, level = 0.95) {
+  read <- read_fit.pa_fit(fit, level)
+  with_age_caveat(read, fit, "the nodes' ages are unknown", "ages unknown")
+}
+
 reading_doubt.pa_snapshot_fit <- function(fit) {
   if (!is.null(fit$doubt) && "hub" %in% names(fit$cautions)) {
-    paste(
+    c("hubs dominate" = paste(
       "Hubs dominate, so attachment is linear or steeper. Degrees can't say",
       "how steep, and alpha may lie above the interval."
-    )
+    ))
   } else if (is_regular(fit)) {
-    paste(
+    c("degrees too alike" = paste(
       "The degrees are too alike to have come from attachment, as in a",
       "lattice, a small world or a plain tree. Nothing shows that the rich get",
       "richer."
-    )
+    ))
   }
 }
 

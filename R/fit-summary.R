@@ -15,6 +15,11 @@
 #' reads *sublinear* or *superlinear* only if that test agrees. Otherwise the
 #' interval of \eqn{a} makes it *linear* or *undecided*.
 #'
+#' `$basis` says in a few words what the reading rests on beside alpha's
+#' interval, and goes with it into every table: the same age (see
+#' [pa_estimate()]), an offset, or the chance that alpha is below 1. A fit that
+#' knows no ages, and finds no attachment, says that ageing can hide it.
+#'
 #' `$chance` is `c(rising, below_one)`: the chances that alpha is above 0 and
 #' below 1, as the intervals at every level imply them. For [pa_estimate()] they
 #' are a record on real networks, and are printed. For the other estimators they
@@ -25,7 +30,8 @@
 #' @return A list of class `summary.pa_fit`, with the table `coefficients`,
 #'   alpha's `sampling_error` and `mc_error` (0 if nothing was simulated), the
 #'   `evidence_margin` that [pa_estimate()] adds to the interval, the
-#'   `reading`, the `chance`, and any `cautions` (see [pa_cautions]).
+#'   `reading` and its `basis`, the `chance`, and any `cautions` (see
+#'   [pa_cautions]).
 #' @export
 #' @examples
 #' summary(pa_likelihood(pa_example("gplus")))
@@ -40,7 +46,8 @@ summary.pa_fit <- function(object, level = 0.95, ...) {
       coefficients = coefficient_table(object, level),
       sampling_error = sqrt(max(0, object$vcov["alpha", "alpha"] - mc_error^2)),
       mc_error = mc_error, evidence_margin = total_margin(object, 0, level),
-      reading = reading$reading, chance = alpha_chances(object),
+      reading = reading$reading, basis = reading_basis(object, level),
+      chance = alpha_chances(object),
       cautions = unname(object$cautions)
     ),
     class = "summary.pa_fit"

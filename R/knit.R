@@ -10,20 +10,40 @@ escape_markdown <- function(text) {
   gsub("[\r\n]+", " ", text)
 }
 
-markdown_table <- function(table, widths = rep(10, ncol(table)),
-                           remarks = NULL) {
-  row <- function(cells) {
-    paste("|", paste(escape_markdown(cells), collapse = " | "), "|")
-  }
-  knitr::asis_output(paste(
-    c(
-      "", "", row(names(table)),
-      paste0("|", paste0(":", strrep("-", widths), "|", collapse = "")),
-      apply(as.matrix(format(table, justify = "none")), 1, row), "",
-      paste0(escape_markdown(remarks), rep("\n", length(remarks))), ""
-    ),
-    collapse = "\n"
+# `marks` are the numbers of each row's `notes`, which follow the `remarks`.
+markdown_table <- function(table, widths = column_widths(table),
+                           remarks = NULL, notes = NULL, marks = "") {
+  cells <- as.matrix(format(table, justify = "none"))
+  is_count <- apply(cells, 2, function(x) all(grepl("^[ 0-9,.-]*$", x)))
+  cells[] <- escape_markdown(trimws(cells))
+  cells[, 1] <- paste0(cells[, 1], sub("(.+)", "^\\1^", marks))
+  row <- function(cells) paste("|", paste(cells, collapse = " | "), "|")
+  dashes <- strrep("-", widths)
+  as_markdown(c(
+    paste(collapse = "\n", c(
+      row(escape_markdown(names(table))),
+      paste0("|", paste0(
+        ifelse(is_count, paste0(dashes, ":"), paste0(":", dashes)), "|",
+        collapse = ""
+      )),
+      apply(cells, 1, row)
+    )),
+    escape_markdown(remarks),
+    sprintf("^%d^ %s", seq_along(notes), escape_markdown(notes))
   ))
+}
+
+as_markdown <- function(paragraphs) {
+  knitr::asis_output(paste(c("", paragraphs, ""), collapse = "\n\n"))
+}
+
+# Pandoc shares the page out as these are. Long text wraps, but a word can't.
+column_widths <- function(table) {
+  cells <- rbind(names(table), as.matrix(format(table, justify = "none")))
+  apply(cells, 2, function(text) {
+    words <- unlist(strsplit(text, " ", fixed = TRUE))
+    max(nchar(words), pmin(0.8 * nchar(text[-1]), 20)) + 2
+  })
 }
 
 markdown_fields <- function(title, fields, remarks = NULL) {
@@ -58,7 +78,16 @@ knit_print.pa_check <- function(x, ...) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.pa_comparison <- function(x, ...) {
-  markdown_table(comparison_table(x), remarks = comparison_remarks(x))
+  notes <- comparison_notes(x)
+  marks <- vapply(seq_len(nrow(x)), FUN.VALUE = "", function(i) {
+    concerns <- vapply(notes, function(note) i %in% note$rows, NA)
+    paste(which(concerns), collapse = ",")
+  })
+  markdown_table(
+    comparison_table(x),
+    remarks = comparison_key(x), notes = vapply(notes, `[[`, "", "text"),
+    marks = marks
+  )
 }
 
 #' @exportS3Method knitr::knit_print

@@ -48,6 +48,7 @@ read_fit.pa_model <- function(fit, level = 0.95) {
     if (!is.null(fit$alphas)) paste("for", describe_reference(fit$alphas)),
     if (length(others) > 0) cli::pluralize("given {others}")
   )
+  read$basis <- c(basis, read$basis)
   read$words <- paste0(
     paste(c(read$reading, basis), collapse = ", "),
     substring(read$words, nchar(read$reading) + 1)

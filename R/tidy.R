@@ -14,13 +14,14 @@ generics::glance
 #' @param x A [pa_fit], or the result of [pa_compare()] or [pa_check()].
 #' @param what `"parameters"`, or `"curve"` for one row a bin.
 #' @param conf.level One number: the confidence level.
-#' @param ... Not used.
+#' @param ... Not used; an argument given here draws a warning.
 #' @return A data frame.
 #' * `tidy()` of a fit has `term`, `estimate`, `std.error`, `conf.low` and
 #'   `conf.high`; or, for the curve, the columns of [as.data.frame()].
 #' * `glance()` of a fit has `method`, `form`, `alpha`, `std.error`, `mc.error`,
 #'   `reading`, `nodes`, `edges`, `logLik`, `AIC`, `converged`, `nobs`,
-#'   `evidence`, and the chances `rising` and `below.one` of [summary.pa_fit()].
+#'   `evidence`, the chances `rising` and `below.one` and the reading's `basis`
+#'   (see [summary.pa_fit()]), and alpha at the `same.age`.
 #' * Both end with the fit's `cautions`, as one string.
 #' * For a comparison, both stack their fits' rows, labelled by `fit`.
 #' * For a check, `tidy()` gives the envelope and `glance()` the test.
@@ -55,16 +56,14 @@ glance.pa_fit <- function(x, ...) {
     nodes = x$snapshot$n_nodes, edges = x$snapshot$n_edges,
     logLik = form_likelihood(x)$value %||% NA_real_, AIC = row$AIC,
     converged = x$converged, nobs = nobs(x), evidence = row$evidence,
-    rising = row$rising, below.one = row$below_one, cautions = row$cautions
+    rising = row$rising, below.one = row$below_one, basis = row$basis,
+    same.age = row$same_age, cautions = row$cautions
   )
 }
 
 stack_fits <- function(x, table_of, ...) {
   tables <- lapply(compared_fits(x), table_of, ...)
-  data.frame(
-    fit = rep(names(tables), vapply(tables, nrow, 0L)),
-    do.call(rbind, unname(tables))
-  )
+  as.data.frame(data.table::rbindlist(tables, fill = TRUE, idcol = "fit"))
 }
 
 #' @rdname tidy.pa_fit
@@ -74,6 +73,7 @@ tidy.pa_comparison <- function(x, ...) stack_fits(x, tidy, ...)
 #' @rdname tidy.pa_fit
 #' @export
 glance.pa_comparison <- function(x, ...) {
+  warn_dots(...)
   table <- stack_fits(x, glance)
   if (!is.null(likelihood_clash(compared_fits(x)))) {
     table[c("logLik", "AIC")] <- NA_real_
@@ -83,11 +83,15 @@ glance.pa_comparison <- function(x, ...) {
 
 #' @rdname tidy.pa_fit
 #' @export
-tidy.pa_check <- function(x, ...) check_version(x)$envelope
+tidy.pa_check <- function(x, ...) {
+  warn_dots(..., known = "conf.int")
+  check_version(x)$envelope
+}
 
 #' @rdname tidy.pa_fit
 #' @export
 glance.pa_check <- function(x, ...) {
+  warn_dots(...)
   data.frame(
     form = check_version(x)$form, statistic = x$statistic, p.value = x$p_value,
     simulations = length(x$statistics), verdict = x$verdict,

@@ -11,11 +11,11 @@
 autoplot.pa_fit(
   object,
   which = c("attachment", "selection", "degrees"),
-  baseline = TRUE,
+  baseline = NULL,
   ...
 )
 
-autoplot.pa_comparison(object, ..., which = NULL)
+autoplot.pa_comparison(object, ..., which = NULL, sort = FALSE)
 
 autoplot.pa_check(object, ...)
 
@@ -29,9 +29,13 @@ autoplot.pa_growth(object, window = NULL, ...)
 
 \item{which}{Which picture: see \code{\link[=plot.pa_fit]{plot.pa_fit()}} and \code{\link[=pa_compare]{pa_compare()}}.}
 
-\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.}
+\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.
+\code{NULL} draws it for a fit to a snapshot only.}
 
-\item{...}{Not used.}
+\item{...}{Not used; an argument given here draws a warning.}
+
+\item{sort}{\code{TRUE} or \code{FALSE}: whether the forest plot is in order of alpha,
+and not of the rows.}
 
 \item{window}{The node rate at a step is the share of events that add a node
 within this many steps of it. \code{NULL} means 50, or more on a long history.}

@@ -36,10 +36,12 @@
 \item{which}{As in \code{\link[=plot.pa_fit]{plot.pa_fit()}}; or PAFit's \code{net_stat}, which it passes
 in this place.}
 
-\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.}
+\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.
+\code{NULL} draws it for a fit to a snapshot only.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlim} and \code{col}. For
-\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}.}
+\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}; by
+default it goes where there are no data.}
 
 \item{plot}{\code{"A"}. A snapshot has no fitness to plot: see \code{\link[=pa_fitness]{pa_fitness()}}.}
 

@@ -5,7 +5,7 @@
 \alias{lines.pa_fit}
 \title{Plot a fit}
 \usage{
-\method{plot}{pa_fit}(x, which = c("attachment", "selection", "degrees"), baseline = TRUE, ...)
+\method{plot}{pa_fit}(x, which = c("attachment", "selection", "degrees"), baseline = NULL, ...)
 
 \method{lines}{pa_fit}(x, col = "#009E73", pch = 17, ...)
 }
@@ -16,10 +16,12 @@
 \eqn{p_k} that each degree occurs, which \code{\link[=pa_oneshot]{pa_oneshot()}} estimates; or
 \code{"degrees"} for the degree distribution. Or 1, 2 or 3.}
 
-\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.}
+\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.
+\code{NULL} draws it for a fit to a snapshot only.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlim} and \code{col}. For
-\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}.}
+\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}; by
+default it goes where there are no data.}
 
 \item{col, pch}{The colour and plotting symbol.}
 }
@@ -28,10 +30,12 @@
 }
 \description{
 \code{plot()} draws the estimated attachment function on log-log axes, with 95\%
-intervals, the fitted form and the uncorrected baseline. For \code{\link[=pa_estimate]{pa_estimate()}},
-a band shows the slopes that alpha's interval allows. \code{lines()} adds a
-fit's curve and form to such a plot. Degree 0 has no place on a log axis and
-is not drawn. For ggplot2, see \code{\link[=autoplot.pa_fit]{autoplot.pa_fit()}}.
+intervals and the fitted form. If the reading comes from another form, one
+with an offset or at the same age, that is the solid line and the fitted form
+is dashed. The points mix all ages, so a line at the same age only starts
+with them. For \code{\link[=pa_estimate]{pa_estimate()}}, a band shows the slopes that alpha's interval
+allows. \code{lines()} adds a fit's curve and form to such a plot. Degree 0 has no
+place on a log axis and is not drawn. For ggplot2, see \code{\link[=autoplot.pa_fit]{autoplot.pa_fit()}}.
 }
 \examples{
 set.seed(1)

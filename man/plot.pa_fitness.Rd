@@ -21,10 +21,12 @@ autoplot.pa_fitness(
 \item{which}{\code{"fitness"} for its distribution, \code{"nodes"} for the fittest
 nodes, or one of the pictures of \code{\link[=plot.pa_fit]{plot.pa_fit()}}.}
 
-\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.}
+\item{baseline}{\code{TRUE} or \code{FALSE}: whether to draw \code{\link[=pa_baseline]{pa_baseline()}}'s curve.
+\code{NULL} draws it for a fit to a snapshot only.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlim} and \code{col}. For
-\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}.}
+\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}; by
+default it goes where there are no data.}
 
 \item{top}{One whole number: how many of the fittest nodes to draw.}
 }

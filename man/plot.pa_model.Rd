@@ -16,7 +16,8 @@ autoplot.pa_model(object, which = NULL, ...)
 period) and \code{"fitness"} that the model has. \code{NULL} means all, side by side.}
 
 \item{...}{Graphical parameters, such as \code{main}, \code{xlim} and \code{col}. For
-\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}.}
+\code{plot()}, \code{legend} is a position such as \code{"bottomright"}, or \code{FALSE}; by
+default it goes where there are no data.}
 }
 \value{
 \code{plot()} returns \code{x} invisibly, and \code{autoplot()} a ggplot. To theme

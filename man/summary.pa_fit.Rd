@@ -17,7 +17,8 @@
 A list of class \code{summary.pa_fit}, with the table \code{coefficients},
 alpha's \code{sampling_error} and \code{mc_error} (0 if nothing was simulated), the
 \code{evidence_margin} that \code{\link[=pa_estimate]{pa_estimate()}} adds to the interval, the
-\code{reading}, the \code{chance}, and any \code{cautions} (see \link{pa_cautions}).
+\code{reading} and its \code{basis}, the \code{chance}, and any \code{cautions} (see
+\link{pa_cautions}).
 }
 \description{
 Says what was counted, gives alpha with its interval and the sources of its
@@ -35,6 +36,11 @@ an alpha other than 1. So each fit also tests \eqn{a = 1} in the form
 \eqn{(k + c)^a}, by likelihood ratio, and keeps the result as \verb{$shifted}. It
 reads \emph{sublinear} or \emph{superlinear} only if that test agrees. Otherwise the
 interval of \eqn{a} makes it \emph{linear} or \emph{undecided}.
+
+\verb{$basis} says in a few words what the reading rests on beside alpha's
+interval, and goes with it into every table: the same age (see
+\code{\link[=pa_estimate]{pa_estimate()}}), an offset, or the chance that alpha is below 1. A fit that
+knows no ages, and finds no attachment, says that ageing can hide it.
 
 \verb{$chance} is \code{c(rising, below_one)}: the chances that alpha is above 0 and
 below 1, as the intervals at every level imply them. For \code{\link[=pa_estimate]{pa_estimate()}} they

@@ -28,7 +28,7 @@
 
 \item{conf.level}{One number: the confidence level.}
 
-\item{...}{Not used.}
+\item{...}{Not used; an argument given here draws a warning.}
 }
 \value{
 A data frame.
@@ -37,7 +37,8 @@ A data frame.
 \code{conf.high}; or, for the curve, the columns of \code{\link[=as.data.frame]{as.data.frame()}}.
 \item \code{glance()} of a fit has \code{method}, \code{form}, \code{alpha}, \code{std.error}, \code{mc.error},
 \code{reading}, \code{nodes}, \code{edges}, \code{logLik}, \code{AIC}, \code{converged}, \code{nobs},
-\code{evidence}, and the chances \code{rising} and \code{below.one} of \code{\link[=summary.pa_fit]{summary.pa_fit()}}.
+\code{evidence}, the chances \code{rising} and \code{below.one} and the reading's \code{basis}
+(see \code{\link[=summary.pa_fit]{summary.pa_fit()}}), and alpha at the \code{same.age}.
 \item Both end with the fit's \code{cautions}, as one string.
 \item For a comparison, both stack their fits' rows, labelled by \code{fit}.
 \item For a check, \code{tidy()} gives the envelope and \code{glance()} the test.

@@ -37,11 +37,8 @@ test_that("words, tables and plots say what is settled and what is likely", {
   comparison <- pa_compare(fit, pa_likelihood(pa_example("polblogs")))
   expect_equal(comparison$below_one[1], chance)
   expect_prints(comparison, "Below 1", "record on real networks")
-  expect_equal(
-    comparison_table(comparison)[["Below 1"]],
-    c(paste0(round(100 * chance), "%"), "")
-  )
-  expect_match(forest_chart(comparison)$rows, label, all = FALSE)
+  expect_equal(comparison$basis, c(label, ""))
+  expect_match(forest_chart(comparison, FALSE)$notes[2], label)
 })
 
 test_that("shares are put in words no finer than the record", {

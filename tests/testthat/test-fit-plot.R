@@ -28,3 +28,13 @@ test_that("lines() adds a fit to a plot", {
   expect_true(draws_values(drawing, as.data.frame(fit)$estimate[-1]))
   expect_cause(drawn_by(plot(fit, which = 2)), "argument", "pa_oneshot")
 })
+
+test_that("a dated fit's plot has the baseline only if asked", {
+  set.seed(2)
+  fit <- pa_temporal(sg_network(3000, 0.3, kernel_power(0.7)))
+  has_baseline <- function(...) {
+    "Uncorrected baseline" %in% drawn_text(drawn_by(plot(fit, ...)))
+  }
+  expect_false(has_baseline())
+  expect_true(has_baseline(baseline = TRUE))
+})

@@ -30,7 +30,7 @@ test_that("objects saved in every format still work", {
 test_that("a comparison with the columns of format 1 prints and plots", {
   fits <- readRDS(test_path("fixtures", "format-1.rds"))$fits
   old <- pa_compare(fits)
-  old[c("evidence", "nodes", "edges", "cautions", "error")] <- NULL
+  old[-seq_len(match("AIC", names(old)))] <- NULL
   expect_prints(old, names(fits)[1], "95% interval")
   expect_true("C_mtext" %in% names(drawn_by(plot(old, which = "forest"))))
 })

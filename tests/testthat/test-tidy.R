@@ -14,3 +14,15 @@ test_that("tidy() and glance() carry the fit's figures", {
   expect_equal(glance(check)$p.value, check$p_value)
   expect_equal(tidy(check), check$envelope)
 })
+
+test_that("an argument that nothing uses draws a warning", {
+  set.seed(2)
+  fit <- pa_likelihood(pa_example("polblogs"))
+  check <- pa_check(fit, 19)
+  expect_caution(tidy(check, level = 0.9), "ignored")
+  expect_caution(glance(pa_compare(fit), digits = 2), "ignored")
+  skip_if_not_installed("ggplot2")
+  for (x in list(fit, check, pa_compare(fit), pa_example("uci", "growth"))) {
+    expect_caution(ggplot2::autoplot(x, colour = "red"), "ignored")
+  }
+})
