@@ -52,7 +52,7 @@ write_sorted(
 
 # Messages in three teams, with an alpha of 0.3. People answer, write again,
 # and keep to their team.
-source("tests/testthat/helper-choices.R")
+source("inst/bench/lib/messages.R")
 team <- sample(c("design", "sales", "support"), 300, TRUE)
 messages <- literal_messages(300, 6000, c(0.3, 2, 2.5, 0, 1), team)
 person <- sprintf("user%03d", 1:300)

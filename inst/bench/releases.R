@@ -26,10 +26,11 @@ cost <- function(setup, code, times, library = NULL) {
 compare <- function(name, setup, code, times) {
   before <- cost(setup, code, times, earlier)
   now <- cost(setup, code, times)
-  work <- paste0(name, ": ", c("now", "earlier release", "speed-up", "memory"))
+  work <- c("now", "earlier release", "speed-up", "memory", "earlier memory")
   measured(
-    work, c(now[1], before[1], before[1] / now[1], now[2]),
-    c("s", "s", "times", "MB")
+    paste0(name, ": ", work),
+    c(now[1], before[1], before[1] / now[1], now[2], before[2]),
+    c("s", "s", "times", "MB", "MB")
   )
 }
 
@@ -58,11 +59,14 @@ citations <- function(n) {
   list(from = ids[from], to = ids[to[parent]])
 }
 
-# Two studies use it.
-delayedAssign("temporal", compare(
-  "pa_temporal(), 1e7 edges", loading(timed_edges(1e7)),
-  quote(pa_temporal(x)), 1
-))
+at_two_sizes <- function(name, setup, code) {
+  small <- compare(paste0(name, ", 1e6 edges"), setup(1e6), code, 3)
+  large <- compare(paste0(name, ", 1e7 edges"), setup(1e7), code, 1)
+  rbind(small[3, ], large, measured(
+    paste0(name, ": time an edge, 1e7 against 1e6"),
+    large$value[1] / small$value[1] / 10, "times"
+  ))
+}
 
 along_curve <- function(name) {
   bquote(pa_likelihood(
@@ -81,19 +85,28 @@ studies <- list(
     name <- "pa_check() along a curve, UC Irvine"
     compare(name, setup, quote(pa_check(fit)), 1)[1:3, ]
   },
-  temporal = function() temporal,
+  temporal = function() {
+    setup <- loading(timed_edges(1e7))
+    compare("pa_temporal(), 1e7 edges", setup, quote(pa_temporal(x)), 3)
+  },
+  fitness = function() {
+    grown <- function(n) {
+      draw <- function(n) stats::rgamma(n, 5, 5)
+      history <- pa_generate(n / 10, 10, kernel_power(0.5), draw)
+      loading(history[c("from", "to", "time")])
+    }
+    at_two_sizes("pa_fitness()", grown, quote(pa_fitness(x)))
+  },
   estimate = function() {
-    costs <- lapply(c(1e6, 1e7), function(n) {
-      cost(loading(citations(n)), quote(pa_estimate(x)), if (n < 1e7) 3 else 1)
-    })
-    time <- vapply(costs, `[[`, 0, "time")
-    measured(
-      paste("pa_estimate(), citations:", c(
-        "1e6 edges", "1e7 edges", "time per edge, 1e7 against 1e6",
-        "1e7 edges against the earlier pa_temporal()", "memory at 1e7 edges"
-      )),
-      c(time, time[2] / c(10 * time[1], temporal$value[2]), costs[[2]][2]),
-      c("s", "s", "times", "times", "MB")
+    rbind(
+      at_two_sizes(
+        "pa_estimate(), times", function(n) loading(timed_edges(n)),
+        quote(pa_estimate(x))
+      ),
+      at_two_sizes(
+        "pa_estimate(), citations", function(n) loading(citations(n)),
+        quote(pa_estimate(x))
+      )
     )
   }
 )

@@ -1,5 +1,7 @@
 # The models of pa_model(), with nothing left to running sums.
 
+source(system.file("bench/lib/messages.R", package = "prefattach"), TRUE)
+
 # One row for each gain at degree 1 or more, and each node that could have had
 # it. Nodes are numbered. `given` lets an edge see its sender's others.
 literal_choices <- function(edges, directed = TRUE, pairs = TRUE,
@@ -49,33 +51,6 @@ literal_logit <- function(formula, choices, ...) {
     ties = "breslow",
     control = survival::coxph.control(eps = 1e-11, toler.chol = 1e-12)
   )
-}
-
-# Messages among `n` people. `beta` has the coefficients of log degree,
-# repeated, reciprocal, closure and same(group). A tenth go to a person who has
-# had none.
-literal_messages <- function(n, m, beta, group = seq_len(n) %% 3) {
-  sent <- linked <- matrix(0, n, n)
-  degree <- numeric(n)
-  from <- sample.int(n, m, TRUE)
-  to <- integer(m)
-  for (i in seq_len(m)) {
-    s <- from[i]
-    shared <- colSums(linked[linked[s, ] > 0, , drop = FALSE])
-    weight <- (degree > 0) * exp(drop(cbind(
-      log(pmax(degree, 1)), sent[s, ], sent[, s], log1p(shared),
-      group == group[s]
-    ) %*% beta))
-    is_new <- degree == 0 & seq_len(n) != s
-    weight[s] <- 0
-    if (any(is_new) && (sum(weight) == 0 || stats::runif(1) < 0.1)) {
-      weight <- 1 * is_new
-    }
-    to[i] <- sample.int(n, 1, prob = weight)
-    sent[s, to[i]] <- linked[s, to[i]] <- linked[to[i], s] <- 1
-    degree[to[i]] <- degree[to[i]] + 1
-  }
-  data.frame(from, to, time = seq_len(m))
 }
 
 groups_of <- function(n) {

@@ -1,0 +1,50 @@
+# pa_model() and pa_explain() on real histories, from the folder that evidence.R
+# describes. Times are processor seconds.
+# Usage: Rscript inst/bench/models-real.R <folder of histories>
+source(system.file("bench/setup.R", package = "prefattach"))
+
+index <- read.csv(file.path(data_folder(), "index.csv"))
+quietly <- function(code) suppressWarnings(code, classes = "prefattach_warning")
+
+# Two groups drawn at random differ in nothing, so a test should seldom say so.
+false_alarms <- function(history, times = 10) {
+  rowMeans(replicate(times, {
+    nodes <- data.frame(
+      id = history$labels, group = sample(c("a", "b"), history$n_nodes, TRUE)
+    )
+    ends <- confint(quietly(pa_model(history, ~ degree * group, nodes)))[-1, ]
+    ends[, 1] > 0 | ends[, 2] < 0
+  }))
+}
+
+studied <- function(network) {
+  history <- read_history(network)
+  fit <- quietly(pa_estimate(history))
+  alarms <- false_alarms(history)
+  time <- system.time(table <- tryCatch(
+    quietly(pa_explain(history)),
+    prefattach_error = function(error) NULL
+  ))
+  kept <- table[table$kept, ]
+  fitness <- if (network$kind == "citation" && network$node_dates) {
+    quietly(pa_model(history, ~ degree + age + fitness))
+  }
+  grave <- c("unstable", "confounded", "convergence")
+  or_na <- function(x) c(x, NA)[1]
+  data.frame(
+    overall = coef(fit)[["alpha"]], same_age = or_na(fit$same_age),
+    reading = summary(fit)$reading, terms = toString(kept$term[-1]),
+    alpha_left = or_na(rev(kept$alpha)), seconds = sum(time[1:2]),
+    false_alpha = alarms[[1]], false_level = alarms[[2]],
+    fitness_low = or_na(fitness$range[1]),
+    fitness_high = or_na(fitness$range[2]),
+    stable = if (is.null(fitness)) NA else !any(
+      grave %in% names(fitness$cautions)
+    )
+  )
+}
+
+columns <- c("name", "kind", "mode", "two_mode", "node_dates")
+write_result(
+  run_study("real", index[columns], studied, 1)[-(3:5)], "models-real"
+)
