@@ -17,13 +17,15 @@ with_same_age <- function(fit, history) {
     return(fit)
   }
   gains <- counted_gains(context$steps, largest_degree(fit$snapshot))
+  start <- list(u = fit$coefficients[["alpha"]])
+  without <- temporal_fitter(context$steps, gains)(forms$power, start)
   fit$ageing <- list(
-    alpha = estimates$par[1], shifted = model_linearity(model),
-    error = alpha_error(estimates),
+    alpha = estimates$par[1], error = alpha_error(estimates),
     p_value = test[["p_value"]],
     # With coarse steps, the fit's own alpha drew an order that this did not.
-    without = temporal_fitter(context$steps, gains)(forms$power)$estimate
+    without = without$estimate
   )
   fit$same_age <- same_age_interval(fit)
+  if (age_matters(fit)) fit$ageing$shifted <- model_linearity(model)
   if (fit$same_age[["conf_low"]] > 0) drop_caution(fit, "mode") else fit
 }

@@ -17,7 +17,8 @@ plain_solver <- function(design, tick = function(amount) NULL) {
   }
   fit <- function(degree, start = NULL, within = close_enough(spells)) {
     best <- maximise_terms(
-      evaluate(degree), c(degree, all_terms), start,
+      evaluate(degree), c(degree, all_terms),
+      start %||% rough_start(spells, c(degree, all_terms)),
       within = within
     )
     c(best, list(degree = degree))
@@ -26,6 +27,20 @@ plain_solver <- function(design, tick = function(amount) NULL) {
     clustered_errors(design, c(best$degree, terms), pairs, best, alpha_only)
   }
   list(terms = all_terms, evaluate = evaluate, fit = fit, errors = errors)
+}
+
+# Each band starts at its gains over those expected, which spares whole passes.
+rough_start <- function(spells, terms) {
+  par <- term_field(terms, "start")
+  of_nodes <- terms[names(terms) != "pairs"]
+  for (name in intersect(terms_with("bands"), names(terms))) {
+    at <- term_columns(terms)[[name]]
+    design <- design_at(of_nodes, par, spells$rows)
+    ratio <- terms[[name]]$gains / sweep_spells(spells, design)$expected[at]
+    known <- is.finite(ratio) & ratio > 0
+    par[at[known]] <- log(ratio[known] / ratio[which.max(terms[[name]]$gains)])
+  }
+  par
 }
 
 # The sandwich, with each node as a cluster. Where a few nodes carry a

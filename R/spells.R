@@ -145,11 +145,21 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
     design <- design_at(terms, par, spells$rows)
     paired <- pair_part(pairs, par)
     is_wide <- length(par) > max_paired_columns && is.null(pairs)
+    # Over many changes the information is most of a pass's cost, and a short
+    # step barely alters it.
+    is_reused <- length(spells$left) > 5e5 && !is.null(from) &&
+      max(abs(par - from$informed_at)) < 0.05
     sums <- sweep_spells(
       spells, design, paired,
-      information = TRUE, diagonal = is_wide, ...
+      information = !is_reused, diagonal = is_wide && !is_reused, ...
     )
-    if (!is_wide) dim(sums$information) <- rep(length(par), 2)
+    sums$informed_at <- par
+    if (is_reused) {
+      kept <- c("information", "informed_at")
+      sums[kept] <- from[kept]
+    } else if (!is_wide) {
+      dim(sums$information) <- rep(length(par), 2)
+    }
     sums$value <- sum(gains * design$log_weight, paired$observed_value) -
       sums$log_total
     sums$score <- c(.Call(ffi_row_sums, design, gains), paired$observed) -
