@@ -136,7 +136,8 @@ guess_citations <- function(edges, rules, id) {
     edges$against <- against_ranks(arrows, ranks)
   }
   if (is.null(edges$against)) {
-    edges <- time_by_position(edges, rules, ranks$settled, "citations")
+    place <- drawn_order(arrows, ranks)
+    edges <- time_by_position(edges, rules, place, "citations")
   }
   edges
 }

@@ -69,7 +69,7 @@ order_edges <- function(edges, rules, order) {
     }
     arrows <- arrows_of(edges, rules$mode %||% edges$mode)
     ranks <- citation_ranks(arrows)
-    position <- ranks$settled
+    position <- drawn_order(arrows, ranks)
     against <- against_citations(arrows, id) %||% against_ranks(arrows, ranks)
   }
   if (!is.null(against)) {

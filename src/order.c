@@ -1,5 +1,6 @@
 /* See order.h. */
 #include "order.h"
+#include "rng.h"
 #include <math.h>
 #include <stdlib.h>
 
@@ -184,4 +185,60 @@ pa_status order_settle(const arrows *g, double *rank) {
   free(memory);
   free(open);
   return status;
+}
+
+static int32_t band_of(const order_model *m, double place) {
+  const int32_t band = (int32_t)(place * m->n_bands);
+  return band < m->n_bands ? band : m->n_bands - 1;
+}
+
+/* Uniform between the last node that v cites and the first that cites it. */
+static double propose(const order_model *m, const double *place, int32_t v,
+                      double uniform) {
+  double low = 0, high = 1;
+  for (int32_t e = m->cited.end[v]; e < m->cited.end[v + 1]; e++) {
+    const double other = place[m->cited.node[e] - 1];
+    low = other > low ? other : low;
+  }
+  for (int32_t e = m->citing.end[v]; e < m->citing.end[v + 1]; e++) {
+    const double other = place[m->citing.node[e] - 1];
+    high = other < high ? other : high;
+  }
+  return fmin(low + (high - low) * uniform, high);
+}
+
+/* The terms that depend on v, if it were in band b. */
+static double log_chance(const order_model *m, const int32_t *band, int32_t v,
+                         int32_t b) {
+  const int32_t *cited = m->cited.end + v, *citing = m->citing.end + v;
+  double sum = m->base[b] + (cited[1] - cited[0]) * m->per_sent[b] +
+               (citing[1] - citing[0]) * m->per_gained[b];
+  for (int32_t e = cited[0]; e < cited[1]; e++)
+    sum += m->lag[b - band[m->cited.node[e] - 1]];
+  for (int32_t e = citing[0]; e < citing[1]; e++)
+    sum += m->lag[band[m->citing.node[e] - 1] - b];
+  return sum;
+}
+
+void order_redraw(const order_model *m, const int32_t *stream, uint64_t seed,
+                  int32_t sweeps, double *place, int32_t *band,
+                  void (*poll)(void)) {
+  for (int32_t v = 0; v < m->n_nodes; v++) band[v] = band_of(m, place[v]);
+  for (int32_t sweep = 0; sweep < sweeps; sweep++) {
+    /* Going each way in turn lets a chain of nodes move either way. */
+    for (int32_t i = 0; i < m->n_nodes; i++) {
+      const int32_t v = sweep % 2 ? i : m->n_nodes - 1 - i;
+      rng g = rng_stream(seed * (uint64_t)sweeps + (uint64_t)sweep,
+                         (uint64_t)stream[v]);
+      const double proposed = propose(m, place, v, rng_uniform(&g));
+      const int32_t b = band_of(m, proposed);
+      if (b == band[v] ||
+          rng_uniform(&g) < exp(log_chance(m, band, v, b) -
+                                log_chance(m, band, v, band[v]))) {
+        place[v] = proposed;
+        band[v] = b;
+      }
+    }
+    poll();
+  }
 }

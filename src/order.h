@@ -25,4 +25,27 @@ void order_springs(const arrows *g, double *rank, double *work,
  * citations, the edges that point up the ranking are set aside. */
 pa_status order_settle(const arrows *g, double *rank);
 
+/* Node v is linked to node[end[v - 1]] to node[end[v] - 1]. end[0] is 0. */
+typedef struct {
+  const int32_t *end, *node;
+} links;
+
+/* The chance of an order, with its span cut into bands. A node in band b adds
+ * base[b] to the logarithm, per_sent[b] for each node that it cites, and
+ * per_gained[b] for each that cites it. An edge that spans d bands adds
+ * lag[d]. The values must be such that their sums are exact. */
+typedef struct {
+  int32_t n_nodes, n_bands;
+  links cited, citing;
+  const double *base, *per_sent, *per_gained, *lag;
+} order_model;
+
+/* Metropolis sweeps over each node's `place` in [0, 1), which is and stays no
+ * lower than those that it cites. Nodes that share a `stream` get the same
+ * random numbers: they must be numbered in a run, and not be linked. `band` is
+ * work space for n_nodes values. */
+void order_redraw(const order_model *m, const int32_t *stream, uint64_t seed,
+                  int32_t sweeps, double *place, int32_t *band,
+                  void (*poll)(void));
+
 #endif

@@ -29,12 +29,13 @@ run <- function(pa) {
   history <- pa$sg_network(400, 0.3, sqrt_kernel)
   snapshot <- pa$pa_snapshot(history)
   growth <- pa$pa_growth(history, 5)
+  arrows <- pa$arrows_of(c(history[2:3], n_coded = 400), "in")
   list(
     history, pa$sg_selection_prob(200, 0.5, sqrt_kernel, 4),
     pa$pa_temporal(history, bins = 4), pa$pa_sensitivity(history, 0.8),
     pa$pa_snapshot(path), pa$pa_snapshot(cbind(0:2, 5L)),
     pa$pa_snapshot(cbind(c(0.5, 1, 2), 3)),
-    pa$citation_ranks(pa$arrows_of(c(history[2:3], n_coded = 400), "in")),
+    pa$drawn_order(arrows, pa$citation_ranks(arrows), rounds = 1L),
     pa$imputer(pa$history_steps(history), 1)(numeric(400), 1L),
     pa$grown_history(snapshot, growth, list(log_attach = 0)),
     fitness_calls(pa)
