@@ -8,7 +8,7 @@ arrows_of <- function(edges, mode) {
 # Undirected edges, as if each was sent by its end with the later `position`.
 arrows_along <- function(edges, position) {
   is_forward <- position[edges$from] < position[edges$to]
-  sender <- data.table::fifelse(is_forward, edges$to, edges$from)
+  sender <- fifelse(is_forward, edges$to, edges$from)
   new_arrows(list(sender, edges$from - sender + edges$to), edges$n_coded)
 }
 
@@ -43,7 +43,7 @@ numeric_labels <- function(labels) {
 # what speaks against it, or NULL.
 
 against_arrival <- function(arrows, sent, gained, id) {
-  repeats <- data.table::rowidv(arrows[1:2]) > 1
+  repeats <- rowidv(arrows[1:2]) > 1
   if (mean(repeats) > 0.05) {
     "edges repeat"
   } else if (!is.null(id) && is_oriented_by_id(arrows, sent, gained, id)) {
@@ -101,7 +101,7 @@ against_sorted <- function(degree, id) {
 # Depth first, a node hangs from the one before it, or beside it. Breadth first,
 # the earliest node that it points to never moves back.
 follows_walk <- function(arrows, id) {
-  place <- data.table::frank(id, ties.method = "dense")
+  place <- frank(id, ties.method = "dense")
   sender <- place[arrows$sender]
   gainer <- place[arrows$gainer]
   rows <- order(sender, gainer, method = "radix")
@@ -121,7 +121,7 @@ follows_walk <- function(arrows, id) {
 against_undirected_ids <- function(arrows, id) {
   sent <- tabulate(arrows$sender, arrows$n)
   gained <- tabulate(arrows$gainer, arrows$n)
-  third <- ceiling(3 * data.table::frank(id) / length(id))
+  third <- ceiling(3 * frank(id) / length(id))
   by_third <- function(x) c(mean(x[third == 1]), mean(x[third == 3]))
   if (!isTRUE(abs(diff(log(by_third(sent)))) < log(1.25))) {
     "early and late ids do not bring like numbers of edges"

@@ -202,7 +202,7 @@ settle_removals <- function(edges, change, columns) {
 # How many copies of its pair each row of a log leaves, where `change` adds
 # (+1) or removes (-1) one. A pair's count stands on its last row.
 remaining_edges <- function(pairs, change, time) {
-  pair <- data.table::frankv(pairs, ties.method = "dense")
+  pair <- frankv(pairs, ties.method = "dense")
   rows <- order(pair, time, method = "radix")
   pair <- pair[rows]
   total <- cumsum(change[rows])

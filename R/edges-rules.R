@@ -79,7 +79,7 @@ drop_repeats <- function(edges) {
   }
   before <- total_edges(edges)
   edges["weight"] <- list(NULL)
-  drop_edges(edges, data.table::rowidv(pairs) > 1, "repeated edge", before)
+  drop_edges(edges, rowidv(pairs) > 1, "repeated edge", before)
 }
 
 flag_mirrored <- function(edges, is_so) {

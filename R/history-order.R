@@ -58,7 +58,7 @@ order_edges <- function(edges, rules, order) {
   }
   id <- numeric_labels(edges$labels())
   if (order == "ids") {
-    position <- id %||% data.table::frank(id_text(edges$labels()))
+    position <- id %||% frank(id_text(edges$labels()))
     against <- against_order(edges, rules, position)
   } else {
     if (!has_arrows(edges, rules)) {
@@ -81,7 +81,7 @@ order_edges <- function(edges, rules, order) {
 }
 
 time_by_position <- function(edges, rules, position, timing) {
-  place <- data.table::frank(position, ties.method = "dense")
+  place <- frank(position, ties.method = "dense")
   time_by_nodes(edges, rules, as.double(place), timing)
 }
 

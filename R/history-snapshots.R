@@ -32,7 +32,7 @@ edges_from_snapshots <- function(x, request, rules, ...) {
   listed <- as.list(
     data.table::rbindlist(Map(numbered_edges, sets, codes, seq_along(sets)))
   )
-  edge <- data.table::frankv(listed[1:3], ties.method = "dense")
+  edge <- frankv(listed[1:3], ties.method = "dense")
   first <- !duplicated(edge)
   edges <- new_edges(
     listed$from[first], listed$to[first], length(labels), function() labels,
@@ -56,7 +56,7 @@ numbered_edges <- function(set, codes, number) {
     ends <- list(from = do.call(pmax, ends), to = do.call(pmin, ends))
   }
   c(ends, list(
-    copy = data.table::rowidv(ends), time = rep(number, length(set$from))
+    copy = rowidv(ends), time = rep(number, length(set$from))
   ))
 }
 

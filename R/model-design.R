@@ -41,7 +41,7 @@ model_design <- function(context, formula, cohorts = FALSE) {
   }
   if (cohorts) {
     design$cohort <- cohort_of(history, 8)
-    design$class <- data.table::frankv(
+    design$class <- frankv(
       Filter(length, design[c("class", "cohort")]),
       ties.method = "dense"
     )

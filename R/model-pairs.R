@@ -3,7 +3,7 @@
 # The events that pair terms can score, in an order that does not depend on the
 # rows. A loop joins no pair, so it is left out.
 pair_events <- function(history, steps) {
-  place <- data.table::frank(id_text(history$labels), ties.method = "first")
+  place <- frank(id_text(history$labels), ties.method = "first")
   sender <- event_nodes(history, "sender")
   step <- event_steps(steps)
   event <- which(sender != steps$node)
@@ -43,7 +43,7 @@ link_table <- function(events, history, steps) {
   }
   node <- c(events$sender, events$gainer)
   other <- c(events$gainer, events$sender)
-  link <- data.table::frankv(list(node, other), ties.method = "dense")
+  link <- frankv(list(node, other), ties.method = "dense")
   is_sent <- seq_along(events$step)
   sent <- first_of(link[is_sent], events$step, max(link, 0))
   received <- first_of(link[-is_sent], events$step, max(link, 0))

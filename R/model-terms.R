@@ -184,7 +184,7 @@ filled_attribute <- function(x, absent) {
 # Nodes with the same attributes are one class, and share their rows.
 node_classes <- function(frame) {
   columns <- c(as.list(as.data.frame(do.call(cbind, lapply(frame, unclass)))))
-  data.table::frankv(c(columns, attr(frame, "absent")), ties.method = "dense")
+  frankv(c(columns, attr(frame, "absent")), ties.method = "dense")
 }
 
 max_model_columns <- 500
@@ -237,7 +237,7 @@ matrix_term <- function(x, level, rows, times, names = colnames(x)) {
   scale <- ifelse(is_dummy, 1, pmax(sqrt(rowMeans(x^2)), 1e-100))
   x <- x / scale
   used <- which(x != 0, arr.ind = TRUE)
-  slot <- cbind(data.table::rowidv(list(used[, 2])), used[, 2])
+  slot <- cbind(rowidv(list(used[, 2])), used[, 2])
   column <- matrix(1L, max(1, slot[, 1]), ncol(x))
   value <- 0 * column
   column[slot] <- used[, 1]

@@ -5,8 +5,8 @@
 #' a conclusion.
 #'
 #' @section Options:
-#' * `prefattach.threads`: threads to use when `threads = NULL`. The default is
-#'   at most 2.
+#' * `prefattach.threads`: threads to use when `threads = NULL`, and for reading
+#'   and sorting. The default is at most 2.
 #' * `prefattach.progress`: whether long runs show a progress bar. By default
 #'   they do in interactive sessions, outside knitr.
 #' * `prefattach.max_hours`: [pa_oneshot()] refuses a run that it expects to

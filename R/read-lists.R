@@ -91,7 +91,7 @@ read_sif <- function(file, request, options) {
   listed <- listed_edges(split, lines$line, between = 1)
   second <- split$fields[cumsum(split$width) - split$width + 2]
   relation <- second[match(listed$line, lines$line)]
-  again <- data.table::rowidv(list(listed$from, relation, listed$to)) > 1
+  again <- rowidv(list(listed$from, relation, listed$to)) > 1
   fields <- c("from", "to", "line")
   listed[fields] <- lapply(listed[fields], `[`, !again)
   edges_from_lists(

@@ -184,7 +184,7 @@ citation_edges <- function(records, within) {
   node <- first_known(works$record, n + match(works$key, works$key[firsts]))
   from <- records$row
   to <- node[match(records$item, references)]
-  kept <- from != to & data.table::rowidv(list(from, to)) == 1
+  kept <- from != to & rowidv(list(from, to)) == 1
   records$notes <- c(
     records$notes, note_dropped(sum(from == to), "loop"),
     note_dropped(sum(!kept & from != to), "repeated reference")
@@ -253,7 +253,7 @@ with_authors <- function(records) {
   key <- records$item
   if (records$is_export) key <- text_key(key)
   is_known <- !records$is_export | !key %in% c(no_authors, "")
-  kept <- is_known & data.table::rowidv(list(records$row, key)) == 1
+  kept <- is_known & rowidv(list(records$row, key)) == 1
   records$notes <- c(
     records$notes, note_dropped(sum(!is_known), "unknown author"),
     note_dropped(sum(is_known & !kept), "repeated author")

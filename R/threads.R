@@ -38,3 +38,21 @@ resolve_threads <- function(threads) {
   }
   as.integer(min(threads, process$cores))
 }
+
+# data.table has its own number of threads, which is lowered to ours for a call.
+# Those of its functions that use threads are called through this.
+within_threads <- function(name) {
+  function(...) {
+    own <- data.table::getDTthreads()
+    if (resolve_threads(NULL) < own) {
+      on.exit(data.table::setDTthreads(own))
+      data.table::setDTthreads(resolve_threads(NULL))
+    }
+    getExportedValue("data.table", name)(...)
+  }
+}
+
+fifelse <- within_threads("fifelse")
+frank <- within_threads("frank")
+frankv <- within_threads("frankv")
+rowidv <- within_threads("rowidv")

@@ -19,8 +19,8 @@ a conclusion.
 \section{Options}{
 
 \itemize{
-\item \code{prefattach.threads}: threads to use when \code{threads = NULL}. The default is
-at most 2.
+\item \code{prefattach.threads}: threads to use when \code{threads = NULL}, and for reading
+and sorting. The default is at most 2.
 \item \code{prefattach.progress}: whether long runs show a progress bar. By default
 they do in interactive sessions, outside knitr.
 \item \code{prefattach.max_hours}: \code{\link[=pa_oneshot]{pa_oneshot()}} refuses a run that it expects to

@@ -43,3 +43,25 @@ test_that("a child that is first to load the package uses one thread", {
   rscript <- file.path(R.home("bin"), "Rscript")
   expect_equal(system2(rscript, script, stdout = TRUE, timeout = 60), "1 1")
 })
+
+test_that("data.table keeps to our threads, and gets its own back", {
+  old <- data.table::setDTthreads(2)
+  on.exit(data.table::setDTthreads(old))
+  own <- data.table::getDTthreads()
+  skip_if(own < 2, "data.table has one thread")
+  rlang::local_options(prefattach.threads = 1)
+  expect_equal(fifelse(TRUE, data.table::getDTthreads(), 0L), 1)
+  expect_error(fifelse(stop("midway")), "midway")
+  expect_equal(data.table::getDTthreads(), own)
+})
+
+test_that("no other call of data.table starts threads of its own", {
+  code <- unlist(lapply(as.list(asNamespace("prefattach")), function(x) {
+    if (is.function(x)) deparse(body(x))
+  }))
+  called <- unlist(regmatches(code, gregexpr("data.table::\\w+", code)))
+  # fread() is given its threads, and the rest use none.
+  safe <- c("fread", "getDTthreads", "setDTthreads", "rbindlist", "rleid")
+  safe <- paste0("data.table::", c(safe, "rleidv"))
+  expect_equal(setdiff(called, safe), character())
+})
