@@ -82,8 +82,9 @@ suitable_terms <- function(context, unasked) {
   )
 }
 
-# Returns a function of term labels, which gives the log chance of each later
-# edge over that of a uniform choice. Every model scores the same edges.
+# Returns a function of term labels. It gives the log chance of each of the
+# later `edges` over that of a uniform choice, and the `par` of each term. Every
+# model scores the same edges.
 holdout_scorer <- function(context, candidates) {
   reach <- if ("closure" %in% candidates) 2 else 1
   pairs <- context$cache$pairs
@@ -94,10 +95,12 @@ holdout_scorer <- function(context, candidates) {
   )
   context[c("by_event", "max_paths")] <- list(TRUE, Inf)
   is_early <- early_events(near$events$step)
-  uniform <- later_log_chances(model_design(context, ~degree), is_early, FALSE)
-  function(labels) {
+  design <- model_design(context, ~degree)
+  uniform <- later_log_chances(design, is_early, fitted = FALSE)
+  function(labels, near = NULL) {
     design <- model_design(context, stats::reformulate(labels))
-    later_log_chances(design, is_early) - uniform
+    scores <- later_log_chances(design, is_early, near)
+    replace(scores, "edges", list(scores$edges - uniform$edges))
   }
 }
 
@@ -114,7 +117,7 @@ early_events <- function(step) {
   seq_along(step) <= ends[which.min(abs(ends - 0.75 * length(step)))]
 }
 
-later_log_chances <- function(design, is_early, fitted = TRUE) {
+later_log_chances <- function(design, is_early, near = NULL, fitted = TRUE) {
   spells <- design$spells
   design$spells$weight <- as.integer(is_early)
   design$spells$rows$gains[-1] <- tabulate(
@@ -122,12 +125,11 @@ later_log_chances <- function(design, is_early, fitted = TRUE) {
   )
   terms <- c(degree_terms(design, "power", 0.8), node_terms(design))
   pairs <- design_pairs(design, is_early)
-  all_terms <- c(terms, list(pairs))
+  all_terms <- c(terms, list(pairs = pairs))
   par <- 0 * term_field(all_terms, "start")
   if (fitted) {
-    par <- penalised_fit(
-      spell_likelihood(design$spells, terms, pairs), all_terms
-    )
+    evaluate <- spell_likelihood(design$spells, terms, pairs)
+    par <- penalised_fit(evaluate, all_terms, start_near(all_terms, near))
   }
   spells$weight <- as.integer(!is_early)
   rows <- design_at(terms, par, spells$rows)
@@ -135,14 +137,16 @@ later_log_chances <- function(design, is_early, fitted = TRUE) {
   share <- sweep_spells(spells, rows, paired, share = TRUE)$share
   weight <- rows$weight[spells$gain_row + 1L] *
     paired$factor[paired$gain_pattern + 1L]
-  log(weight * share)[!is_early]
+  list(
+    edges = log(weight * share)[!is_early],
+    par = lapply(term_columns(all_terms), function(at) par[at])
+  )
 }
 
 # A normal prior with a standard deviation of 3, on each coefficient and on the
 # difference between neighbouring bands. Nothing is then infinite.
-penalised_fit <- function(evaluate, terms) {
-  start <- term_field(terms, "start")
-  is_never <- start <= never
+penalised_fit <- function(evaluate, terms, start) {
+  is_never <- term_field(terms, "upper") <= never
   root <- diag(length(start))
   columns <- term_columns(terms)
   for (at in columns[names(columns) %in% terms_with("bands")]) {
@@ -150,7 +154,8 @@ penalised_fit <- function(evaluate, terms) {
   }
   precision <- crossprod(root) / 9
   penalised <- function(par, from) {
-    here <- evaluate(par)
+    here <- evaluate(par, from$plain)
+    here$plain <- here[c("information", "informed_at")]
     pull <- drop(precision %*% par)
     here$value <- here$value - sum(par * pull) / 2
     here$score <- here$score - pull
@@ -158,7 +163,7 @@ penalised_fit <- function(evaluate, terms) {
     here
   }
   newton(
-    penalised, replace(start, is_never, -3),
+    penalised, replace(start, start <= never, -3),
     replace(term_field(terms, "lower"), is_never, -Inf),
     replace(term_field(terms, "upper"), is_never, Inf),
     within = 0.1
@@ -172,21 +177,21 @@ choose_terms <- function(score, candidates) {
   kept <- "degree"
   base <- score(kept)
   row <- function(term, scores, base) {
-    gain <- (scores - base) / log(2)
+    gain <- (scores$edges - base) / log(2)
     error <- stats::sd(gain) / sqrt(length(gain))
     data.frame(
       term,
-      bits = mean(scores) / log(2), gain = mean(gain),
-      kept = mean(gain) > max(least_bits, 2 * error)
+      bits = mean(scores$edges) / log(2), gain = mean(gain),
+      kept = mean(gain) > max(least_bits, 2 * error), par = I(list(scores$par))
     )
   }
   table <- replace(row("degree", base, 0), "kept", TRUE)
   while (length(candidates) > 0) {
     scores <- lapply(candidates, function(term) {
       tick(1)
-      score(c(kept, term))
+      score(c(kept, term), base$par)
     })
-    tried <- do.call(rbind, Map(row, candidates, scores, list(base)))
+    tried <- do.call(rbind, Map(row, candidates, scores, list(base$edges)))
     best <- order(!tried$kept, -tried$gain)
     if (!tried$kept[best[1]]) {
       return(rbind(table, tried[best, ]))
@@ -211,7 +216,10 @@ explanation <- function(context, table) {
   alphas <- vapply(seq_len(nrow(table)), FUN.VALUE = numeric(3), function(i) {
     tick(1)
     is_final <- i == sum(table$kept)
-    model <- solve_model(context, formula_of(i), alpha_only = !is_final)
+    model <- solve_model(
+      context, formula_of(i),
+      alpha_only = !is_final, near = table$par[[i]]
+    )
     if (is_final) final <<- finished_model(context, model, formula_of(i))
     error <- alpha_error(working_estimates(model))
     if (!model$best$converged) error <- NA

@@ -112,17 +112,27 @@ fitness_solver <- function(design, tick = function(amount) NULL) {
 # The fit of `formula`: its `design` and `solver`, the `best` point and its
 # `errors`, and the `power` form's fit, which is the same unless `form` differs.
 solve_model <- function(context, formula, form = "power", cohorts = FALSE,
-                        alpha_only = FALSE, tick = function(amount) NULL) {
+                        alpha_only = FALSE, near = NULL,
+                        tick = function(amount) NULL) {
   design <- model_design(context, formula, cohorts)
   tick(2)
   has <- function(kind) kind %in% design$spec$kind
   solver <- (if (has("fitness")) fitness_solver else plain_solver)(design, tick)
   model <- list(design = design, solver = solver, form = form)
-  model$power <- solver$fit(degree_terms(design, "power", 0.8))
+  degree <- degree_terms(design, "power", 0.8)
+  start <- if (!is.null(near)) start_near(c(degree, solver$terms), near)
+  model$power <- solver$fit(degree, start)
   model$best <- if (form == "power") model$power else refit_form(model, form)
   model$errors <- solver$errors(model$best, alpha_only)
   model$errors$banding <- banding_error(model)
   model
+}
+
+# `near` holds the parameters of a similar fit, by term.
+start_near <- function(terms, near) {
+  shared <- intersect(names(terms), names(near))
+  for (name in shared) terms[[name]]$start <- near[[name]]
+  term_field(terms, "start")
 }
 
 # How far the width of the bands of age still moves alpha: a third of what

@@ -147,7 +147,8 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
     is_wide <- length(par) > max_paired_columns && is.null(pairs)
     # Over many changes the information is most of a pass's cost, and a short
     # step barely alters it.
-    is_reused <- length(spells$left) > 5e5 && !is.null(from) &&
+    is_long <- length(spells$left) + length(paired$near_node) > 5e5
+    is_reused <- is_long && !is.null(from) &&
       max(abs(par - from$informed_at)) < 0.05
     sums <- sweep_spells(
       spells, design, paired,

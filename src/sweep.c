@@ -34,7 +34,7 @@ typedef struct {
   pool *pools; /* all nodes, and then each group */
   size_t n_pools;
   int32_t n_changes;
-  bool follows_x;
+  bool wants_mean, follows_x;
   double squares, *debit; /* sum of m / H^2, and its debits for `sum` */
   /* What the changes since the last step add to the first pool's `sum`. */
   double *pending;
@@ -203,8 +203,8 @@ static void restart(sweeper *s) {
   }
 }
 
-static inline int32_t pattern_at(const sweeper *s, int32_t i, int32_t row,
-                                 int32_t group) {
+HOT int32_t pattern_at(const sweeper *s, int32_t i, int32_t row,
+                       int32_t group) {
   return s->pairs->near_pattern[i] | (group && group_of(s, row) == group);
 }
 
@@ -218,16 +218,22 @@ static double weigh_pairs(sweeper *s, int32_t step) {
     add_scaled(s->mean, s->pools[g].sum, s->own, s->extra[EXTRAS]);
     add_scaled(added, s->extra + EXTRAS, EXTRAS, s->pools[g].total);
   }
-  for (int32_t i = step ? pairs->near_end[step - 1] : 0;
-       i < pairs->near_end[step]; i++) {
-    const int32_t row = s->row_of[pairs->near_node[i]];
-    const double w = s->d->weight[row];
-    const double *extra = s->extra + EXTRAS * pattern_at(s, i, row, g);
-    for (int k = 0; k < EXTRAS; k++) added[k] += w * extra[k];
-    add_row(s->mean, s->d, row, w * extra[0]);
+  const design d = *s->d;
+  const int32_t first = step ? pairs->near_end[step - 1] : 0;
+  const int32_t n = pairs->near_end[step] - first;
+  const bool wants_mean = s->wants_mean;
+  double total = 0;
+  for (int32_t i = 0; i < n; i++) {
+    const int32_t row = s->row_of[pairs->near_node[first + i]];
+    const double w = d.weight[row];
+    const double *extra = s->extra + EXTRAS * pattern_at(s, first + i, row, g);
+    total += w * extra[0];
+    if (!wants_mean) continue;
+    add_scaled(added + 1, extra + 1, PAIR_TERMS, w);
+    add_row(s->mean, &d, row, w * extra[0]);
   }
   memcpy(s->mean + s->own, added + 1, PAIR_TERMS * sizeof *added);
-  return s->pools->total + added[0];
+  return s->pools->total + added[0] + total;
 }
 
 static void expose_pairs(sweeper *s, int32_t step, double share) {
@@ -238,15 +244,18 @@ static void expose_pairs(sweeper *s, int32_t step, double share) {
     s->pools[g].clock += share;
     add_scaled(s->pools[g].drift, s->mean, s->p, share);
   }
-  for (int32_t i = step ? pairs->near_end[step - 1] : 0;
-       i < pairs->near_end[step]; i++) {
+  const int32_t last = pairs->near_end[step];
+  const bool wants_mean = s->wants_mean;
+  for (int32_t i = step ? pairs->near_end[step - 1] : 0; i < last; i++) {
     const int32_t row = s->row_of[pairs->near_node[i]];
     const int32_t pattern = pattern_at(s, i, row, g);
     const double *extra = s->extra + EXTRAS * pattern;
     const double exposure = share * s->d->weight[row];
     double *sums = s->row_extra + (size_t)EXTRAS * (size_t)row;
-    for (int k = 0; k < EXTRAS; k++) sums[k] += share * extra[k];
+    sums[0] += share * extra[0];
     s->pattern_exposure[pattern] += exposure;
+    if (!wants_mean) continue;
+    add_scaled(sums + 1, extra + 1, PAIR_TERMS, share);
     double *residual = residual_of(s, pairs->near_node[i]);
     if (residual) credit(s, residual, row, extra, -exposure, 1, s->mean);
   }
@@ -390,7 +399,8 @@ static void prepare(sweeper *s, bool has_own_sums) {
   s->own = (size_t)s->d->n_columns;
   s->p = s->own + (s->pairs ? PAIR_TERMS : 0);
   s->n_pools = 1 + (s->pairs ? (size_t)s->pairs->n_groups : 0);
-  s->follows_x = s->pairs || s->out.information || s->out.residual;
+  s->wants_mean = s->out.information || s->out.residual || s->out.pair_mean;
+  s->follows_x = s->pairs || s->wants_mean;
   s->rows = take(s, n_rows, sizeof *s->rows);
   s->pools = take(s, s->n_pools, sizeof *s->pools);
   double *sums = take(s, 2 * s->n_pools * s->p, sizeof *sums);
