@@ -5,7 +5,7 @@ articles:
   - title: Manual
     navbar: ~
     contents:
-      [prefattach, questions, data, databases, methods, fitness, validation, pafit]
+      [prefattach, questions, models, data, databases, methods, validation, pafit]
 
 reference:
   - title: Estimate

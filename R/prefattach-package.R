@@ -1,6 +1,7 @@
 #' @section Where to start:
 #' [pa_estimate()] gives the best answer that a network allows, and
-#' [pa_compare()] does so for many. [pa_oneshot()] is the method of Pham,
+#' [pa_compare()] does so for many. [pa_explain()] and [pa_model()] weigh
+#' attachment against age, fitness and ties. [pa_oneshot()] is the method of Pham,
 #' Sheridan and Shimodaira (2021). `vignette("prefattach")` goes from a file to
 #' a conclusion.
 #'
@@ -19,7 +20,7 @@
 #' also has a class for its cause, such as `prefattach_error_missing_id`.
 #'
 #' @section Saved objects:
-#' Fits, snapshots and histories carry a `format_version`, now 2. Those saved
+#' Fits, snapshots and histories carry a `format_version`, now 3. Those saved
 #' with [saveRDS()] open in every later version of the package.
 #'
 #' @keywords internal

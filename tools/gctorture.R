@@ -38,7 +38,7 @@ run <- function(pa) {
     pa$drawn_order(arrows, pa$citation_ranks(arrows), rounds = 1L),
     pa$imputer(pa$history_steps(history), 1)(numeric(400), 1L),
     pa$grown_history(snapshot, growth, list(log_attach = 0)),
-    fitness_calls(pa)
+    fitness_calls(pa), pair_calls(pa)
   )
 }
 
@@ -51,6 +51,19 @@ fitness_calls <- function(pa) {
   list(
     spells, pa$frailty_likelihood(spells, list(term), 0.2)(0.8),
     pa$batch_inflation(history, steps), pa$step_leaders(history, steps$step_end)
+  )
+}
+
+pair_calls <- function(pa) {
+  history <- pa$pa_generate(60, 3, ageing = function(age) 1 / age)
+  design <- pa$model_design(pa$model_context(history), ~ age + closure)
+  terms <- pa$node_terms(design)
+  rows <- pa$design_at(terms, terms$age$start, design$spells$rows)
+  paired <- pa$design_pairs(design)$at(c(0, 0, 0, 1))
+  pa$sweep_spells(
+    design$spells, rows, paired,
+    information = TRUE, share = TRUE, pair_mean = TRUE, nodes = c(0L, 60L),
+    gainer = design$spells$gainer
   )
 }
 

@@ -157,6 +157,21 @@ show_study <- function(rows, ...) {
   )
 }
 
+show_models <- function(rows, by) {
+  groups <- split(rows, rows[rev(by)], drop = TRUE)
+  over <- function(f) sapply(groups, f)
+  labels <- lapply(stats::setNames(by, tools::toTitleCase(by)), function(name) {
+    over(function(x) x[[name]][1])
+  })
+  show(
+    labels,
+    "Networks a setting" = over(function(x) x$networks[1]),
+    "Worst bias" = over(function(x) x$bias[which.max(abs(x$bias))]),
+    Coverage = percent(over(function(x) mean(x$coverage))),
+    Lowest = percent(over(function(x) min(x$coverage)))
+  )
+}
+
 plot_example <- function(curves, selection) {
   par(mfrow = c(1, 2), cex = 0.85, las = 1, bty = "l")
   curves <- curves[curves$degree > 0, ]

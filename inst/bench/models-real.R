@@ -7,7 +7,8 @@ index <- read.csv(file.path(data_folder(), "index.csv"))
 quietly <- function(code) suppressWarnings(code, classes = "prefattach_warning")
 
 # Two groups drawn at random differ in nothing, so a test should seldom say so.
-false_alarms <- function(history, times = 10) {
+false_alarms <- function(history) {
+  times <- min(10, ceiling(5e5 / history$n_edges))
   rowMeans(replicate(times, {
     nodes <- data.frame(
       id = history$labels, group = sample(c("a", "b"), history$n_nodes, TRUE)

@@ -52,8 +52,8 @@ ageing_study <- function(fitness, alpha, copies) {
 
 write_result(
   rbind(
-    ageing_study("none", c(0, 0.5, 1, 1.2), 200),
-    ageing_study(names(fitnesses), c(0, 0.5, 1), 15)
+    ageing_study("none", c(0, 0.5, 1, 1.2), 100),
+    ageing_study(names(fitnesses), c(0, 0.5, 1), 10)
   ),
   "models-ageing"
 )
@@ -72,7 +72,7 @@ changed <- function(setting) {
 }
 
 settings <- expand.grid(alpha = c(0.5, 0.9), change = c(0, 0.1))
-trials <- run_study("periods", settings, changed, 200)
+trials <- run_study("periods", settings, changed, 100)
 write_result(aggregate(found ~ alpha + change, trials, mean), "models-periods")
 
 # The coefficients of degree, same(group), repeated, reciprocal and closure.
@@ -93,7 +93,7 @@ paired <- function(setting) {
 }
 
 settings <- data.frame(mechanism = c("all", "closure"))
-trials <- run_study("pairs", settings, paired, 200)
+trials <- run_study("pairs", settings, paired, 100)
 write_result(scored(trials, "mechanism"), "models-pairs")
 
 explained <- function(setting) {
@@ -107,5 +107,5 @@ explained <- function(setting) {
 }
 
 settings <- data.frame(mechanism = names(mechanisms))
-trials <- run_study("explain", settings, explained, 20)
+trials <- run_study("explain", settings, explained, 10)
 write_result(aggregate(. ~ mechanism, trials, mean), "models-explain")
