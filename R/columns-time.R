@@ -22,6 +22,9 @@ find_time <- function(table, free) {
   if (has_month && setequal(year, setdiff(rivals, parts))) {
     return(list(time = year[1], parts = parts, rivals = rivals))
   }
+  if (length(parts) == 2 && identical(rivals, parts[2])) {
+    return(list(time = parts[1], clock = parts[2], rivals = parts))
+  }
   usual <- intersect(rivals, called("time", "timestamp"))
   day <- intersect(c(dates, called("date", "day")), c(rivals, sure))[1]
   clock <- intersect(usual, having(function(x) is.numeric(x) && all(x < 24e4)))
@@ -46,7 +49,7 @@ timely_words <- function() {
 
 # Measures are no times, and "cited_year" is not the edge's.
 time_candidates <- function(names, free) {
-  words <- c(column_words$measure, "cited", "target", "ref", "reference")
+  words <- c(column_words$measure, column_words$to, "ref", "reference")
   free[!has_role(names[free], "other") & !has_word(names[free], words)]
 }
 

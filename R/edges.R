@@ -110,6 +110,7 @@ abort_no_edges <- function() {
 # Parses the times of edges and arrivals, and sorts the edges by them.
 order_by_time <- function(edges, format = NULL) {
   if (length(edges$from) == 0) abort_no_edges()
+  if (is.null(format)) edges <- doubt_time_numbers(edges, edges$time)
   if (is.character(edges$time) || is.factor(edges$time)) {
     edges <- doubt_time_text(edges, as.character(unique(edges$time)))
   }
@@ -144,6 +145,26 @@ on_clock <- function(time, model) {
   } else {
     time
   }
+}
+
+# Dates that are written like numbers, and sort wrongly as such.
+doubt_time_numbers <- function(edges, time) {
+  time <- unique(column_sample(time, numbers = FALSE))
+  numbers <- suppressWarnings(as.double(time))
+  formats <- Filter(
+    function(format) hides_dates(numbers, format),
+    c("%d%m%Y", "%m%d%Y", "%m%Y", "%m.%y")
+  )
+  has_merged <- is.numeric(time) && counts_months(id_text(time))
+  caution_if(edges, length(formats) > 0 || has_merged, "time_order", c(
+    "Times such as {id_text(time[1])} were put in order as numbers, but look
+     like dates that have another order.",
+    i = if (has_merged) {
+      "As a number, month .10 is month .1. Read them as text, or pass the file."
+    } else {
+      "If so, set {.arg time_format} to {.or {.val {formats}}}."
+    }
+  ))
 }
 
 doubt_time_text <- function(edges, text) {

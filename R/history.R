@@ -177,7 +177,7 @@ settle_time_format <- function(edges, format) {
     return(edges)
   }
   if (rlang::is_bare_numeric(time)) {
-    text <- sprintf("%0*.0f", nchar(id_text(max(time))), as.double(time))
+    text <- spell_dates(time, format)
     if (!anyNA(parse_by_format(unique(text), format))) {
       return(replace(edges, "time", list(text)))
     }

@@ -18,7 +18,7 @@ as_attribute <- function(values, ids = FALSE) {
   numbers <- numbers_if_all(replace(values, !nzchar(values), NA))
   merges <- ids && length(unique(numbers)) < length(unique(values)) &&
     !anyDuplicated(values)
-  if (merges) values else numbers
+  if (merges || counts_months(setdiff(values, c("", NA)))) values else numbers
 }
 
 # The row of `table` for each of `labels`, all NA where there is none, without

@@ -11,7 +11,7 @@ parse_times <- function(time, where, format = NULL) {
            needs no times."
     ))
   }
-  if (is_month_year(time)) time <- sprintf("%.4f", time)
+  if (hides_dates(time, "%m.%Y")) time <- spell_dates(time, "%m.%Y")
   if (!is.character(time)) {
     return(like_time(as.double(time), time))
   }
@@ -23,13 +23,31 @@ parse_times <- function(time, where, format = NULL) {
   parsed[match(time, distinct)]
 }
 
-# Read as a number, 3.2001 comes before 12.1999.
-is_month_year <- function(time) {
-  fits <- function(x) {
-    all(x == round(x, 4), grepl(month_year_pattern, sprintf("%.4f", x)))
+# The text in `format` that a reader has made into these numbers, with its zeros
+# put back: 01022024, or 3.2000.
+spell_dates <- function(numbers, format) {
+  model <- format(as.Date("2000-12-12"), format)
+  decimals <- nchar(sub("^[^.]*\\.?", "", model))
+  text <- sprintf(paste0("%0", nchar(model), ".", decimals, "f"), numbers)
+  replace(text, round(numbers, decimals) != numbers, NA)
+}
+
+# Whether numbers are dates in `format`, and out of order as numbers: 3.2001
+# comes before 12.1999. Other numbers that fit by chance lie decades apart.
+hides_dates <- function(time, format) {
+  read <- function(x) seconds_by_format(spell_dates(x, format), format)
+  if (!rlang::is_bare_numeric(time) || anyNA(read(utils::head(time, 20)))) {
+    return(FALSE)
   }
-  rlang::is_bare_double(time) && length(time) > 1 && fits(time[1]) &&
-    fits(unique(time)) && length(unique(round(time %% 1, 4))) > 1
+  years <- 1970 + read(sort(unique(time))) / 31557600
+  isTRUE(is.unsorted(years)) && all(years > 1900, years < 2100) &&
+    (grepl("%Y", format) || diff(range(years)) < min(45, length(years)))
+}
+
+# Whether text counts months from 2001.1 to 2001.12, and is no decimal year.
+counts_months <- function(text) {
+  all(grepl("^\\d{4}\\.([1-9]|1[0-2])$", text)) &&
+    any(grepl("\\.1.$", text)) && any(grepl("\\..$", text))
 }
 
 # Gephi writes times as <[2001.0, 2003.0]> or <[2001, 2002]; [2005, 2007]>.
@@ -71,6 +89,8 @@ parse_time_text <- function(text, format, where) {
     parsed <- parse_day_month(text, where)
   } else if (all(grepl(month_year_pattern, text))) {
     parsed <- parse_iso(sub(month_year_pattern, "\\2-\\1", text))
+  } else if (counts_months(text) || all(grepl("^\\d{4}(\\.\\d+){2}", text))) {
+    parsed <- parse_iso(gsub("\\G(\\d+)\\.", "\\1-", text, perl = TRUE))
   } else if (any(grepl("^[0-9]{4}([-/][0-9]|[0-9]{4}T)", text))) {
     parsed <- parse_iso(text)
   } else {
@@ -99,19 +119,24 @@ without_am_pm <- function(text) {
   replace(text, at, paste0(part(1), sprintf("%02d", hour), part(3), part(5)))
 }
 
-# strptime() ignores what follows its format, so both get a last mark. A clock,
-# seconds or a zone may follow without being described.
+# A clock, seconds or a zone may follow without being described.
 parse_by_format <- function(text, format) {
   clocks <- c("", ":%OS", outer(c(" ", "T", ", "), c("%R", "%R:%OS"), paste0))
   endings <- outer(clocks, c("", "Z", " UTC", " GMT", " %z"), paste0)
   parsed <- rep(NA_real_, length(text))
   for (whole in paste0(sub("%S", "%OS", sub("%T", "%R:%S", format)), endings)) {
-    at <- which(is.na(parsed))
-    time <- strptime(sprintf("%s|", text[at]), paste0(whole, "|"), "UTC")
-    # %Y takes 97 for a year of the first century.
-    parsed[at] <- ifelse(time$year < -1800, NA, as.double(as.POSIXct(time)))
+    parsed[is.na(parsed)] <- seconds_by_format(text[is.na(parsed)], whole)
   }
   .POSIXct(parsed, "UTC")
+}
+
+# strptime() ignores what follows its format, so both get a last mark. It also
+# needs a day beside a month, and its %Y takes 97 for the first century.
+seconds_by_format <- function(text, format) {
+  lacks_day <- grepl("%[mbB]", format) && !grepl("%[de]", format)
+  format <- paste0(format, if (lacks_day) "|%d" else "|1")
+  time <- strptime(sprintf("%s|1", text), format, "UTC")
+  ifelse(time$year < -1800, NA, as.double(as.POSIXct(time)))
 }
 
 parse_time_numbers <- function(text) {

@@ -58,3 +58,50 @@ test_that("`time_format` drops none of the text", {
   expect_cause(seconds("02/01/1970 noon", "%d/%m/%Y"), "time", "whole")
   expect_cause(seconds("3/27/97", "%m/%d/%Y"), "time")
 })
+
+timed_file <- function(times, name = "date") {
+  rows <- paste(c("b", "c", "d", "e"), "a", times, sep = ",")
+  text_file(paste0("from,to,", name), rows)
+}
+
+senders <- function(history) history$labels[history$from]
+
+test_that("months after a year's dot are counted, and decimals are not", {
+  months <- c("2001.1", "2001.2", "2001.10", "2001.11")
+  history <- expect_silent(pa_history(timed_file(months)))
+  expect_equal(format(history$time, "%m"), c("01", "02", "10", "11"))
+  expect_caution(pa_history(read.csv(timed_file(months))), "time_order")
+  decimals <- c(2001.1, 2001.25, 2001.5, 2002)
+  expect_equal(expect_silent(pa_history(timed_file(decimals)))$time, decimals)
+  days <- c("2001.1.5", "2001.02.01", "2001.10.01", "2001.10.2")
+  expect_equal(senders(pa_history(timed_file(days))), c("b", "c", "d", "e"))
+})
+
+test_that("dates that sort wrongly as numbers name their format", {
+  dates <- list(
+    "%d%m%Y" = c("25121999", "31121999", "01012000", "15012000"),
+    "%m%Y" = c("111999", "121999", "012000", "022000"),
+    "%m.%y" = c("11.99", "12.99", "01.00", "02.00")
+  )
+  for (format in names(dates)) {
+    path <- timed_file(dates[[format]])
+    expect_warning(pa_history(path), format, fixed = TRUE)
+    history <- expect_silent(pa_history(path, time_format = format))
+    expect_equal(senders(history), c("b", "c", "d", "e"))
+  }
+  expect_silent(pa_history(timed_file(c(1.25, 2.5, 3.75, 12))))
+})
+
+test_that("a format needs no day", {
+  path <- timed_file(c("11/99", "12/99", "01/00", "02/00"))
+  history <- pa_history(path, time_format = "%m/%y")
+  expect_equal(format(history$time[2:3]), c("1999-12-01", "2000-01-01"))
+})
+
+test_that("neither a day of the month nor a target's year dates an edge", {
+  path <- timed_file(c("11,20", "11,25", "12,1", "12,2"), "month,day")
+  expect_caution(history <- pa_history(path), "time_column")
+  expect_equal(history$time, c(11, 11, 12, 12))
+  path <- timed_file(paste0("1990,", 2001:2004), "to_year,from_year")
+  expect_equal(pa_history(path)$time, 2001:2004)
+})
