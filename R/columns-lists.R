@@ -2,22 +2,29 @@
 
 # The `item`s of all cells, end to end, and the `row` of each. Cells are lists,
 # or text that is split at `sep` or else at the regular expression `pattern`.
-# Text may be written as lists are in Python or JSON: ['a', 'b'].
+# Text may be written as lists are in Python, JSON, SQL or R: ['a', 'b'].
 split_cells <- function(cells, sep = NULL, pattern = NULL) {
   quoted <- FALSE
   if (!is.list(cells)) {
     cells <- id_text(cells)
     cells[cells %in% c(NA, "NA")] <- ""
     quoted <- is.null(pattern) && are_bracketed(cells)
-    if (quoted) cells <- substring(cells, 2, nchar(cells) - 1)
+    check_no_objects(cells)
+    if (quoted) cells <- sub(bracket_pattern, "\\1", cells, perl = TRUE)
     if (identical(sep, ";")) pattern <- pattern %||% parting_semicolon(cells)
-    if (!is.null(pattern)) cells <- gsub(pattern, "\x1f", cells, perl = TRUE)
-    if (!is.null(pattern)) sep <- "\x1f"
+    if (!is.null(pattern)) {
+      sep <- "\x1f"
+      cells <- gsub(paste0(pattern, " *"), sep, cells, perl = TRUE)
+    }
     cells <- strsplit(cells, sep, fixed = TRUE)
   }
   cells <- lapply(cells, nested_ids)
   item <- unlist(cells, use.names = FALSE) %||% character()
-  if (is.character(item)) item <- gsub("^\\s+|\\s+$", "", item, perl = TRUE)
+  if (is.character(item)) {
+    # Items are many, and few need trimming.
+    padded <- grep("(?s)^(\\s|.*+(?<=\\s))", item, perl = TRUE, useBytes = TRUE)
+    item[padded] <- trimws(item[padded])
+  }
   if (quoted) item <- sub("^(['\"])(.*)\\1$", "\\2", item)
   filled <- !is_blank(item)
   list(item = item[filled], row = rep(seq_along(cells), lengths(cells))[filled])
@@ -28,10 +35,29 @@ split_cells <- function(cells, sep = NULL, pattern = NULL) {
 parting_semicolon <- function(cells) {
   spaced <- any(grepl("; ", cells, fixed = TRUE))
   inner <- if (spaced) "(?!10\\.)[^\\s;]" else "\\d(?![\\d.])"
-  sprintf("(\\[[^][]*\\]|10\\.\\d+/([^\\s;|]|;%s)*+)(*SKIP)(*FAIL)|;", inner)
+  sprintf("(\\[[^][]*\\]|10\\.\\d+/(?:[^\\s;|]++|;%s)*+)(*SKIP)(*FAIL)|;", inner)
 }
 
-are_bracketed <- function(cells) all(grepl("^(\\[[^][]*\\])?$", cells))
+bracket_pattern <-
+  "^(?|\\[([^][]*)\\]|\\{(.*)\\}|c?\\((.*)\\)|(?:set|character)\\(0?\\)())$"
+
+# R alone writes a list of one without its brackets.
+are_bracketed <- function(cells) {
+  cells <- spaced_values(cells[nzchar(cells)], 1000)
+  all(grepl(bracket_pattern, cells, perl = TRUE)) ||
+    any(grepl("^c\\(.*, .*\\)$", cells))
+}
+
+check_no_objects <- function(cells) {
+  objects <- cells[startsWith(cells, "[{")]
+  if (length(objects) > 0) {
+    pa_abort("lists", c(
+      "Cells of {.arg x} hold records as text, such as
+       {.val {strtrim(objects[1], 40)}}.",
+      i = "Parse them into a list column, or save the table as JSON."
+    ))
+  }
+}
 
 list_marks <- c("|", ";", "\n", ",", " ")
 
@@ -68,7 +94,9 @@ lists_ids <- function(cells, sep, known) {
   is_usual <- anyDuplicated(listed$item) > 0 | mean(sizes > 1) > 1 / 3
   length(pieces) > 0 && any(
     varies & are_all("^\\S*([0-9]|://)\\S*$"), sep != "," & are_all("^[0-9]+$"),
-    are_bracketed(cells), mean(is_known) > 0.5,
+    # A pair in round brackets may be one place.
+    are_bracketed(cells) & (varies | !startsWith(cells[1], "(")),
+    mean(is_known) > 0.5,
     !is_weak & (varies & is_usual | sep != "," & any(is_known))
   )
 }

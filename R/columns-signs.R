@@ -19,7 +19,8 @@ column_words <- list(
   measure = c(
     "weight", "weights", "score", "rating", "stars", "sign", "strength",
     "similarity", "probability", "prob", "confidence", "correlation", "freq",
-    "distance", "duration", "amount", "cost", "capacity", "frequency", "count"
+    "distance", "duration", "amount", "cost", "capacity", "frequency", "count",
+    "price", "quantity", "qty", "fee", "balance"
   ),
   other = c(
     "weight", "type", "id", "label", "value", "count", "edge", "index", "row",

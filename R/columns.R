@@ -28,7 +28,7 @@ choose_columns <- function(table, columns, complete = TRUE) {
 
 change_names <- c(
   "increment", "change", "delta", "replace", "action", "op", "operation",
-  "event", "eventtype", "type", "kind", "status"
+  "event", "eventtype", "type", "kind", "status", "added"
 )
 
 # Keeps as `change` only a column by which some rows remove an edge.
@@ -47,16 +47,23 @@ choose_change <- function(table, chosen) {
   chosen[names(chosen) != "change"]
 }
 
+# Words that undo each other, where their column is named for what a row does.
+opposites <- c(
+  "1" = "-1", "+1" = "-1", "+" = "-", a = "d", join = "leave", joined = "left",
+  start = "end", begin = "end", on = "off", connect = "disconnect"
+)
+
 # A sign of -1 marks a foe, and "deleted" may be a post's fate, so a removal
 # needs a column named for changes, or a word for its opposite beside it.
 removes_edge <- function(values, name) {
   number <- suppressWarnings(as.double(values))
   words <- sub("^(edge|link|tie)[-_ ]?", "", tolower(values))
-  is_signed <- name %in% c("change", "delta", "action", "op", "operation")
+  undoing <- c(if (length(words) == 2) opposites[words], paste0("un", words))
+  is_action <- !name %in% c("type", "kind", "status") &&
+    (all(is.na(number)) || !startsWith(name, "event") && all(abs(number) == 1))
   has_gains <- any(grepl("^(add|creat|insert|form|follow|friend|subs)", words))
-  name == "increment" & number < 0 | name == "replace" & number == 0 |
-    is_signed & all(values %in% c("1", "+1", "-1", "+", "-")) &
-      startsWith(values, "-") |
+  name == "increment" & number < 0 | is_action & words %in% undoing |
+    name %in% c("replace", "added") & (number %in% 0 | words == "false") |
     has_gains & grepl("^(remov|delet|dissol|un(follow|friend|subs))", words)
 }
 

@@ -63,7 +63,7 @@ split_lists <- function(rows, end, columns) {
 # as.data.frame() of a history or PAFit marks, and those with an empty end if
 # `half_rows` are allowed or an empty list was split.
 set_aside_nodes <- function(rows, half_rows, is_plain) {
-  rows <- blank_missing_ids(rows, is_typed = half_rows)
+  rows <- settle_typed_ids(rows, is_typed = half_rows)
   from <- rows$table$from
   to <- rows$table$to
   lone <- which(rows$table$event == "node")
@@ -115,42 +115,55 @@ report_half_rows <- function(rows, half) {
   ))
 }
 
-# Among ids that are numbers, "NA" or "NULL" stands for none. Any other word, or
-# "1e+05", is probably a slip, yet is kept as typed.
-blank_missing_ids <- function(rows, is_typed = FALSE) {
-  is_absent <- function(ids) {
-    plain_name(ids) %in% c("na", "nan", "null", "none", "nil") | ids == "\\N"
-  }
+is_absent_id <- function(ids) {
+  words <- c("na", "nan", "null", "none", "nil", "unknown", "undefined")
+  plain_name(ids) %in% words | ids %in% c("\\N", "-", "?", ".")
+}
+
+# Among ids that are numbers, "NA" or "NULL" stands for none, and pandas writes
+# the rest of such a column as 1.0. Any other word, or "1e+05", is probably a
+# slip, yet is kept as typed.
+settle_typed_ids <- function(rows, is_typed = FALSE) {
   is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
   ends <- rows$table[c("from", "to")]
   if (all(vapply(ends, is.numeric, NA))) {
     return(rows)
   }
-  tops <- lapply(ends, function(ids) {
-    top <- as.character(spaced_values(ids, 1000))
-    top[!is_blank(top) & !is_absent(top)]
-  })
+  tops <- lapply(ends, function(ids) as.character(spaced_values(ids, 1000)))
+  hub <- commonest(tops$to)
+  tops <- lapply(tops, function(top) top[!is_blank(top) & !is_absent_id(top)])
   mostly <- function(test) {
     vapply(tops, function(top) sum(test(top)) >= 0.75 * length(top), NA)
   }
-  are_numbers <- any(mostly(is_plain) & lengths(tops) > 0)
-  for (end in names(which(mostly(looks_numeric) & are_numbers))) {
-    ids <- rows$table[[end]]
-    if (!is.character(ids) && !is.factor(ids)) next
-    strays <- setdiff(as.character(unique(ids)), c("", NA))
-    strays <- strays[!is_plain(strays)]
-    absent <- strays[is_absent(strays)]
-    rows$absent <- c(rows$absent, if (length(absent) > 0) absent)[1]
-    rows$table[[end]] <- replace(ids, ids %in% absent, NA)
+  numeric <- mostly(looks_numeric) & any(mostly(is_plain) & lengths(tops) > 0)
+  for (end in names(which(numeric & !vapply(ends, is.numeric, NA)))) {
+    ids <- as.character(ends[[end]])
+    known <- setdiff(unique(ids), c("", NA))
+    strays <- known[!is_plain(known)]
+    absent <- strays[is_absent_id(strays)]
     strays <- setdiff(strays, absent)
-    if (is_typed && length(strays) > 0) {
+    rows$absent <- c(rows$absent, if (length(absent) > 0) absent)[1]
+    are_floats <- all(grepl("^-?[0-9]+\\.0$", setdiff(known, absent)))
+    if (are_floats && length(strays) > 1) {
+      ids <- sub("\\.0$", "", ids)
+      rows <- add_note(rows, paste0(
+        "ids such as \"", strays[1], "\" were read as whole numbers"
+      ))
+    } else if (is_typed && length(strays) > 0) {
       rows <- add_note(rows, paste0(
         "beside whole numbers, ids such as \"", strays[1], "\" are kept as ",
         "nodes of their own (", format_count(length(strays)), " in all)"
       ))
     }
+    rows$table[[end]] <- replace(ids, ids %in% absent, NA)
   }
-  rows
+  # Among words it may be a name, as NA is Namibia's.
+  is_odd <- !numeric[["to"]] && mostly_match(tops$to, "[0-9]") &&
+    is_absent_id(hub) && !hub %in% ends$from
+  caution_if(rows, is_odd && is.null(rows$table$event), "missing_id", c(
+    "The commonest target is {.val {hub}}, which was kept as a node.",
+    i = "If it stands for a missing id, remove those rows."
+  ))
 }
 
 has_isolated_mark <- function(from, to) {

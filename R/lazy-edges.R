@@ -71,7 +71,7 @@ doubt_sample <- function(sample, chosen, columns) {
            table."
     ))
   }
-  absent <- if (is.null(rows$table$event)) blank_missing_ids(rows)$absent
+  absent <- if (is.null(rows$table$event)) settle_typed_ids(rows)$absent
   rows <- caution_if(rows, !is.null(absent), "missing_id", c(
     "Among ids that are numbers, {.val {absent}} was kept as a node.",
     i = "If it stands for a missing id, remove those rows."

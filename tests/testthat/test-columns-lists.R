@@ -36,3 +36,18 @@ test_that("an item that is itself a record is known by its id", {
   )
   expect_equal(split_cells(cells)$item, c("x", "y", "x", "A Oak"))
 })
+
+test_that("lists are read as Python, SQL and R write them", {
+  styles <- list(
+    c("()", "('a',)", "('a', 'b')"), c("set()", "{'a'}", "{'a', 'b'}"),
+    c("{}", "{a}", "{a,b}"), as.character(list(character(), "a", c("a", "b")))
+  )
+  for (refs in styles) {
+    x <- data.frame(id = c("a", "b", "c"), refs)
+    expect_degrees(pa_snapshot(x, from = 1, to = 2), 0:2)
+  }
+  x$refs <- c("(1, 2)", "(1, 2)", "(3, 4)")
+  expect_degrees(pa_snapshot(x, from = 1, to = 2), c(0, 0, 0, 1, 2))
+  x$refs <- "[{'id': 'a', 'n': 1}, {'id': 'b', 'n': 1}]"
+  expect_cause(pa_snapshot(x, from = 1, to = 2), "lists", "list column")
+})

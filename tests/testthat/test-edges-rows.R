@@ -93,3 +93,26 @@ test_that("a log of changes leaves what a replay leaves", {
   left <- remaining_edges(log, change, time)
   expect_equal(as.vector(xtabs(left ~ from + to, log)), as.vector(replay))
 })
+
+test_that("a column that pandas wrote as 1.0 meets the whole numbers", {
+  path <- text_file("from,to", "1,", "2,1.0", "3,1.0", "4,2.0", "5,3.0")
+  expect_degrees(pa_snapshot(path), c(2, 1, 1, 0, 0))
+  versions <- text_file("from,to", "1,1.0", "2,1.1", "3,1.10")
+  expect_equal(pa_snapshot(versions)$n_nodes, 6)
+})
+
+test_that("NULL as the hub of coded ids is kept, with a caution", {
+  x <- data.frame(from = paste0("t", 1:4), to = c("NULL", "NULL", "t1", "NULL"))
+  expect_caution(snapshot <- pa_snapshot(x), "missing_id")
+  expect_degrees(snapshot, c(3, 1, 0, 0, 0))
+})
+
+test_that("an action is undone by its opposite, and a kind of edge is not", {
+  log <- data.frame(from = c("b", "c", "b"), to = "a")
+  for (words in list(c("join", "leave"), c("like", "unlike"), c("A", "D"))) {
+    action <- words[c(1, 1, 2)]
+    expect_caution(snapshot <- pa_snapshot(cbind(log, action)), "removals")
+    expect_equal(snapshot$n_edges, 1)
+    expect_equal(pa_snapshot(cbind(log, type = action))$n_edges, 3)
+  }
+})

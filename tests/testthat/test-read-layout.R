@@ -30,7 +30,7 @@ test_that("stray ids among numbers are kept, and pointed out", {
   snapshot <- pa_snapshot(text_file(paste(c(1:20, "1e+05"), 100000L)))
   expect_equal(snapshot$n_nodes, 22)
   expect_prints(snapshot, '"1e+05"')
-  expect_prints(pa_snapshot(text_file("1.0,2", "2.0,1")), '"1.0"')
+  expect_prints(pa_snapshot(text_file("1.0,2", "3,1")), '"1.0"')
 })
 
 test_that("hashtags are ids, not comments", {
