@@ -148,15 +148,21 @@ read_body <- function(path, layout, wanted, ids) {
   check_count(census$lines, "x", min = 0)
   regular <- census$marked + census$strange + census$zeros == 0 &&
     !nzchar(layout$comment %||% "")
-  body <- if (regular) read_regular_body(path, layout, wanted, ids, census)
+  # The first rows may show that fread()'s work would be in vain.
+  top <- unlist(lapply(layout$sample, `[`, wanted))
+  body <- if (regular && all(grepl('^[^"]++$', top, perl = TRUE))) {
+    read_regular_body(path, layout, wanted, ids, census)
+  }
   body %||% read_irregular_body(path, layout)
 }
 
 read_regular_body <- function(path, layout, wanted, ids, census) {
   numeric <- vapply(wanted, function(j) {
+    values <- field_at(layout$sample, j)
     pattern <- if (j %in% ids) "^(0|-?[1-9][0-9]*)$" else "^[-0-9.]{1,15}$"
-    all(grepl(pattern, field_at(layout$sample, j)) &
-      looks_numeric(field_at(layout$sample, j)))
+    # As a month, 2001.10 is not 2001.1.
+    all(grepl(pattern, values), looks_numeric(values)) &&
+      !all(grepl("^\\d{4}\\.1?\\d$", values))
   }, NA)
   as_text <- wanted[!numeric | (wanted %in% ids & census$padded > 0)]
   table <- try_fread(path, layout, wanted, as_text)
@@ -214,9 +220,9 @@ is_faithful <- function(column, layout, j) {
     return(is.numeric(column) && !anyNA(column))
   }
   distinct <- unique(column)
-  suspect <- if (layout$sep == " ") "^$|\"|\\h" else "^$|\"|^\\h|\\h$"
+  clean <- if (layout$sep == " ") '^[^"\\h]++$' else '^(?!\\h)[^"]++(?<!\\h)$'
   !anyNA(distinct) && all(validUTF8(distinct)) && !any(
-    grepl(suspect, distinct, perl = TRUE), startsWith(distinct, "\ufeff"),
+    !grepl(clean, distinct, perl = TRUE), startsWith(distinct, "\ufeff"),
     distinct == layout$names[j], if (j == 1) grepl("^[#%]", distinct)
   )
 }

@@ -5,7 +5,7 @@ wos_opening <- "^FN [^\n]*\nVR \\d|^PT [A-Z]\n[A-Z]{2} "
 
 load_tagged <- function(file, options) {
   lines <- read_all_lines(file$text_path)
-  lines <- lines[grepl("\\S", lines)]
+  lines <- lines[grepl("\\S", lines, perl = TRUE)]
   is_start <- !startsWith(lines, " ")
   field <- cumsum(is_start)
   tag <- substr(lines[is_start], 1, 2)
@@ -14,10 +14,11 @@ load_tagged <- function(file, options) {
   if (any(record[is_data] == max(record))) {
     abort_malformed(length(read_lines(file$text_path)), "A record has no ER.")
   }
-  text <- split(trimws(substring(lines, 3)), field)
+  value <- substring(paste_by(lines, field, "\n"), 4, .Machine$integer.max)
   # These have one author or reference a line. Other fields are wrapped.
-  joint <- ifelse(tag %in% c("AU", "AF", "CR", "C1"), "; ", " ")
-  value <- mapply(paste, text, collapse = joint, USE.NAMES = FALSE)
+  is_list <- tag %in% c("AU", "AF", "CR", "C1")
+  value[is_list] <- gsub("\n +", "; ", value[is_list], perl = TRUE)
+  value[!is_list] <- trimws(gsub("\n +", " ", value[!is_list], perl = TRUE))
   list2DF(lapply(split(which(is_data), tag[is_data]), function(at) {
     replace(character(max(record) - 1), record[at], value[at])
   }))

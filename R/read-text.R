@@ -9,10 +9,10 @@ byte_order_marks <- list(
 max_string_bytes <- 2e9
 
 # The path of the same text in an encoding that extends ASCII.
-as_byte_text <- function(path, scratch) {
+as_byte_text <- function(path, scratch, stated = NULL) {
   start <- read_bytes(path, 4096)
   marked <- Filter(function(m) starts_with_bytes(start, m), byte_order_marks)
-  encoding <- c(names(marked), unmarked_utf16(start))
+  encoding <- c(names(marked), stated, unmarked_utf16(start))
   if (length(encoding) == 0) {
     if (any(start == 0)) abort_not_text()
     return(path)
@@ -45,14 +45,35 @@ read_lines <- function(path, n = -1) {
   connection <- file(path, "r", raw = TRUE)
   on.exit(close(connection))
   lines <- readLines(connection, n, warn = FALSE, encoding = "UTF-8")
-  # Latin-1 maps bytes one to one, so ids stay distinct even if it is wrong.
   legacy <- !validUTF8(lines)
-  lines[legacy] <- iconv(lines[legacy], "latin1", "UTF-8")
+  lines[legacy] <- from_code_page(lines[legacy])
   # Files that were joined end to end have a mark at the start of each.
   marked <- which(startsWith(lines, "\ufeff"))
   lines[marked] <- sub("^\ufeff+", "", lines[marked])
   if (identical(lines[length(lines)], "\x1a")) lines[length(lines)] <- ""
   lines
+}
+
+# Windows-1252, or Latin-1 where that has gaps. Both map bytes one to one, so
+# ids stay distinct even if the guess is wrong. What is valid UTF-8 beside a
+# stray byte is kept, or its node would become two.
+from_code_page <- function(lines) {
+  apart <- gsub("([\\x80-\\xff]+)", "\x1f\\1\x1f", lines,
+    perl = TRUE, useBytes = TRUE
+  )
+  runs <- strsplit(apart, "\x1f", fixed = TRUE, useBytes = TRUE)
+  decode <- function(from) iconv(as.character(unlist(runs)), from, "UTF-8")
+  text <- first_known(decode("UTF-8"), decode("CP1252"), decode("latin1"))
+  paste_by(text, rep(seq_along(runs), lengths(runs)), "")
+}
+
+# One string for each `group`, which rises.
+paste_by <- function(text, group, joint) {
+  joined <- text[!duplicated(group)]
+  is_long <- group %in% group[duplicated(group)]
+  parts <- split(text[is_long], group[is_long])
+  at <- which(is_long[!duplicated(group)])
+  replace(joined, at, vapply(parts, paste, "", collapse = joint))
 }
 
 # readLines() cuts a line short at a zero byte, which would lose edges.
@@ -126,19 +147,19 @@ opens_with <- function(pattern) {
 # Splits lines into fields. A separator of " " means any run of blanks.
 
 # Quotes inside a quoted field are doubled, or escaped as write.table() does.
-quoted_field <- '"(?:[^"]|"")*+"|"(?:[^"\\\\]|\\\\.)*+"'
+quoted_field <- '"(?:[^"]++|"")*+"|"(?:[^"\\\\]++|\\\\.)*+"'
 
-# Matches one field and the separator after it. A quote that does not enclose
-# the whole field is part of the text.
+# Matches one field and the separator after it, and takes plain quotes off. A
+# quote that does not enclose the whole field is part of the text.
 field_pattern <- function(sep) {
+  field <- function(bare) sprintf('(?|"([^"]*+)"|(%s|%s))', quoted_field, bare)
   if (sep == " ") {
-    return(sprintf("\\G\\h*(%s|\\H+)\\h+", quoted_field))
+    return(paste0("\\G\\h*", field("\\H+"), "\\h+"))
   }
-  sprintf(
-    "\\G%1$s*+(%2$s|[^%3$s]*?)%1$s*%3$s",
-    if (sep == "\t") "[^\\H\\t]" else "\\h", quoted_field,
-    sprintf("\\x{%x}", utf8ToInt(sep))
-  )
+  blank <- if (sep == "\t") "[^\\H\\t]" else "\\h"
+  sep <- sprintf("\\x{%x}", utf8ToInt(sep))
+  bare <- sprintf("[^%s]*(?<!%s)|", sep, blank)
+  paste0("\\G", blank, "*+", field(bare), blank, "*", sep)
 }
 
 # Returns all `fields` end to end, and the `width` of each line.
@@ -152,7 +173,7 @@ split_fields <- function(lines, sep) {
 }
 
 unquote <- function(fields) {
-  doubled <- grepl('^"(?:[^"]|"")*+"$', fields, perl = TRUE)
+  doubled <- grepl('^"(?:[^"]++|"")*+"$', fields, perl = TRUE)
   escaped <- !doubled & grepl('^"(?:[^"\\\\]|\\\\.)*+"$', fields, perl = TRUE)
   inner <- substring(fields, 2, nchar(fields) - 1)
   fields[doubled] <- gsub('""', '"', inner[doubled], fixed = TRUE)
@@ -186,6 +207,12 @@ join_broken_lines <- function(lines, marks, comment, strict = TRUE) {
   opens <- grep("\"", text, fixed = TRUE)
   opens <- opens[ends_in_quote(text[opens], marks)]
   opens <- opens[!is_plain_comment(text[opens], comment)]
+  if (length(opens) > 0 && grepl("\t", marks, fixed = TRUE)) {
+    # Between tabs, quotes are often plain text: then each line is a whole row.
+    tabs <- lengths(strsplit(paste0(text, " "), "\t", fixed = TRUE)) - 1
+    is_row <- c(tabs >= max(3, tabs - 1), TRUE)
+    opens <- opens[!(is_row[opens] & is_row[opens + 1])]
+  }
   if (length(opens) == 0) {
     return(lines)
   }
@@ -326,11 +353,11 @@ abort_not_one_graph <- function() {
 
 # What formats are detected by and read from. Text is looked at only when a
 # format asks for it, as a binary file has none.
-open_file <- function(file, skip, scratch) {
+open_file <- function(file, skip, scratch, encoding = NULL) {
   file <- list2env(c(file, scratch = scratch))
   rlang::env_bind_lazy(
     file,
-    text_path = as_byte_text(file$path, scratch),
+    text_path = as_byte_text(file$path, scratch, encoding),
     head = read_head(file$text_path, skip %||% 0),
     start = opening_text(file$head$text)
   )

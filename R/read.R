@@ -24,8 +24,8 @@
 #' | `"rds"` | A graph, table, matrix or history from [saveRDS()] | |
 #'
 #' Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
-#' or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
-#' or bars. As with [readRDS()], open only rds files that you trust.
+#' or Windows-1252, with any line end, and split by spaces, tabs, commas,
+#' semicolons or bars. As with [readRDS()], open only rds files that you trust.
 #'
 #' DOT, METIS, DIMACS, and tables of nodes or degrees are refused by name.
 #' Bibliographic exports are read by [pa_records()].
@@ -41,13 +41,14 @@
 #' When `from` or `to` names a column whose cells list several nodes, such as
 #' `a|b` or `a; b`, each becomes an edge. A row with one end empty lists a node
 #' and no edge. So does a target of -1, as PAFit writes it, and `NA` or `NULL`
-#' among ids that are numbers.
+#' among ids that are numbers. A whole column of ids such as `1.0` beside one of
+#' whole numbers, as pandas writes it, is read without the `.0`.
 #'
 #' A time is found by its name, or as a column of dates or Unix times. Of
 #' several that agree, the finest is taken. A date is joined to its clock, and a
 #' year to its month and day. [pa_history()] otherwise takes the third of three
 #' columns, unless it holds scores. A year or month among full dates means its
-#' first day.
+#' first day. Text from `2001.1` to `2001.12` counts months.
 #'
 #' @section What a format states:
 #' * **Two modes.** In KONECT's `bip`, Pajek's and UCINET's two-mode files, and
@@ -76,6 +77,8 @@
 #'   an edge between text ids, such as hashtags.
 #' * `sheet`: the name or number of a worksheet.
 #' * `member`: the name of a file in an archive.
+#' * `encoding`: a name from [iconvlist()], such as `"CP1251"`. Without it, the
+#'   labels of text in another code page are garbled, though they stay distinct.
 #'
 #' @section Limits:
 #' A file may unpack to 20 GB (`options(prefattach.max_bytes)`), or 2 GB in
@@ -130,7 +133,7 @@ read_table <- function(x, arg, ...) {
 # Unpacks a file and finds its format, for as long as `use()` needs them.
 with_file <- function(path, arg, ..., use, format = NULL, header = NULL,
                       sep = NULL, skip = NULL, comment = NULL, sheet = NULL,
-                      member = NULL) {
+                      member = NULL, encoding = NULL) {
   check_no_dots(...)
   options <- list(
     format = check_optional(format, check_choice, "format", readable_formats()),
@@ -141,13 +144,14 @@ with_file <- function(path, arg, ..., use, format = NULL, header = NULL,
     sheet = sheet
   )
   check_optional(member, check_string, "member")
+  check_optional(encoding, check_string, "encoding")
   check_path(path, arg)
   scratch <- tempfile("prefattach")
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
 
   file <- unpack(list(path = path, name = basename(path)), member, scratch)
-  file <- open_file(file, options$skip, scratch)
+  file <- open_file(file, options$skip, scratch, encoding)
   format <- find_format(file, options$format)
   if (!is.null(format$package)) {
     need_package(format$package, paste("read", format$label, "files"))

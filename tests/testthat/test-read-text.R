@@ -68,3 +68,16 @@ test_that("what stands inside quotes is neither comment, gap nor separator", {
   path <- text_file("from,to,text", 'a,b,"x', prose[1:9], '"', "c,b,hi")
   expect_degrees(pa_snapshot(path), c(0, 0, 2))
 })
+
+test_that("a stray byte splits no node, and a code page can be named", {
+  lines <- charToRaw("from,to,t,note\nb,M\u00fc,1,x\nc,M\u00fc,2,")
+  history <- pa_history(bytes_file(c(lines, as.raw(c(0xe9, 10)))))
+  expect_setequal(history$labels, c("b", "c", "M\u00fc"))
+  names <- c(CP1252 = "\u0160ime", CP1251 = "\u0418\u0432\u0430\u043d")
+  for (page in names(names)) {
+    rows <- paste0(c("b,", "c,"), names[[page]], ",", 1:2)
+    path <- text_file("from,to,t", rows, encoding = page)
+    history <- pa_history(path, encoding = if (page != "CP1252") page)
+    expect_setequal(history$labels, c("b", "c", names[[page]]))
+  }
+})
