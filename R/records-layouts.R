@@ -63,6 +63,14 @@ any_layout <- record_layout(
   authors = c("authors", "author", "members"), sep = NULL
 )
 
+# What exports write in place of an author or a reference, which would else be
+# a hub. The numbers are OpenAlex's ids for an unknown and a deleted author.
+placeholder_pattern <- paste0(
+  "(?i)^(\\W*(anonymous|none|null|nan|et al|na(\\W+(na|0000))*|",
+  "no (author (name|id)|title) available|(\\[anonymous\\], )?no title captured",
+  ")\\W*|(https://openalex.org/)?A(9999999999|5317838346)|[[:punct:] ]+)$"
+)
+
 # The `layout` of a table with its `name`, and the positions of its `id`,
 # `items` and `time`. `given` has what the user named, and `kind` is
 # "references" or "authors".
@@ -82,6 +90,8 @@ record_columns <- function(table, given, kind) {
   }
   chosen$items <- chosen$items %||% first_or_null(present(kind))
   ids <- setdiff(present("id"), chosen$items)
+  # Beside tags of two letters, ID holds keywords.
+  if ("py" %in% names) ids <- setdiff(ids, which(names(table) == "ID"))
   chosen$id <- chosen$id %||% first_or_null(ids)
   if (is.null(chosen$time)) {
     times <- present("time")
@@ -93,6 +103,24 @@ record_columns <- function(table, given, kind) {
   check_record_columns(chosen, names(table), kind)
   name <- if (!is.na(known)) names(record_layouts)[known]
   c(chosen, list(layout = layout, name = name))
+}
+
+# A record that Web of Science has in early access may have no year but that.
+record_times <- function(table, chosen) {
+  time <- joined_time(table, chosen)
+  early <- record_field(table, c("ey", "ea", "earlyaccessdate"))
+  at <- which(is_empty_cell(time) & nzchar(early))
+  if (plain_name(names(table)[chosen$time]) %in% c("py", "publicationyear")) {
+    time[at] <- as.integer(first_match(early[at], "\\d{4}"))
+  }
+  time
+}
+
+abort_no_items <- function(kind) {
+  pa_abort("no_edges", c(
+    "The records of {.arg x} list no {kind}.",
+    i = "An export holds them only if they were asked for."
+  ))
 }
 
 check_record_columns <- function(chosen, names, kind) {
@@ -126,15 +154,26 @@ record_items <- function(cells, sep, ids, layout) {
   }
   cells <- id_text(cells)
   cells[is_empty_cell(cells)] <- ""
-  # Scopus parts a reference's authors as it does the references.
-  if (is.null(sep) && mostly_match(cells[cells != ""], "\\(\\d{4}\\)$")) {
-    return(split_cells(cells, pattern = "(?<![ .-]\\p{Lu}\\.);"))
+  top <- spaced_values(cells[cells != ""], 200)
+  like <- function(style) is.null(sep) && mostly_match(top, style[["look"]])
+  style <- Find(like, reference_styles)
+  if (!is.null(style)) {
+    return(split_cells(cells, pattern = style[["parting"]]))
   }
   split_cells(cells, sep %||% item_separator(cells, ids, layout))
 }
 
+# Lists of references that hold semicolons of their own, as between authors.
+reference_styles <- list(
+  Scopus = c(look = "\\(\\d{4}\\)$", parting = "(?<![ .-]\\p{Lu}\\.);"),
+  Dimensions = c(look = "^\\[[^|]*\\](\\|[^|]*){8}", parting = ";(?= ?[[|])")
+)
+
 item_separator <- function(cells, ids, layout) {
   holding <- function(mark) sum(grepl(mark, cells, fixed = TRUE))
+  if (identical(layout$sep, ";") && holding(";") > 0) {
+    return(";")
+  }
   sep <- list_separator(cells, ids)
   marks <- c(";", "|")[c(holding(";"), holding("|")) > 0]
   if (length(marks) > 0 && !any(sep %in% marks)) {

@@ -22,7 +22,8 @@
 #' Authors are known by their ids where the export has them, and else by name.
 #' Namesakes are then one node, and two spellings of a name are two. So are two
 #' descriptions of a cited work that has no DOI, if they differ in more than
-#' case and punctuation.
+#' case and punctuation. Placeholders, such as `[Anonymous]` for an author or
+#' `NO TITLE CAPTURED` for a reference, are dropped with a note.
 #'
 #' @section Works outside the records:
 #' Most references in a search's results point to works that it did not find.
@@ -94,7 +95,7 @@ pa_records <- function(x, network = c("citations", "coauthors", "authors"),
 read_records <- function(x, given, kind, sep, time_format, ...) {
   table <- records_table(x, ...)
   chosen <- record_columns(table, given, kind)
-  time <- joined_time(table, chosen)
+  time <- record_times(table, chosen)
   id <- if (!is.null(chosen$id)) id_text(table[[chosen$id]])
   id <- id %||% character(length(time))
   unnamed <- which(is_empty_cell(id))
@@ -116,11 +117,17 @@ read_records <- function(x, given, kind, sep, time_format, ...) {
   kept <- which(!is_copy & !is.na(time))
   table <- lapply(table, `[`, kept)
   listed <- record_items(table[[chosen$items]], sep, id, chosen$layout)
-  if (length(listed$item) == 0) abort_no_edges()
+  if (!is.null(chosen$name)) {
+    is_void <- grepl(placeholder_pattern, listed$item, perl = TRUE)
+    listed <- lapply(listed, `[`, !is_void)
+    noun <- if (kind == "authors") "unknown author" else "unknown reference"
+    records <- add_note(records, note_dropped(sum(is_void), noun))
+  }
+  if (length(listed$item) == 0) abort_no_items(kind)
   c(records, list(
     id = id[kept], time = time[kept], item = id_text(listed$item),
     row = listed$row, is_export = !is.null(chosen$name),
-    keys = if (kind == "references") record_keys(table, chosen, id[kept]),
+    keys = if (kind == "references") record_keys(table, id[kept], time[kept]),
     is_guess = is.null(chosen$name) && length(given) < 3
   ))
 }
@@ -241,23 +248,12 @@ report_matches <- function(records, matched, is_outside, within) {
   ))
 }
 
-# What exports write in place of an author, as text_key() spells it. The last
-# two are OpenAlex's ids for an unknown and a deleted one.
-no_authors <- c(
-  "anonymous", "noauthornameavailable", "noauthoridavailable", "na", "nana",
-  "etal", "httpsopenalexorga9999999999", "httpsopenalexorga5317838346"
-)
-
 # Adds each item's `node`, and the `authors`. One counts once in a record.
 with_authors <- function(records) {
   key <- records$item
   if (records$is_export) key <- text_key(key)
-  is_known <- !records$is_export | !key %in% c(no_authors, "")
-  kept <- is_known & rowidv(list(records$row, key)) == 1
-  records$notes <- c(
-    records$notes, note_dropped(sum(!is_known), "unknown author"),
-    note_dropped(sum(is_known & !kept), "repeated author")
-  )
+  kept <- rowidv(list(records$row, key)) == 1
+  records <- add_note(records, note_dropped(sum(!kept), "repeated author"))
   key <- key[kept]
   records$row <- records$row[kept]
   records$authors <- records$item[kept][!duplicated(key)]

@@ -159,3 +159,43 @@ test_that("plain text that stops inside a record is an error", {
   path <- text_file("FN x", "VR 1.0", "PT J", "PY 2001", "ER", "PT J", "PY 20")
   expect_cause(pa_records(path), "malformed", "line 7")
 })
+
+test_that("a quote that opens a title between tabs is plain text", {
+  wos$TI <- c("\"Moss", "Fern", "\"Reed\" again", "On \"kelp\"")
+  path <- text_file(paste(names(wos), collapse = "\t"), edge_lines(wos, "\t"))
+  expect_equal(pa_records(path)$to, unlist(cites))
+})
+
+test_that("a record in early access has that year", {
+  wos$PY[4] <- NA
+  wos$EA <- c("", "", "DEC 2002", "JAN 2004")
+  expect_equal(unique(expect_silent(pa_records(wos))$time), 2001:2004)
+})
+
+test_that("keywords are no ids", {
+  x <- cbind(wos[names(wos) != "UT"], ID = "MOSS")
+  expect_equal(pa_records(x)$to, unlist(cites))
+})
+
+test_that("a placeholder is no work and no author", {
+  x <- wos
+  x$CR <- paste0(wos$CR, "; [Anonymous], NO TITLE CAPTURED")
+  expect_equal(pa_records(x)$to, unlist(cites))
+  expect_prints(pa_records(x), "dropped 4 unknown references")
+  x$AU <- paste0(wos$AU, "; None")
+  expect_degrees(pa_snapshot(pa_records(x, "authors")), c(3, 2, 1, 1))
+  for (none in c("none", "NA,0000,NA")) {
+    expect_cause(pa_records(replace(x, "CR", none)), "no_edges", "references")
+  }
+})
+
+test_that("Dimensions' references are parted whatever their fields hold", {
+  oak <- "[Oak, A; Yew, B]|[ur.1; ur.2]|J [M|F]|2001|1|2|3-4|10.1/a|pub.1|7"
+  none <- "[]|[]|Moss; and fern|1990|1|2|3-4||pub.9|7"
+  history <- pa_records(frame(
+    `Publication ID` = paste0("pub.", 1:3), PubYear = 2001:2003,
+    `Cited references` = c("", oak, paste0(oak, ";", none))
+  ))
+  expect_equal(history$to, c(1, 1, 4))
+  expect_equal(history$node_time[4], 1990)
+})

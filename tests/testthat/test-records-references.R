@@ -9,9 +9,9 @@ test_that("references to one work are one node, however they are typed", {
 })
 
 test_that("a number in a description is no record's id", {
-  records <- list(id = c("12", "W7"), doi = c(NA, "10.5/z"))
+  records <- list(id = c("12", "W7"), doi = c(NA, "10.5/Z"))
   works <- identify_references(
-    c("Oak, 1990, 12", "12", "https://openalex.org/W7", "doi:10.5/Z"), records
+    c("Oak, 1990, 12", "12", "https://openalex.org/W7", "doi:10.5/z"), records
   )
   expect_equal(works$record, c(NA, 1, 2, 2))
 })
