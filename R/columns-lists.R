@@ -2,30 +2,28 @@
 
 # The `item`s of all cells, end to end, and the `row` of each. Cells are lists,
 # or text that is split at `sep` or else at the regular expression `pattern`.
-# Text may be written as lists are in Python, JSON, SQL or R: ['a', 'b'].
 split_cells <- function(cells, sep = NULL, pattern = NULL) {
-  quoted <- FALSE
-  if (!is.list(cells)) {
+  if (is.list(cells)) {
+    cells <- lapply(cells, nested_ids)
+    item <- unlist(cells, use.names = FALSE) %||% character()
+    if (is.character(item)) item <- trimws(item)
+  } else {
+    # Text may be written as lists are in Python, JSON, SQL or R: ['a', 'b'].
     cells <- id_text(cells)
     cells[cells %in% c(NA, "NA")] <- ""
-    quoted <- is.null(pattern) && are_bracketed(cells)
     check_no_objects(cells)
+    quoted <- is.null(pattern) && are_bracketed(cells)
     if (quoted) cells <- sub(bracket_pattern, "\\1", cells, perl = TRUE)
     if (identical(sep, ";")) pattern <- pattern %||% parting_semicolon(cells)
-    if (!is.null(pattern)) {
-      sep <- "\x1f"
-      cells <- gsub(paste0(pattern, " *"), sep, cells, perl = TRUE)
-    }
-    cells <- strsplit(cells, sep, fixed = TRUE)
+    parting <- paste0(pattern %||% sprintf("\\Q%s\\E", sep), " *")
+    # As bytes, long cells are split three times faster.
+    cells <- gsub(parting, "\x1f", cells, perl = TRUE, useBytes = TRUE)
+    cells <- strsplit(cells, "\x1f", fixed = TRUE, useBytes = TRUE)
+    item <- as.character(unlist(cells))
+    odd <- !grepl("^[!-~][ -~]*+(?<! )\\z", item, perl = TRUE, useBytes = TRUE)
+    item[odd] <- trimws(`Encoding<-`(item[odd], "UTF-8"))
+    if (quoted) item <- sub("^(['\"])(.*)\\1$", "\\2", item)
   }
-  cells <- lapply(cells, nested_ids)
-  item <- unlist(cells, use.names = FALSE) %||% character()
-  if (is.character(item)) {
-    # Items are many, and few need trimming.
-    padded <- grep("(?s)^(\\s|.*+(?<=\\s))", item, perl = TRUE, useBytes = TRUE)
-    item[padded] <- trimws(item[padded])
-  }
-  if (quoted) item <- sub("^(['\"])(.*)\\1$", "\\2", item)
   filled <- !is_blank(item)
   list(item = item[filled], row = rep(seq_along(cells), lengths(cells))[filled])
 }
@@ -33,7 +31,7 @@ split_cells <- function(cells, sep = NULL, pattern = NULL) {
 # One that stands neither in square brackets nor in a DOI, which has no space.
 # In a list without spaces, only a DOI's usual ending, as in ";2-A", is kept.
 parting_semicolon <- function(cells) {
-  spaced <- any(grepl("; ", cells, fixed = TRUE))
+  spaced <- any(grepl("; ", cells, fixed = TRUE, useBytes = TRUE))
   inner <- if (spaced) "(?!10\\.)[^\\s;]" else "\\d(?![\\d.])"
   sprintf("(\\[[^][]*\\]|10\\.\\d+/(?:[^\\s;|]++|;%s)*+)(*SKIP)(*FAIL)|;", inner)
 }

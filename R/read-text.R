@@ -204,7 +204,7 @@ ends_in_quote <- function(lines, marks) {
 # `line`. Unless `strict`, a quote that never closes ends the lines instead.
 join_broken_lines <- function(lines, marks, comment, strict = TRUE) {
   text <- lines$text
-  opens <- grep("\"", text, fixed = TRUE)
+  opens <- grep("\"", text, perl = TRUE, useBytes = TRUE)
   opens <- opens[ends_in_quote(text[opens], marks)]
   opens <- opens[!is_plain_comment(text[opens], comment)]
   if (length(opens) > 0 && grepl("\t", marks, fixed = TRUE)) {

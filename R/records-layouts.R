@@ -165,12 +165,16 @@ record_items <- function(cells, sep, ids, layout) {
 
 # Lists of references that hold semicolons of their own, as between authors.
 reference_styles <- list(
-  Scopus = c(look = "\\(\\d{4}\\)$", parting = "(?<![ .-]\\p{Lu}\\.);"),
+  Scopus = c(
+    look = "\\(\\d{4}\\)$",
+    # Not after an initial, of one byte or two.
+    parting = "(?<![ .-][A-Z]\\.|[ .-][\\xc3-\\xd0].\\.);"
+  ),
   Dimensions = c(look = "^\\[[^|]*\\](\\|[^|]*){8}", parting = ";(?= ?[[|])")
 )
 
 item_separator <- function(cells, ids, layout) {
-  holding <- function(mark) sum(grepl(mark, cells, fixed = TRUE))
+  holding <- function(x) sum(grepl(x, cells, fixed = TRUE, useBytes = TRUE))
   if (identical(layout$sep, ";") && holding(";") > 0) {
     return(";")
   }
@@ -179,7 +183,7 @@ item_separator <- function(cells, ids, layout) {
   if (length(marks) > 0 && !any(sep %in% marks)) {
     sep <- marks[which.max(vapply(marks, holding, 0))]
   }
-  if (all(grepl("^[0-9 ]*$", cells))) sep <- " "
+  if (all(grepl("^[0-9 ]*$", cells, perl = TRUE))) sep <- " "
   if (is.null(sep %||% layout$sep) && holding(",") > 0) {
     pa_abort("ambiguous", c(
       "Can't tell whether a comma parts the items in
