@@ -187,7 +187,7 @@ as_edges.PAFit_net <- function(x, request, ...) {
       i = "Make {.arg x} with {.code PAFit::as.PAFit_net()}."
     ))
   }
-  graph <- if (is.matrix(graph)) matrix_columns(graph) else as.list(graph)
+  graph <- flat_columns(graph)
   time <- request$columns$time
   if (!is.null(time) && !is_automatic(time)) {
     find_column(time, "time", c("from", "to", "time"))

@@ -32,7 +32,7 @@ as_edges.matrix <- function(x, request, ...) {
            {.code Matrix::Matrix(x)}."
     ))
   }
-  edges_from_table(matrix_columns(x), request)
+  edges_from_table(x, request)
 }
 
 #' @export
@@ -130,7 +130,7 @@ is_network_edgelist <- function(x) {
 }
 
 edges_from_edgelist <- function(x, request) {
-  table <- if (is.matrix(x)) matrix_columns(x) else as.list(x)
+  table <- flat_columns(x)
   names(table) <- c("from", "to", rlang::names2(table)[-(1:2)])
   edges <- edges_from_table(
     table, request, "network edge list", attr(x, "directed") %||% NA,

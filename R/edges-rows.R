@@ -194,12 +194,9 @@ settle_removals <- function(edges, change, columns) {
            that were made, leave out the rows that remove one."
     ))
   }
-  ends <- edges[c("from", "to")]
-  if (isFALSE(edges$directed)) {
-    ends <- list(do.call(pmin, ends), do.call(pmax, ends))
-  }
   time <- parse_times(edges$time %||% seq_along(change), edges$where)
-  edges$weight <- remaining_edges(ends, change * (edges$weight %||% 1), time)
+  copies <- change * (edges$weight %||% 1)
+  edges$weight <- remaining_edges(edge_pairs(edges), copies, time)
   edges$time <- edges$arrivals <- NULL
   if (!is.null(columns$change)) {
     note <- paste("the final state, after the file removes", removals)

@@ -16,13 +16,9 @@ degree_name <- function(mode) {
 
 # Settles the mode and direction, then drops what the rules exclude.
 apply_rules <- function(edges, rules) {
-  check_mixed_direction(edges, rules)
   edges <- settle_two_mode(edges, rules$two_mode)
   if (edges$entries) edges <- settle_entries(edges, rules)
-  settled <- settle_direction(edges$directed, rules, edges$mode)
-  edges[c("mode", "directed")] <- settled[c("mode", "directed")]
-  edges$notes <- c(edges$notes, settled$notes)
-  edges$cautions[names(settled$cautions)] <- settled$cautions
+  edges <- settle_direction(edges, rules)
   if (!is.null(edges$weight)) edges <- keep_edges(edges, edges$weight > 0)
   if (!rules$loops) edges <- drop_edges(edges, edges$from == edges$to, "loop")
   if (!rules$multiple) {
@@ -46,18 +42,23 @@ has_target_hubs <- function(edges) {
   length(edges$to) > 1e6 && pairs(edges$to) > pairs(edges$from) + 100
 }
 
-settle_direction <- function(stated, rules, usual_mode = NULL) {
-  directed <- rules$directed %||% stated
-  notes <- if (is.na(directed)) {
+settle_direction <- function(edges, rules) {
+  directed <- rules$directed %||% edges$directed
+  if (is.na(directed)) {
     directed <- !identical(rules$mode, "all")
+    if (edges$mixed && directed) {
+      pa_abort("ambiguous", c(
+        "{.arg x} mixes directed and undirected edges.",
+        i = "Use {.code mode = \"all\"} for total degree, or
+             {.code directed = TRUE} to read each edge as stored."
+      ))
+    }
     way <- if (directed) "directed (else use mode = \"all\")" else "undirected"
-    paste("direction not stated, so taken as", way)
+    edges <- add_note(edges, paste("direction not stated, so taken as", way))
   }
-  mode <- rules$mode %||% usual_mode %||% "in"
-  settled <- list(
-    mode = if (directed) mode else "all", directed = directed, notes = notes
-  )
-  caution_if(settled, !directed && any(rules$mode != "all"), "undirected", c(
+  mode <- rules$mode %||% edges$mode %||% "in"
+  edges[c("mode", "directed")] <- list(if (directed) mode else "all", directed)
+  caution_if(edges, !directed && any(rules$mode != "all"), "undirected", c(
     "The network is undirected, so total degree is counted, not
      {degree_name(mode)}.",
     i = "Set {.code directed = TRUE} to read each edge as stored."
@@ -72,14 +73,9 @@ drop_edges <- function(edges, dropped, noun, before = total_edges(edges)) {
 
 # Keeps the first edge of each pair.
 drop_repeats <- function(edges) {
-  pairs <- if (edges$directed) {
-    edges[c("from", "to")]
-  } else {
-    list(pmin(edges$from, edges$to), pmax(edges$from, edges$to))
-  }
   before <- total_edges(edges)
   edges["weight"] <- list(NULL)
-  drop_edges(edges, rowidv(pairs) > 1, "repeated edge", before)
+  drop_edges(edges, rowidv(edge_pairs(edges)) > 1, "repeated edge", before)
 }
 
 flag_mirrored <- function(edges, is_so) {
@@ -89,16 +85,6 @@ flag_mirrored <- function(edges, is_so) {
     i = "For an undirected network, count each pair once with
          {.code mode = \"all\", multiple = FALSE}."
   ))
-}
-
-check_mixed_direction <- function(edges, rules) {
-  if (edges$mixed && is.null(rules$directed) && !identical(rules$mode, "all")) {
-    pa_abort("ambiguous", c(
-      "{.arg x} mixes directed and undirected edges.",
-      i = "Use {.code mode = \"all\"} for total degree, or
-           {.code directed = TRUE} to read each edge as stored."
-    ))
-  }
 }
 
 # Turns the entries of an adjacency matrix into edges.

@@ -74,6 +74,15 @@ caution_if <- function(x, is_doubtful, cause, message, env = parent.frame()) {
 
 add_note <- function(x, ...) replace(x, "notes", list(c(x$notes, ...)))
 
+# The two ends, in one order if edges have no direction.
+edge_pairs <- function(edges) {
+  ends <- unname(edges[c("from", "to")])
+  if (!isFALSE(edges$directed)) {
+    return(ends)
+  }
+  list(do.call(pmax, ends), do.call(pmin, ends))
+}
+
 total_edges <- function(edges) {
   if (is.null(edges$weight)) length(edges$from) else sum(edges$weight)
 }
@@ -111,9 +120,7 @@ abort_no_edges <- function() {
 order_by_time <- function(edges, format = NULL) {
   if (length(edges$from) == 0) abort_no_edges()
   if (is.null(format)) edges <- doubt_time_numbers(edges, edges$time)
-  if (is.character(edges$time) || is.factor(edges$time)) {
-    edges <- doubt_time_text(edges, as.character(unique(edges$time)))
-  }
+  edges <- doubt_time_text(edges, edges$time)
   edges$time <- parse_times(edges$time, edges$where, format)
   entry <- edges$arrivals$time
   # igraph reads a vertex time that a GML file leaves out as Inf.
@@ -167,7 +174,8 @@ doubt_time_numbers <- function(edges, time) {
   ))
 }
 
-doubt_time_text <- function(edges, text) {
+doubt_time_text <- function(edges, time) {
+  text <- if (is.character(time) || is.factor(time)) as.character(unique(time))
   edges <- caution_if(edges, any(grepl("^<.*[,;].*>$", text)), "timeset", c(
     "Some edges have an interval or several times. Each counts once, from its
      first time, and never ends."

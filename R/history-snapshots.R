@@ -51,13 +51,9 @@ edges_from_snapshots <- function(x, request, rules, ...) {
 
 # Each copy of a repeated edge is an edge of its own.
 numbered_edges <- function(set, codes, number) {
-  ends <- list(from = codes[set$from], to = codes[set$to])
-  if (!set$directed) {
-    ends <- list(from = do.call(pmax, ends), to = do.call(pmin, ends))
-  }
-  c(ends, list(
-    copy = rowidv(ends), time = rep(number, length(set$from))
-  ))
+  set[c("from", "to")] <- list(codes[set$from], codes[set$to])
+  ends <- stats::setNames(edge_pairs(set), c("from", "to"))
+  c(ends, list(copy = rowidv(ends), time = rep(number, length(set$from))))
 }
 
 report_vanished <- function(edges, vanished) {

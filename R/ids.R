@@ -13,7 +13,7 @@ check_ids <- function(ids, what, where) {
   } else if (is.object(ids) || is.logical(ids)) {
     ids <- as.character(ids)
   }
-  missing <- is_missing_id(ids)
+  missing <- if (is.double(ids)) !is.finite(ids) else is_blank(ids)
   if (any(missing)) {
     pa_abort("missing_id", c(
       "{what} has a missing node id {where(which(missing)[1])}
@@ -22,16 +22,6 @@ check_ids <- function(ids, what, where) {
     ))
   }
   if (rlang::is_bare_double(ids)) narrow_doubles(ids, what, where) else ids
-}
-
-is_missing_id <- function(ids) {
-  if (is.character(ids)) {
-    is_blank(ids)
-  } else if (is.double(ids)) {
-    !is.finite(ids)
-  } else if (anyNA(ids)) {
-    is.na(ids)
-  }
 }
 
 narrow_doubles <- function(ids, what, where) {

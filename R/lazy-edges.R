@@ -47,8 +47,8 @@ lazy_edges <- function(x, columns, rules) {
   edges <- lazy_rows(x, sample)
   directed <- lazy_direction(x, sample, edges$is_edge)
   edges$mixed <- length(unique(directed)) > 1
-  check_mixed_direction(edges, rules)
-  edges <- c(edges, settle_direction(common_direction(directed), rules))
+  edges$directed <- common_direction(directed)
+  edges <- settle_direction(edges, rules)
   edges$source <- describe_source("lazy table", directed, names, chosen)
   edges$direction_note <- edges$notes
   edges$notes <- c(chosen$notes, note_unused_weight(names, chosen))

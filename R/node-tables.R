@@ -51,12 +51,7 @@ match_node_table <- function(table, labels, arg,
 # are looked at.
 is_node_table <- function(x) {
   first_rows <- function(file, format, options) {
-    if (format$label != "delimited") {
-      return(if (!is.null(format$load)) format$load(file, options))
-    }
-    layout <- delimited_layout(file, top_rows(file, options), list())
-    columns <- lapply(seq_len(layout$width), field_at, rows = layout$sample)
-    whole_table(list(table = columns), layout)
+    if (!is.null(format$load)) format$load(file, c(options, top_only = TRUE))
   }
   judge <- function() {
     if (rlang::is_string(x)) x <- with_file(x, "x", use = first_rows)

@@ -122,13 +122,17 @@ read_bytes <- function(path, n, from = 0) {
   readBin(connection, "raw", n)
 }
 
-starts_with_bytes <- function(bytes, start) {
-  length(bytes) >= length(start) && all(bytes[seq_along(start)] == start)
+# Those of the `signatures`, bytes or strings, with which `bytes` start.
+signed_by <- function(bytes, signatures) {
+  Filter(x = signatures, function(start) {
+    if (is.character(start)) start <- charToRaw(start)
+    identical(utils::head(bytes, length(start)), as.raw(start))
+  })
 }
 
 container_of <- function(path) {
   bytes <- read_bytes(path, 262)
-  found <- names(Filter(function(m) starts_with_bytes(bytes, m), magic_bytes))
+  found <- names(signed_by(bytes, magic_bytes))
   if (identical(found, "bzip2") && !identical(bytes[5:7], charToRaw("1AY"))) {
     return("none")
   }
@@ -141,7 +145,7 @@ check_file_size <- function(bytes,
     pa_abort("too_large", c(
       "The file holds more than the limit of {format_count(limit)} bytes.",
       i = "Load it into a database and pass a lazy table; see
-           {.help network_files}."
+           {.topic network_files}."
     ))
   }
 }
@@ -211,12 +215,7 @@ gzip_trailer <- function(path, from = 0) {
 
 # A test of whether a file starts with any of these bytes or strings.
 begins_with <- function(...) {
-  starts <- lapply(list(...), function(start) {
-    if (is.character(start)) charToRaw(start) else start
-  })
-  function(file) {
-    any(vapply(starts, starts_with_bytes, NA, bytes = read_bytes(file$path, 8)))
-  }
+  function(file) length(signed_by(read_bytes(file$path, 8), list(...))) > 0
 }
 
 # The name that the first decisive one of `guesses` picks out, or NULL. Each

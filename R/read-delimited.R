@@ -24,10 +24,22 @@ read_delimited <- function(file, request, options) {
   })
 }
 
+# Every column as text; of the first rows alone, if `options` has `top_only`.
 load_text <- function(file, options) {
   layout <- delimited_layout(file, top_rows(file, options), list())
   every <- seq_len(layout$width)
-  whole_table(read_body(file$text_path, layout, every, every), layout)
+  table <- if (isTRUE(options$top_only)) {
+    lapply(every, field_at, rows = layout$sample)
+  } else {
+    read_body(file$text_path, layout, every, every)$table
+  }
+  # A doubtful first row is a header, unless one of its values recurs.
+  names(table) <- layout$names
+  recurs <- function(column) column[1] %in% column[-1]
+  if (is.na(layout$header) && !any(vapply(table, recurs, NA))) {
+    table <- stats::setNames(lapply(table, `[`, -1), field_at(table, 1))
+  }
+  list2DF(table)
 }
 
 # The first `rows`, their `line` numbers, and the `layout` so far.
@@ -69,10 +81,7 @@ read_edge_rows <- function(path, layout, stated, request) {
   chosen <- place_columns(layout$names, request$columns)
   # Checked here since the fast reader takes its width from these lines.
   top <- utils::head(layout$sample, head_rows / 4)
-  sample <- as_columns(
-    list(fields = unlist(top), width = lengths(top)), layout$width,
-    layout$sample_line
-  )
+  sample <- as_columns(joined_rows(top), layout$width, layout$sample_line)
   third <- if (layout$width > 2 && is.null(request$columns$weight)) {
     stated$weights
   }

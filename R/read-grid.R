@@ -93,11 +93,8 @@ edges_from_grid <- function(rows, line, columns) {
     !nzchar(top[1])
   )
   body <- if (has_top) -1 else seq_along(rows)
-  table <- as_columns(
-    list(fields = unlist(rows[body]), width = lengths(rows[body])),
-    width, line[body]
-  )
   line <- line[body]
+  table <- as_columns(joined_rows(rows[body]), width, line)
   n <- width - has_side
   cells <- grid_text(unlist(utils::tail(table, n)))
   labels <- list(if (has_side) table[[1]], if (has_top) utils::tail(top, n))

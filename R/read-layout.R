@@ -212,7 +212,7 @@ abort_unclear_comment <- function(lines, at) {
 # Gathers fields into columns, or stops at the first ragged line. Empty fields
 # past the last column are harmless.
 as_columns <- function(split, width, line) {
-  start <- cumsum(as.double(split$width)) - split$width
+  start <- split$before
   ragged <- split$width < width
   wide <- which(split$width > width)
   extra <- split$width[wide] - width
@@ -244,14 +244,4 @@ repeats_header <- function(table, layout) {
     return(logical(length(table[[1]])))
   }
   Reduce(`&`, Map(`==`, table, layout$names))
-}
-
-# A doubtful first row is a header, unless one of its values recurs.
-whole_table <- function(body, layout) {
-  table <- stats::setNames(body$table, layout$names)
-  recurs <- function(column) column[1] %in% column[-1]
-  if (is.na(layout$header) && !any(vapply(table, recurs, NA))) {
-    table <- stats::setNames(lapply(table, `[`, -1), field_at(table, 1))
-  }
-  list2DF(table)
 }

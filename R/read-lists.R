@@ -10,7 +10,7 @@ plain_lines <- function(file, comment) {
 # The edges of lines that were `split` into a node, `between` other fields, and
 # its targets: `from`, `to` and `line`, with every line's `node`.
 listed_edges <- function(split, line, between = 0) {
-  first <- cumsum(split$width) - split$width + 1
+  first <- split$before + 1
   targets <- pmax(split$width - 1 - between, 0)
   list(
     from = rep(split$fields[first], targets),
@@ -24,7 +24,7 @@ paired_edges <- function(split, line) {
   if (any(split$width < 2)) {
     abort_malformed(line[split$width < 2][1], "An edge needs two ends.")
   }
-  first <- cumsum(split$width) - split$width + 1
+  first <- split$before + 1
   third <- split$fields[first + 2]
   list(
     from = split$fields[first], to = split$fields[first + 1], line = line,
@@ -60,11 +60,9 @@ read_adjacency_list <- function(file, request, options) {
     (all(looks_numeric(ids), !looks_numeric(first)) && length(ids) > 0 ||
       plain_name(first[1]) %in% c("id", "name", "node", "source", "ego")))
   kept <- seq_along(rows) > header
-  split <- list(fields = unlist(rows[kept]), width = lengths(rows[kept]))
-  edges_from_lists(
-    listed_edges(split, lines$line[kept]), request, "adjacency list",
-    note_skipped(sum(!kept), "header line")
-  )
+  listed <- listed_edges(joined_rows(rows[kept]), lines$line[kept])
+  note <- note_skipped(sum(!kept), "header line")
+  edges_from_lists(listed, request, "adjacency list", note)
 }
 
 list_mark <- function(text) {
@@ -89,8 +87,7 @@ read_sif <- function(file, request, options) {
     )
   }
   listed <- listed_edges(split, lines$line, between = 1)
-  second <- split$fields[cumsum(split$width) - split$width + 2]
-  relation <- second[match(listed$line, lines$line)]
+  relation <- split$fields[split$before[match(listed$line, lines$line)] + 2]
   again <- rowidv(list(listed$from, relation, listed$to)) > 1
   fields <- c("from", "to", "line")
   listed[fields] <- lapply(listed[fields], `[`, !again)

@@ -11,7 +11,7 @@ max_string_bytes <- 2e9
 # The path of the same text in an encoding that extends ASCII.
 as_byte_text <- function(path, scratch, stated = NULL) {
   start <- read_bytes(path, 4096)
-  marked <- Filter(function(m) starts_with_bytes(start, m), byte_order_marks)
+  marked <- signed_by(start, byte_order_marks)
   encoding <- c(names(marked), stated, unmarked_utf16(start))
   if (length(encoding) == 0) {
     if (any(start == 0)) abort_not_text()
@@ -37,7 +37,7 @@ unmarked_utf16 <- function(bytes) {
 abort_not_text <- function(...) {
   pa_abort("format", c(
     "The file is not text in a known encoding, or is damaged or truncated.",
-    i = "See {.help network_files} for the formats."
+    i = "See {.topic network_files} for the formats."
   ))
 }
 
@@ -162,14 +162,20 @@ field_pattern <- function(sep) {
   paste0("\\G", blank, "*+", field(bare), blank, "*", sep)
 }
 
-# Returns all `fields` end to end, and the `width` of each line.
+# Returns the joined_rows() of the lines.
 split_fields <- function(lines, sep) {
   marked <- gsub(field_pattern(sep), "\\1\x1f", paste0(lines, sep), perl = TRUE)
-  rows <- strsplit(marked, "\x1f", fixed = TRUE)
-  fields <- as.character(unlist(rows))
-  quoted <- which(startsWith(fields, "\"") & endsWith(fields, "\""))
-  fields[quoted] <- unquote(fields[quoted])
-  list(fields = fields, width = lengths(rows))
+  split <- joined_rows(strsplit(marked, "\x1f", fixed = TRUE))
+  quoted <- which(startsWith(split$fields, "\"") & endsWith(split$fields, "\""))
+  split$fields[quoted] <- unquote(split$fields[quoted])
+  split
+}
+
+# All `fields` end to end, with each row's `width` and how many come `before`.
+joined_rows <- function(rows) {
+  width <- lengths(rows)
+  before <- cumsum(as.double(width)) - width
+  list(fields = as.character(unlist(rows)), width = width, before = before)
 }
 
 unquote <- function(fields) {
@@ -362,4 +368,14 @@ open_file <- function(file, skip, scratch, encoding = NULL) {
     start = opening_text(file$head$text)
   )
   file
+}
+
+or_unreadable <- function(code, format) {
+  tryCatch(code, error = function(error) {
+    pa_abort("malformed", c(
+      "The {format} file is damaged or truncated, or uses a feature that can't
+       be read.",
+      x = "{conditionMessage(error)}", i = "Save or download it again."
+    ))
+  })
 }

@@ -25,22 +25,13 @@ load_workbook <- function(file, options) {
 read_sheet <- function(file, options) {
   path <- file$path
   sheet <- options$sheet
-  unreadable <- function(error) {
-    pa_abort("malformed", c(
-      "The file is not an Excel workbook, or is damaged.",
-      i = "Save it again, as xlsx or CSV."
-    ), parent = error)
-  }
-  names <- tryCatch(readxl::excel_sheets(path), error = unreadable)
+  names <- or_unreadable(readxl::excel_sheets(path), "Excel")
   read <- function(name, last = NA) {
-    tryCatch(
-      readxl::read_excel(
-        path, name,
-        range = readxl::cell_limits(c(1, 1), c(last, last)), col_names = FALSE,
-        col_types = "list", .name_repair = "minimal", progress = FALSE
-      ),
-      error = unreadable
-    )
+    or_unreadable(format = "Excel", readxl::read_excel(
+      path, name,
+      range = readxl::cell_limits(c(1, 1), c(last, last)), col_names = FALSE,
+      col_types = "list", .name_repair = "minimal", progress = FALSE
+    ))
   }
   name <- if (is.null(sheet)) {
     choose_sheet(names, function(name) sheet_text(read(name, 50)))
@@ -117,15 +108,12 @@ check_sheet_extent <- function(file, index) {
   if (area > max(2e5, 4 * length(unique(row)) * length(used))) {
     column <- column[match(letters, used)]
     distance <- row / stats::median(row) + column / stats::median(column)
-    abort_stray_cell(cells[which.max(distance)])
+    pa_abort("too_large", c(
+      "The sheet has a stray cell, {cells[which.max(distance)]}, far from its
+       table.",
+      i = "Delete that cell's row or column, or save the table as CSV."
+    ))
   }
-}
-
-abort_stray_cell <- function(address) {
-  pa_abort("too_large", c(
-    "The sheet has a stray cell, {address}, far from its table.",
-    i = "Delete that cell's row or column, or save the table as CSV."
-  ))
 }
 
 sheet_xml <- function(file, index) {

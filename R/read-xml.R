@@ -13,12 +13,12 @@ read_xml_graph <- function(file, request, options) {
   hyperedges <- xml_select(document, ".//*", is_structure("hyperedge"))
   if (length(graph) != 1 || length(hyperedges) > 0) abort_not_one_graph()
   read <- if (root == "gexf") read_gexf else read_graphml
-  read(document, graph[[1]], request$columns)
+  read(graph[[1]], request$columns)
 }
 
-read_graphml <- function(document, graph, columns) {
-  links <- graphml_items(document, graph, "edge")
-  nodes <- graphml_items(document, graph, "node")
+read_graphml <- function(graph, columns) {
+  links <- graphml_items(graph, "edge")
+  nodes <- graphml_items(graph, "node")
   own <- xml2::xml_attr(links$items, "directed")
   # A nested graph has a default of its own.
   nested <- length(xml_select(graph, ".//*", is_structure("graph"))) > 0
@@ -47,8 +47,8 @@ xml_graph <- function(links, nodes, directed) {
 }
 
 # NetworkX declares one key for each type that an attribute's values take.
-graphml_items <- function(document, graph, kind) {
-  keys <- xml_select(document, "./*", is_called("key"))
+graphml_items <- function(graph, kind) {
+  keys <- xml_select(graph, "../*", is_called("key"))
   keys <- keys[xml2::xml_attr(keys, "for") %in% c(kind, "all", NA)]
   found <- xml_items(graph, kind, sprintf(
     "%s and parent::*[%s]", is_called("data"), is_structure(kind)
@@ -64,7 +64,7 @@ graphml_items <- function(document, graph, kind) {
 
 # GEXF, whose nodes and edges may have a lifetime.
 
-read_gexf <- function(document, graph, columns) {
+read_gexf <- function(graph, columns) {
   links <- gexf_items(graph, "edge")
   nodes <- gexf_items(graph, "node")
   if (identical(columns$time, "timestamp") &&
@@ -117,8 +117,7 @@ gexf_items <- function(graph, kind) {
   keys <- xml_keys(xml_select(graph, path, is_called("attribute")), "title")
   values <- found$parts[is_value]
   # Version 1.0 has "id" where later ones have "for".
-  id <- xml2::xml_attr(values, "for")
-  id[is.na(id)] <- xml2::xml_attr(values, "id")[is.na(id)]
+  id <- first_known(xml2::xml_attr(values, "for"), xml2::xml_attr(values, "id"))
   declared <- keyed_data(
     n, found$owner[is_value], keys$names[match(id, keys$ids)],
     xml2::xml_attr(values, "value"), keys$defaults
@@ -151,7 +150,7 @@ gexf_lifetimes <- function(graph, items, spells, owner) {
       c(xml2::xml_attr(items, name), xml2::xml_attr(spells, name))
     })
     none <- rep(NA_character_, length(items) + length(spells))
-    Reduce(function(a, b) ifelse(is.na(a), b, a), values, none)
+    Reduce(first_known, values, none)
   }
   owner <- c(seq_along(items), owner)
   intervals <- read("intervals")
@@ -224,8 +223,7 @@ xml_items <- function(graph, kind, is_part) {
 # The `ids`, `names` and `defaults` of the declared attributes.
 xml_keys <- function(keys, name_attribute) {
   ids <- xml2::xml_attr(keys, "id")
-  names <- xml2::xml_attr(keys, name_attribute)
-  names[is.na(names)] <- ids[is.na(names)]
+  names <- first_known(xml2::xml_attr(keys, name_attribute), ids)
   defaults <- vapply(keys, function(key) {
     c(xml2::xml_text(xml_select(key, "./*", is_called("default"))), NA)[1]
   }, "")

@@ -235,7 +235,10 @@ binary_formats <- function() {
     parquet = object_format(
       "Parquet", begins_with("PAR1\x15"), read_parquet, "nanoparquet"
     ),
-    rds = object_format("rds", is_rds, read_rds)
+    # "X" or "B" and a line end, then the version of R's serialisation.
+    rds = object_format("rds", load = read_rds, begins_with(
+      c(0x58, 0x0a, 0, 0), c(0x42, 0x0a, 2, 0), c(0x42, 0x0a, 3, 0)
+    ))
   )
 }
 
@@ -367,12 +370,6 @@ is_metis <- function(file) {
 
 # Binary files that hold a table or an R object.
 
-# "X" or "B" and a line end, then the version of R's serialisation.
-is_rds <- function(file) {
-  starts <- list(c(0x58, 0x0a, 0, 0), c(0x42, 0x0a, 2, 0), c(0x42, 0x0a, 3, 0))
-  do.call(begins_with, starts)(file)
-}
-
 read_rds <- function(file, options) {
   x <- or_unreadable(readRDS(file$path), "rds")
   # Text would be taken for another path, and degrees are no edges.
@@ -398,14 +395,4 @@ read_parquet <- function(file, options) {
     table <- nanoparquet::read_parquet(file$path, options = exact)
   }
   table
-}
-
-or_unreadable <- function(code, format) {
-  tryCatch(code, error = function(error) {
-    pa_abort("malformed", c(
-      "The {format} file is damaged or truncated, or uses a feature that can't
-       be read.",
-      x = "{conditionMessage(error)}"
-    ))
-  })
 }

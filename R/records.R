@@ -105,7 +105,7 @@ read_records <- function(x, given, kind, sep, time_format, ...) {
   is_copy <- duplicated(id)
   if (is.null(chosen$name)) check_true_copies(table[[chosen$items]], time, id)
   records$notes <- note_dropped(sum(is_copy), "repeated record")
-  if (is.character(time)) records <- doubt_time_text(records, unique(time))
+  records <- doubt_time_text(records, time)
   time <- parse_known_times(time, in_row, time_format)
   if (anyNA(time)) {
     records <- add_caution(

@@ -30,8 +30,8 @@ warning, which stays with the result in \verb{$cautions}.
 
 
 Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
-or Latin-1, with any line end, and split by spaces, tabs, commas, semicolons
-or bars. As with \code{\link[=readRDS]{readRDS()}}, open only rds files that you trust.
+or Windows-1252, with any line end, and split by spaces, tabs, commas,
+semicolons or bars. As with \code{\link[=readRDS]{readRDS()}}, open only rds files that you trust.
 
 DOT, METIS, DIMACS, and tables of nodes or degrees are refused by name.
 Bibliographic exports are read by \code{\link[=pa_records]{pa_records()}}.
@@ -49,13 +49,14 @@ paper first. A fit prints any such guess, with the first edge that it gives.
 When \code{from} or \code{to} names a column whose cells list several nodes, such as
 \code{a|b} or \verb{a; b}, each becomes an edge. A row with one end empty lists a node
 and no edge. So does a target of -1, as PAFit writes it, and \code{NA} or \code{NULL}
-among ids that are numbers.
+among ids that are numbers. A whole column of ids such as \code{1.0} beside one of
+whole numbers, as pandas writes it, is read without the \code{.0}.
 
 A time is found by its name, or as a column of dates or Unix times. Of
 several that agree, the finest is taken. A date is joined to its clock, and a
 year to its month and day. \code{\link[=pa_history]{pa_history()}} otherwise takes the third of three
 columns, unless it holds scores. A year or month among full dates means its
-first day.
+first day. Text from \code{2001.1} to \code{2001.12} counts months.
 }
 
 \section{What a format states}{
@@ -90,6 +91,8 @@ default a line that starts with \verb{#} or \verb{\%} is a comment, unless it re
 an edge between text ids, such as hashtags.
 \item \code{sheet}: the name or number of a worksheet.
 \item \code{member}: the name of a file in an archive.
+\item \code{encoding}: a name from \code{\link[=iconvlist]{iconvlist()}}, such as \code{"CP1251"}. Without it, the
+labels of text in another code page are garbled, though they stay distinct.
 }
 }
 

@@ -68,7 +68,8 @@ These are known by their columns. Any other table needs \code{items}, and \code{
 Authors are known by their ids where the export has them, and else by name.
 Namesakes are then one node, and two spellings of a name are two. So are two
 descriptions of a cited work that has no DOI, if they differ in more than
-case and punctuation.
+case and punctuation. Placeholders, such as \verb{[Anonymous]} for an author or
+\verb{NO TITLE CAPTURED} for a reference, are dropped with a note.
 }
 
 \section{Works outside the records}{
