@@ -123,7 +123,9 @@ misfit_trial.pa_model <- function(fit, simulations, threads) {
     ),
     advice = function() {
       c(
-        if (fit$form == "power") "The shifted form allows the curve to bend.",
+        if (fit$form == "power") {
+          "update(fit, form = \"shifted\") allows the curve to bend."
+        },
         if (length(lacking) > 0) {
           paste0("Further terms: ", toString(lacking), ".")
         }
@@ -288,23 +290,39 @@ check_advice <- function(fit, part, fitted, runs) {
   refit <- if (is_low) attempt(higher$snapshot, higher$growth, forms$power)
   c(
     if (isTRUE(gain > 10)) {
-      sprintf("form = \"shifted\" fits better, by %.0f in AIC.", gain)
+      sprintf(
+        "%s fits these degrees better, by %.0f in AIC.",
+        likelihood_call(fit, form = "shifted"), gain
+      )
     },
     if (!fit$timed && isTRUE(refit$converged)) {
       sprintf(
-        "min_degree = %.0f skips the worst degrees; %s %.2f.",
-        above, "pa_likelihood() then gives alpha", refit$estimate
+        "%s skips the worst degrees, and gives alpha %.2f.",
+        likelihood_call(fit, min_degree = above), refit$estimate
       )
     },
     history_advice(fit)
   )
 }
 
+# Not every estimator takes a `form`, so the advice names one that does.
+likelihood_call <- function(fit, form = NULL, min_degree = fit$min_degree) {
+  settings <- list(
+    form = form, growth = if (!is.null(fit$growth)) quote(fit$growth),
+    trim = if (!is.null(fit$trim)) as.logical(fit$trim),
+    min_degree = if (isTRUE(min_degree > 0)) as.double(min_degree)
+  )
+  deparse1(rlang::call2(
+    "pa_likelihood", quote(fit$snapshot), !!!Filter(Negate(is.null), settings)
+  ))
+}
+
 history_advice <- function(fit) {
   if (fit$timed) {
     paste(
       "This fit's alpha rests on the history, not on this model. Fitness or",
-      "ageing can explain the misfit: try pa_model()."
+      "ageing can explain the misfit: try",
+      paste0(model_call(fit, "degree + age + fitness"), ".")
     )
   } else if (!is.null(fit$doubt) && fit$doubt$allowance > 0) {
     paste(

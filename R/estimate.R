@@ -129,6 +129,10 @@ estimate_timed <- function(history, kind) {
     ties = if (kind == "steps") "unknown" else "together"
   ))
   fit$doubt <- timed_doubt(history, kind)
+  # What pa_history() needs as `order`, to find this history again.
+  if (any(history$timing %in% c("ids", "citations"))) {
+    fit$ordered_by <- history$timing
+  }
   with_same_age(fit, history)
 }
 

@@ -35,13 +35,15 @@ kind_remarks.pa_history_fit <- function(fit) {
   if (is.null(fit$ageing)) {
     paste(
       "This alpha mixes nodes of all ages. Ageing lowers it, and differences",
-      "in fitness raise it. pa_model() separates them."
+      "in fitness raise it.", model_call(fit, "degree + age + fitness"),
+      "separates them."
     )
   } else {
     paste(
       "Differences in fitness raise alpha, at the same age too, and so do",
-      "repeated ties and friends of friends. pa_model() and pa_explain() weigh",
-      "those."
+      "repeated ties and friends of friends.",
+      model_call(fit, "degree + age + fitness"), "and pa_explain(x) weigh",
+      "those, where x is the network."
     )
   }
 }
@@ -87,6 +89,12 @@ read_fit.pa_history_fit <- function(fit, level = 0.95) {
 }
 
 # nolint end
+
+# A call to advise, which finds the fit's history in its network `x`.
+model_call <- function(fit, terms) {
+  order <- sprintf(", order = \"%s\"", fit$ordered_by)
+  paste0("pa_model(x, ~ ", terms, order, ")")
+}
 
 before_reading <- function(fields, added) {
   at <- match("Reading", names(fields), nomatch = length(fields) + 1)

@@ -46,7 +46,7 @@ named_changes <- function(...) {
   if (!all(nzchar(rlang::names2(changes)))) {
     pa_abort("argument", c(
       "Name each argument that {.fn update} is to change.",
-      i = "For example, {.code update(fit, form = \"linear\")}."
+      i = "They are those of the function that made the fit."
     ))
   }
   changes

@@ -15,7 +15,8 @@ find_selection <- function(way, part, sums, effort) {
     )
     NULL
   } else {
-    c(i = "{.code selection = \"solved\"} takes a moment at any size.")
+    c(i = "{.code pa_oneshot(x, selection = \"solved\")} takes a moment at any
+           size.")
   }
   schedule <- snapshot_schedule(part$snapshot, part$growth, shortcut)
   networks <- effort$simulations * effort$rounds

@@ -112,7 +112,8 @@ temporal_fit <- function(history, settings) {
 
 coarse_caution <- paste(
   "The times are coarse, and the data can't tell whether the edges of a step",
-  "were simultaneous, as was assumed. If they were not, use ties = \"unknown\"."
+  "were simultaneous, as was assumed. If they were not, use",
+  "pa_temporal(x, ties = \"unknown\")."
 )
 
 check_window <- function(window) {

@@ -45,5 +45,5 @@ test_that("a rejection says how large the misfit is, where, and what to try", {
   expect_near(check$misplaced[["observed"]], 1500 / sum(extra$count[-1]), 0.03)
   expect_lt(check$misplaced[["chance"]], 0.02)
   offset <- pa_likelihood(sg_snapshot(3e5, 0.2, kernel_linear(3)))
-  expect_prints(pa_check(offset, 19), 'form = "shifted" fits better')
+  expect_prints(pa_check(offset, 19), 'form = "shifted") fits these degrees')
 })
