@@ -83,7 +83,7 @@ draw_chart <- function(chart, ..., legend = TRUE, col = NULL, pch = NULL) {
     list(
       x = chart$xlim, y = chart$ylim, type = "n", log = chart$log,
       xlab = as.expression(chart$xlab), ylab = as.expression(chart$ylab),
-      axes = FALSE
+      axes = FALSE, cex.lab = label_size(chart)
     ),
     list(...)
   )
@@ -95,6 +95,14 @@ draw_chart <- function(chart, ..., legend = TRUE, col = NULL, pch = NULL) {
 
 text_width <- function(text, size = 1) {
   max(0, graphics::strwidth(as.character(text), "inches", cex = size))
+}
+
+# An axis's label is centred on the picture, and must end within the figure.
+label_size <- function(chart) {
+  room <- graphics::par("pin") + 2 * graphics::par("mai")[c(4, 3)]
+  labels <- as.expression(list(chart$xlab, chart$ylab))
+  width <- graphics::strwidth(labels, "inches")
+  min(graphics::par("cex.lab"), 0.97 * room / width)
 }
 
 # Text shrinks until every row has room, and leaves some for the picture.
