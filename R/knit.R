@@ -14,7 +14,9 @@ escape_markdown <- function(text) {
 markdown_table <- function(table, widths = column_widths(table),
                            remarks = NULL, notes = NULL, marks = "") {
   cells <- as.matrix(format(table, justify = "none"))
-  is_count <- apply(cells, 2, function(x) all(grepl("^[ 0-9,.-]*$", x)))
+  # Styles for HTML keep headings at the left, so their numbers stay there too.
+  is_count <- apply(cells, 2, function(x) all(grepl("^[ 0-9,.-]*$", x))) &
+    !knitr::is_html_output()
   cells[] <- escape_markdown(trimws(cells))
   cells[, 1] <- paste0(cells[, 1], sub("(.+)", "^\\1^", marks))
   row <- function(cells) paste("|", paste(cells, collapse = " | "), "|")
@@ -51,6 +53,21 @@ markdown_fields <- function(title, fields, remarks = NULL) {
   markdown_table(stats::setNames(table, c("", title)), c(6, 30), remarks)
 }
 
+conclusion_fields <- c(
+  "alpha", "Same age", "Age", "Bounds", "Reading", "Chance", "To narrow it"
+)
+
+markdown_conclusion <- function(fields, cautions) {
+  labels <- c(
+    sub("^alpha$", "Attachment exponent alpha", names(fields)),
+    rep("Caution", length(cautions))
+  )
+  fields <- c(fields, cautions)
+  as_markdown(paste0(
+    "**", labels, ":** ", escape_markdown(sub("([^.])$", "\\1.", fields))
+  ))
+}
+
 # nolint start: object_name_linter. These are methods of a suggested generic.
 
 #' @exportS3Method knitr::knit_print
@@ -58,9 +75,21 @@ knit_print.pa_fit <- function(x, ...) {
   markdown_fields(x$title, brief_fields(x))
 }
 
+#' @rdname summary.pa_fit
+#' @param x A `summary.pa_fit`.
+#' @param part For R Markdown: the `"conclusion"` in prose, with any cautions;
+#'   a table of the other `"details"`; or `"all"` in one table.
 #' @exportS3Method knitr::knit_print
-knit_print.summary.pa_fit <- function(x, ...) {
-  markdown_fields(x$fit$title, summary_fields(x), summary_remarks(x))
+knit_print.summary.pa_fit <- function(x, ..., part = "all") {
+  fields <- summary_fields(x)
+  concludes <- names(fields) %in% conclusion_fields
+  switch(check_choice(part, "part", c("all", "conclusion", "details")),
+    all = markdown_fields(x$fit$title, fields, summary_remarks(x)),
+    conclusion = markdown_conclusion(fields[concludes], x$cautions),
+    details = markdown_fields(
+      x$fit$title, fields[!concludes], kind_remarks(x$fit)
+    )
+  )
 }
 
 #' @exportS3Method knitr::knit_print

@@ -1,4 +1,4 @@
-report_on <- function(edges, name) {
+report_on <- function(edges, name, ...) {
   testthat::skip_on_cran()
   testthat::skip_on_os("windows")
   testthat::skip_if_not_installed("rmarkdown")
@@ -11,31 +11,51 @@ report_on <- function(edges, name) {
   rmarkdown::draft(source, "report", package = "prefattach", edit = FALSE)
   page <- rmarkdown::render(
     source, rmarkdown::html_fragment(),
-    params = list(file = path), envir = new.env(), quiet = TRUE
+    params = list(file = path, ...), envir = new.env(), quiet = TRUE
   )
   gsub("\\s+", " ", paste(readLines(page), collapse = " "))
 }
 
-test_that("the template turns a file into a report, with its name as text", {
+count_in <- function(html, text) {
+  lengths(regmatches(html, gregexpr(text, html, fixed = TRUE)))
+}
+
+test_that("a dated file gets age and terms, and its name stays text", {
   set.seed(1)
   edges <- as.data.frame(sg_network(3000, 0.2, kernel_power(0.5)))
   html <- report_on(edges, "<i>{net} *a* [1].csv")
-  alpha <- sprintf("<strong>%.2f</strong>", alpha_of(pa_estimate(edges)))
-  expect_match(html, alpha, fixed = TRUE)
+  fit <- pa_estimate(edges)
+  headline <- sprintf(
+    "%.2f (95%% interval %.2f to", alpha_of(fit), confint(fit)[1]
+  )
+  expect_match(html, paste("alpha:</strong>", headline), fixed = TRUE)
+  expect_equal(count_in(html, "Reading"), 1)
   expect_match(html, "&lt;i&gt;{net} *a* [1].csv", fixed = TRUE)
-  expect_length(gregexpr("<img", html)[[1]], 3)
+  for (part in c("Same age", "Bits an edge", "in order of time", "Overgoor")) {
+    expect_match(html, part)
+  }
+  expect_no_match(html, "oneshot|baseline|Rejected|left out")
+})
+
+test_that("the same file as a snapshot gets bounds and the paper's method", {
+  set.seed(1)
+  edges <- as.data.frame(sg_network(3000, 0.2, kernel_power(0.5)))
+  html <- report_on(edges, "edges.csv", options = list(evidence = "degrees"))
+  parts <- c("Bounds:", "Chance:", "PAFit-oneshot estimate", "middle of those")
+  for (part in c(parts, "cnab024")) expect_match(html, part)
+  expect_no_match(html, "Same age|Bits an edge|Overgoor|left out")
 })
 
 test_that("the conclusion carries whatever undermines it", {
   set.seed(2)
   conclusion_on <- function(edges) {
-    sub("The estimate</h2>.*", "", report_on(edges, "edges.csv"))
+    sub("What was counted and fitted</h2>.*", "", report_on(edges, "edges.csv"))
   }
   jagged <- function(k) sqrt(k + 1) * (1 + 3 * k %% 2)
   edges <- in_steps(sg_network(5000, 0.3, jagged), 1)[1:2]
   expect_match(conclusion_on(edges), "does not reproduce")
   twice <- conclusion_on(rbind(edges, setNames(edges[2:1], names(edges))))
-  for (phrase in c("Read the cautions", "stored twice", "rule of thumb")) {
+  for (phrase in c("Caution:", "stored twice", "rule of thumb")) {
     expect_match(twice, phrase)
   }
 })
