@@ -13,7 +13,7 @@ drawn_order <- function(arrows, ranks, rounds = 4L, sweeps = 4L) {
   network <- ordered_network(arrows, ranks)
   place <- ranks$settled[network$nodes]
   for (round in seq_len(rounds * (length(place) > 0))) {
-    place <- data.table::frankv(place, ties.method = "dense")
+    place <- frankv(place, ties.method = "dense")
     place <- (place - 0.5) / max(place)
     chances <- order_chances(network, as.integer(place * order_bands) + 1L)
     place <- .Call(ffi_redraw_order, network, chances, place, round, sweeps)
@@ -27,7 +27,7 @@ ordered_network <- function(arrows, ranks) {
   down <- ranks$settled[arrows$sender] > ranks$settled[arrows$gainer]
   ends <- lapply(arrows[c("sender", "gainer")], `[`, down)
   nodes <- which(Reduce(`+`, lapply(ends, tabulate, arrows$n)) > 0)
-  stream <- data.table::frankv(
+  stream <- frankv(
     lapply(ranks[c("settled", "springs")], `[`, nodes),
     ties.method = "dense"
   )

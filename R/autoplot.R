@@ -50,7 +50,8 @@ autoplot.pa_growth <- function(object, window = NULL, ...) {
 }
 # nolint end
 
-chart_ggplot <- function(chart) {
+# A `small` one is to be a panel among others.
+chart_ggplot <- function(chart, small = FALSE) {
   keys <- legend_keys(chart$series)
   axis <- function(name, limits, linear, logarithmic) {
     is_log <- grepl(name, chart$log)
@@ -72,12 +73,17 @@ chart_ggplot <- function(chart) {
     unlist(lapply(rev(chart$series), series_layers)) +
     axis("x", chart$xlim, ggplot2::scale_x_continuous, ggplot2::scale_x_log10) +
     y_axis +
-    legend_scale(keys) +
+    legend_scale(keys, width = if (small) 33 else 66) +
     ggplot2::coord_cartesian(ylim = chart$ylim) +
     ggplot2::labs(x = chart$xlab, y = chart$ylab) +
-    ggplot2::theme_minimal() +
+    ggplot2::theme_minimal(base_size = if (small) 8 else 11) +
     ggplot2::theme(
-      legend.position = "bottom", panel.grid.minor = ggplot2::element_blank()
+      legend.position = "bottom", panel.grid.minor = ggplot2::element_blank(),
+      legend.key.height = ggplot2::unit(if (small) 0.6 else 1, "lines"),
+      legend.margin = ggplot2::margin(),
+      axis.text.y = ggplot2::element_text(
+        size = ggplot2::rel(if (is.null(chart$notes)) 1 else 0.8)
+      )
     )
 }
 
@@ -106,8 +112,9 @@ series_layers <- function(s) {
   )
 }
 
-# Empty layers carry one legend for series that are drawn in different ways.
-legend_scale <- function(keys) {
+# Empty layers carry one legend for series that are drawn in different ways. Its
+# `width` is in characters.
+legend_scale <- function(keys, width) {
   if (nrow(keys) == 0) {
     return(NULL)
   }
@@ -124,7 +131,7 @@ legend_scale <- function(keys) {
       NULL,
       values = stats::setNames(keys$colour, keys$name), breaks = keys$name,
       guide = ggplot2::guide_legend(
-        ncol = min(nrow(keys), 3, max(1, 66 %/% max(nchar(keys$name)))),
+        ncol = min(nrow(keys), 3, max(1, width %/% max(nchar(keys$name)))),
         override.aes = list(
           shape = keys$shape, linetype = keys$line,
           size = ifelse(keys$band, 5, 1.8)

@@ -108,7 +108,8 @@ label_size <- function(chart) {
 # Text shrinks until every row has room, and leaves some for the picture.
 row_size <- function(chart) {
   width <- text_width(chart$rows) + text_width(chart$notes)
-  height <- (length(chart$rows) + 1) * graphics::par("csi")
+  lines <- 1 + any(grepl("\n", chart$notes, fixed = TRUE))
+  height <- (length(chart$rows) + 1) * lines * graphics::par("csi")
   min(
     0.85, graphics::par("pin")[2] / height,
     0.55 * graphics::par("fin")[1] / width

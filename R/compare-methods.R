@@ -185,7 +185,8 @@ forest_chart <- function(x, sort) {
     ),
     bquote(alpha ~ .(note)), "",
     rows = paste0(shorten(x$fit), evidence, ifelse(flagged, " *", "")),
-    notes = x$note
+    # Two lines a row leave more width for the picture, if the rows are few.
+    notes = sub(" \\(", if (nrow(x) <= 12) "\n(" else " (", x$note)
   )
 }
 

@@ -145,12 +145,13 @@ explanation_chart <- function(x) {
   }
   known <- !is.na(x$conf_low)
   if (!any(known)) pa_abort("no_fit", "No model of {.arg x} has an estimate.")
+  grey <- if (!all(x$kept)) "; grey terms were not kept"
   new_chart(
     list(
       ranges(known & x$kept),
       ranges(known & !x$kept, colour = chart_grey, shape = 1), line(0), line(1)
     ),
-    quote(alpha ~ "that is left (95% interval; grey terms were not kept)"), "",
+    bquote(alpha ~ .(paste0("that is left (95% interval", grey, ")"))), "",
     rows = sprintf(
       "%s%s: %s bits", ifelse(x$term == "degree", "", "+ "), x$term,
       format_estimate(x$bits, 0.1)

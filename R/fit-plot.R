@@ -3,10 +3,11 @@
 #' `plot()` draws the estimated attachment function on log-log axes, with 95%
 #' intervals and the fitted form. If the reading comes from another form, one
 #' with an offset or at the same age, that is the solid line and the fitted form
-#' is dashed. The points mix all ages, so a line at the same age only starts
-#' with them. For [pa_estimate()], a band shows the slopes that alpha's interval
-#' allows. `lines()` adds a fit's curve and form to such a plot. Degree 0 has no
-#' place on a log axis and is not drawn. For ggplot2, see [autoplot.pa_fit()].
+#' is dashed. The points mix all ages, so a line at the same age need not
+#' follow them. For [pa_estimate()], a band shows the slopes that alpha's
+#' interval allows. `lines()` adds a fit's curve and form to such a plot. Degree
+#' 0 has no place on a log axis and is not drawn. For ggplot2, see
+#' [autoplot.pa_fit()].
 #'
 #' @param x A [pa_fit].
 #' @param which `"attachment"` for \eqn{A_k}; `"selection"` for the probability
@@ -88,11 +89,11 @@ reading_series <- function(fit, colour) {
   bins <- bins[bins$degree + form$offset > 0, ]
   shape <- function(k) (k + form$offset)^form$exponent
   gap <- log(bins$estimate / shape(bins$degree))
-  weight <- if (by_age) seq_along(gap) == 1 else bin_weights(fit, bins)
+  level <- exp(stats::weighted.mean(gap, bin_weights(fit, bins)))
   k <- log_spaced(range(bins$degree), 100)
   series(
     paste0(if (by_age) "At the same age, " else "With an offset, ", form$label),
-    "line", k, exp(stats::weighted.mean(gap, weight)) * shape(k),
+    "line", k, level * shape(k),
     colour = colour
   )
 }

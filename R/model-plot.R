@@ -35,7 +35,8 @@ plot.pa_model <- function(x, which = NULL, ...) {
 autoplot.pa_model <- function(object, which = NULL, ...) {
   # nolint end
   warn_dots(...)
-  plots <- lapply(model_charts(object, which), chart_ggplot)
+  charts <- model_charts(object, which)
+  plots <- lapply(charts, chart_ggplot, small = length(charts) > 1)
   if (length(plots) == 1) {
     return(plots[[1]])
   }

@@ -11,7 +11,8 @@ Estimates the preferential attachment function of a growing network from the bes
 \section{Where to start}{
 
 \code{\link[=pa_estimate]{pa_estimate()}} gives the best answer that a network allows, and
-\code{\link[=pa_compare]{pa_compare()}} does so for many. \code{\link[=pa_oneshot]{pa_oneshot()}} is the method of Pham,
+\code{\link[=pa_compare]{pa_compare()}} does so for many. \code{\link[=pa_explain]{pa_explain()}} and \code{\link[=pa_model]{pa_model()}} weigh
+attachment against age, fitness and ties. \code{\link[=pa_oneshot]{pa_oneshot()}} is the method of Pham,
 Sheridan and Shimodaira (2021). \code{vignette("prefattach")} goes from a file to
 a conclusion.
 }
@@ -38,7 +39,7 @@ also has a class for its cause, such as \code{prefattach_error_missing_id}.
 
 \section{Saved objects}{
 
-Fits, snapshots and histories carry a \code{format_version}, now 2. Those saved
+Fits, snapshots and histories carry a \code{format_version}, now 3. Those saved
 with \code{\link[=saveRDS]{saveRDS()}} open in every later version of the package.
 }
 

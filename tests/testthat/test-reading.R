@@ -47,7 +47,7 @@ test_that("a reading that alpha alone would not give shows its basis", {
   expect_prints(table, "linear (as k + ", "linear (at the same age)")
   forest <- drawn_by(plot(table, which = "forest"))
   labels <- unlist(lapply(forest[names(forest) == "C_mtext"], `[[`, 1))
-  expect_true("linear (at the same age)" %in% labels)
+  expect_true("linear\n(at the same age)" %in% labels)
 
   line <- function(fit) attachment_chart(fit, FALSE)$series[[2]]$data
   ratio <- with(line(offset), y / (x + offset$shifted$linear_offset))
