@@ -1,3 +1,22 @@
+# This comes before any fork. A timeout takes over the signal by which parallel
+# learns that its children have ended, and R then waits for them at its exit.
+test_that("a child that is first to load the package uses one thread", {
+  skip_on_os("windows")
+  skip_on_cran()
+  script <- tempfile(fileext = ".R")
+  writeLines(deparse(quote({
+    data.table::setDTthreads(2)
+    invisible(data.table::fsort(stats::runif(1e6)))
+    threads <- parallel::mclapply(1:2, mc.cores = 2, function(i) {
+      prefattach::sg_selection_prob(1e4, 0.5, function(k) k + 1, threads = 2)
+      asNamespace("prefattach")$resolve_threads(2)
+    })
+    cat(unlist(threads))
+  })), script)
+  rscript <- file.path(R.home("bin"), "Rscript")
+  expect_equal(system2(rscript, script, stdout = TRUE, timeout = 60), "1 1")
+})
+
 test_that("a forked child runs after the parent has used threads", {
   skip_on_os("windows")
   run <- function(seed) {
@@ -25,23 +44,6 @@ test_that("a fork is known with or without the system's word for it", {
     parallel::mclapply(1:2, both_ways, mc.cores = 2),
     list(c(TRUE, TRUE), c(TRUE, TRUE))
   )
-})
-
-test_that("a child that is first to load the package uses one thread", {
-  skip_on_os("windows")
-  skip_on_cran()
-  script <- tempfile(fileext = ".R")
-  writeLines(deparse(quote({
-    data.table::setDTthreads(2)
-    invisible(data.table::fsort(stats::runif(1e6)))
-    threads <- parallel::mclapply(1:2, mc.cores = 2, function(i) {
-      prefattach::sg_selection_prob(1e4, 0.5, function(k) k + 1, threads = 2)
-      asNamespace("prefattach")$resolve_threads(2)
-    })
-    cat(unlist(threads))
-  })), script)
-  rscript <- file.path(R.home("bin"), "Rscript")
-  expect_equal(system2(rscript, script, stdout = TRUE, timeout = 60), "1 1")
 })
 
 test_that("data.table keeps to our threads, and gets its own back", {
