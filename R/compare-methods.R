@@ -186,7 +186,7 @@ forest_chart <- function(x, sort) {
     bquote(alpha ~ .(note)), "",
     rows = paste0(shorten(x$fit), evidence, ifelse(flagged, " *", "")),
     # Two lines a row leave more width for the picture, if the rows are few.
-    notes = sub(" \\(", if (nrow(x) <= 12) "\n(" else " (", x$note)
+    notes = sub(" \\(", if (nrow(x) <= 8) "\n(" else " (", x$note)
   )
 }
 

@@ -17,7 +17,11 @@ markdown_table <- function(table, widths = column_widths(table),
   # Styles for HTML keep headings at the left, so their numbers stay there too.
   is_count <- apply(cells, 2, function(x) all(grepl("^[ 0-9,.-]*$", x))) &
     !knitr::is_html_output()
-  cells[] <- escape_markdown(trimws(cells))
+  # An interval moves to the next line whole.
+  cells[] <- gsub(
+    "(\\([0-9.\\\\-]+) to ([0-9.\\\\-]+\\))", "\\1&nbsp;to&nbsp;\\2",
+    escape_markdown(trimws(cells))
+  )
   cells[, 1] <- paste0(cells[, 1], sub("(.+)", "^\\1^", marks))
   row <- function(cells) paste("|", paste(cells, collapse = " | "), "|")
   dashes <- strrep("-", widths)

@@ -29,7 +29,7 @@ test_that("a comparison is rounded, and its cautions are numbered notes", {
   blogs <- pa_example("polblogs")
   table <- pa_compare(a = pa_likelihood(blogs), b = pa_baseline(blogs))
   text <- knitr::knit_print(table)
-  shown <- sprintf("| %.2f (%.2f to", table$alpha[1], table$conf_low[1])
+  shown <- sprintf("| %.2f (%.2f&nbsp;to", table$alpha[1], table$conf_low[1])
   for (part in c(shown, "| a |", "| b^1^ |", "\n^1^ The baseline is biased")) {
     expect_match(text, part, fixed = TRUE)
   }
