@@ -81,6 +81,7 @@ chart_ggplot <- function(chart, small = FALSE) {
       legend.position = "bottom", panel.grid.minor = ggplot2::element_blank(),
       legend.key.height = ggplot2::unit(if (small) 0.6 else 1, "lines"),
       legend.margin = ggplot2::margin(),
+      axis.text.y.right = ggplot2::element_text(hjust = 0),
       axis.text.y = ggplot2::element_text(
         size = ggplot2::rel(if (is.null(chart$notes)) 1 else 0.8)
       )
