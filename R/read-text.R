@@ -37,7 +37,7 @@ unmarked_utf16 <- function(bytes) {
 abort_not_text <- function(...) {
   pa_abort("format", c(
     "The file is not text in a known encoding, or is damaged or truncated.",
-    i = "See {.topic network_files} for the formats."
+    i = "See {.topic network_files} for the formats, and for {.arg encoding}."
   ))
 }
 

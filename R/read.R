@@ -119,7 +119,12 @@ read_table <- function(x, arg, ...) {
   if (rlang::is_string(x)) {
     x <- with_file(x, arg, ..., use = function(file, format, options) {
       if (is.null(format$load)) format <- file_formats()$edges
-      format$load(file, options)
+      withCallingHandlers(
+        format$load(file, options),
+        prefattach_error_no_edges = function(error) {
+          pa_abort("no_edges", "The file of {.arg {arg}} has no rows.")
+        }
+      )
     })
   } else {
     check_no_dots(...)

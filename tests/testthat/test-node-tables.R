@@ -73,3 +73,9 @@ test_that("a history keeps the attributes of its nodes", {
   expect_equal(history$time, c(2002, 2003))
   expect_equal(history$node_data$field, c("x", "y", "y"))
 })
+
+test_that("an empty table of nodes is not blamed on the edges", {
+  edges <- data.frame(from = c("b", "c"), to = "a")
+  path <- text_file("")
+  expect_cause(pa_history(edges, node_time = path), "no_edges", "`node_time`")
+})
