@@ -33,7 +33,8 @@ split_cells <- function(cells, sep = NULL, pattern = NULL) {
 parting_semicolon <- function(cells) {
   spaced <- any(grepl("; ", cells, fixed = TRUE, useBytes = TRUE))
   inner <- if (spaced) "(?!10\\.)[^\\s;]" else "\\d(?![\\d.])"
-  sprintf("(\\[[^][]*\\]|10\\.\\d+/(?:[^\\s;|]++|;%s)*+)(*SKIP)(*FAIL)|;", inner)
+  doi <- sprintf("10\\.\\d+/(?:[^\\s;|]++|;%s)*+", inner)
+  sprintf("(\\[[^][]*\\]|%s)(*SKIP)(*FAIL)|;", doi)
 }
 
 bracket_pattern <-

@@ -18,12 +18,9 @@ find_time <- function(table, free) {
 
   year <- intersect(called("year"), having(holds_years))
   parts <- intersect(c(called("month"), called("day")), having(is.numeric))
-  has_month <- any(called("month") %in% parts) && length(year) > 0
-  if (has_month && setequal(year, setdiff(rivals, parts))) {
-    return(list(time = year[1], parts = parts, rivals = rivals))
-  }
-  if (length(parts) == 2 && identical(rivals, parts[2])) {
-    return(list(time = parts[1], clock = parts[2], rivals = parts))
+  if (any(called("month") %in% parts) &&
+    all(length(c(year, parts)) > 1, setequal(year, setdiff(rivals, parts)))) {
+    return(calendar_time(year, parts))
   }
   usual <- intersect(rivals, called("time", "timestamp"))
   day <- intersect(c(dates, called("date", "day")), c(rivals, sure))[1]
@@ -41,6 +38,14 @@ find_time <- function(table, free) {
       having(function(x) mostly_match(x, "\\b(19|20)\\d\\d"))
     )))
   )
+}
+
+# Without a year, the day can't be joined to its month.
+calendar_time <- function(year, parts) {
+  if (length(year) == 0) {
+    return(list(time = parts[1], clock = parts[2], rivals = parts))
+  }
+  list(time = year[1], parts = parts, rivals = c(year, parts[-1]))
 }
 
 timely_words <- function() {

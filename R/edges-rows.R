@@ -120,13 +120,12 @@ is_absent_id <- function(ids) {
   plain_name(ids) %in% words | ids %in% c("\\N", "-", "?", ".")
 }
 
-# Among ids that are numbers, "NA" or "NULL" stands for none, and pandas writes
-# the rest of such a column as 1.0. Any other word, or "1e+05", is probably a
-# slip, yet is kept as typed.
+# Looks for text that stands for a missing id, in ends that are mostly numbers
+# or codes. Among words it may be a name, as NA is Namibia's.
 settle_typed_ids <- function(rows, is_typed = FALSE) {
-  is_plain <- function(ids) grepl("^-?[0-9]+$", ids)
   ends <- rows$table[c("from", "to")]
-  if (all(vapply(ends, is.numeric, NA))) {
+  is_text <- !vapply(ends, is.numeric, NA)
+  if (!any(is_text)) {
     return(rows)
   }
   tops <- lapply(ends, function(ids) as.character(spaced_values(ids, 1000)))
@@ -135,35 +134,44 @@ settle_typed_ids <- function(rows, is_typed = FALSE) {
   mostly <- function(test) {
     vapply(tops, function(top) sum(test(top)) >= 0.75 * length(top), NA)
   }
-  numeric <- mostly(looks_numeric) & any(mostly(is_plain) & lengths(tops) > 0)
-  for (end in names(which(numeric & !vapply(ends, is.numeric, NA)))) {
-    ids <- as.character(ends[[end]])
-    known <- setdiff(unique(ids), c("", NA))
-    strays <- known[!is_plain(known)]
-    absent <- strays[is_absent_id(strays)]
-    strays <- setdiff(strays, absent)
-    rows$absent <- c(rows$absent, if (length(absent) > 0) absent)[1]
-    are_floats <- all(grepl("^-?[0-9]+\\.0$", setdiff(known, absent)))
-    if (are_floats && length(strays) > 1) {
-      ids <- sub("\\.0$", "", ids)
-      rows <- add_note(rows, paste0(
-        "ids such as \"", strays[1], "\" were read as whole numbers"
-      ))
-    } else if (is_typed && length(strays) > 0) {
-      rows <- add_note(rows, paste0(
-        "beside whole numbers, ids such as \"", strays[1], "\" are kept as ",
-        "nodes of their own (", format_count(length(strays)), " in all)"
-      ))
-    }
-    rows$table[[end]] <- replace(ids, ids %in% absent, NA)
+  numeric <- mostly(looks_numeric) & any(mostly(is_digits) & lengths(tops) > 0)
+  for (end in names(which(numeric & is_text))) {
+    rows <- settle_strays(rows, end, is_typed)
   }
-  # Among words it may be a name, as NA is Namibia's.
   is_odd <- !numeric[["to"]] && mostly_match(tops$to, "[0-9]") &&
     is_absent_id(hub) && !hub %in% ends$from
   caution_if(rows, is_odd && is.null(rows$table$event), "missing_id", c(
     "The commonest target is {.val {hub}}, which was kept as a node.",
     i = "If it stands for a missing id, remove those rows."
   ))
+}
+
+is_digits <- function(ids) grepl("^-?[0-9]+$", ids)
+
+# Among ids that are numbers, "NA" or "NULL" stands for none, and pandas writes
+# the rest of such a column as 1.0. Any other word, or "1e+05", is probably a
+# slip, yet is kept as typed.
+settle_strays <- function(rows, end, is_typed) {
+  ids <- as.character(rows$table[[end]])
+  known <- setdiff(ids, c("", NA))
+  strays <- known[!is_digits(known)]
+  absent <- strays[is_absent_id(strays)]
+  strays <- setdiff(strays, absent)
+  rows$absent <- c(rows$absent, if (length(absent) > 0) absent)[1]
+  ids[ids %in% absent] <- NA
+  such <- paste0("ids such as \"", strays[1], "\"")
+  are_floats <- all(grepl("^-?[0-9]+\\.0$", setdiff(known, absent)))
+  if (are_floats && length(strays) > 1) {
+    ids <- sub("\\.0$", "", ids)
+    rows <- add_note(rows, paste(such, "were read as whole numbers"))
+  } else if (is_typed && length(strays) > 0) {
+    rows <- add_note(rows, paste0(
+      "beside whole numbers, ", such, " are kept as nodes of their own (",
+      format_count(length(strays)), " in all)"
+    ))
+  }
+  rows$table[[end]] <- ids
+  rows
 }
 
 has_isolated_mark <- function(from, to) {

@@ -108,9 +108,9 @@ check_sheet_extent <- function(file, index) {
   if (area > max(2e5, 4 * length(unique(row)) * length(used))) {
     column <- column[match(letters, used)]
     distance <- row / stats::median(row) + column / stats::median(column)
+    cells <- cells[which.max(distance)]
     pa_abort("too_large", c(
-      "The sheet has a stray cell, {cells[which.max(distance)]}, far from its
-       table.",
+      "The sheet has a stray cell, {cells}, far from its table.",
       i = "Delete that cell's row or column, or save the table as CSV."
     ))
   }
