@@ -20,7 +20,8 @@ explanation_table <- function(x) {
 }
 
 term_meanings <- c(
-  age = "a node's age", recency = "how lately it gained an edge",
+  age = "the time since a node entered",
+  recency = "how lately it gained an edge",
   repeated = "whether the sender has linked to it before",
   reciprocal = "whether it has linked to the sender",
   closure = "the neighbours that it shares with the sender"
