@@ -41,7 +41,7 @@ alpha_chances <- function(fit) {
     return(c(rising = NA_real_, below_one = NA_real_))
   }
   alpha <- fit$coefficients[["alpha"]]
-  error <- sqrt(fit$vcov["alpha", "alpha"])
+  error <- sampling_errors(fit, 0.95)[["alpha"]]
   vapply(c(rising = alpha, below_one = 1 - alpha), function(room) {
     beyond <- function(level) total_margin(fit, error, level) - abs(room)
     top <- 1 - 1e-9

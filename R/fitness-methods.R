@@ -142,9 +142,12 @@ kind_remarks.pa_fitness <- function(fit) NULL
 
 reading_doubt.pa_fitness <- function(fit) {
   if (!is.null(fit$held)) {
-    "Attachment was held fixed, not estimated."
+    c("held fixed" = "Attachment was held fixed, not estimated.")
   } else if (any(c("ageing", "confounded") %in% names(fit$cautions))) {
-    "Attachment and fitness can't be trusted apart here: see the caution."
+    c(
+      "see the caution" =
+        "Attachment and fitness can't be trusted apart here: see the caution."
+    )
   }
 }
 

@@ -34,8 +34,9 @@ test_terms <- function(fit, labels, smaller = NULL) {
   at <- which(fit$estimates$label %in% labels)
   names <- intersect(fit$estimates$name[at], names(fit$coefficients))
   is_infinite <- is.infinite(fit$coefficients[names])
+  finite <- sum(is_estimated(fit$estimates)[at])
   # A few levels that never gained should not cost the others their clusters.
-  if (!"fitness" %in% labels && sum(is_infinite) <= length(at) / 2) {
+  if (!"fitness" %in% labels && sum(is_infinite) <= finite) {
     return(wald_test(fit$estimates, at))
   }
   test_by_likelihood(fit, labels, smaller, sum(is_infinite))

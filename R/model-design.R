@@ -100,8 +100,13 @@ node_terms <- function(design, used = design$spells$rows$degree > 0) {
   of_attributes <- function(kind, times, prefix = "") {
     own <- spec[spec$kind == kind, ]
     gainers <- one[rows$class[rows$gains > 0 & used]]
+    frame <- design$frame
+    # Alpha differs from that of the first group, even if groups are ordered.
+    for (name in if (kind == "group") names(Filter(is.ordered, frame))) {
+      frame[[name]] <- factor(frame[[name]], ordered = FALSE)
+    }
     columns <- if (nrow(own) > 0) {
-      attribute_columns(own$variable, design$frame, one, gainers)
+      attribute_columns(own$variable, frame, one, gainers)
     }
     stats::setNames(lapply(columns, function(x) {
       matrix_term(x, rows$class, rows, times, paste0(prefix, colnames(x)))
@@ -134,7 +139,7 @@ node_groups <- function(design) {
   if (length(design$matched) == 0) {
     return(NULL)
   }
-  name <- deparse1(str2lang(design$matched), backtick = FALSE)
+  name <- frame_name(design$matched)
   values <- design$frame[[name]]
   replace(
     match(values, unique(values)), attr(design$frame, "absent")[[name]], 0L

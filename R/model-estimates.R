@@ -108,9 +108,9 @@ alpha_by_level <- function(model) {
   by <- design$spec[design$spec$kind %in% c("group", "period"), ]
   tables <- Map(function(label, variable) {
     term <- model$solver$terms[[label]]
-    values <- design$frame[[variable]]
-    if (is.numeric(values) || is.ordered(values)) {
-      centre <- if (is.numeric(values)) term$centre[1] else NA
+    values <- design$frame[[frame_name(variable)]]
+    if (is.numeric(values)) {
+      centre <- term$centre[1]
       return(data.frame(
         term = variable, level = format(signif(centre, 4)), name = NA
       ))

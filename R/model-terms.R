@@ -83,7 +83,7 @@ variable_kind <- function(text, columns) {
       abort_formula("{.code {text}} must have exactly one argument.")
     }
     if (rlang::is_call(code, "same")) {
-      variable_kind(deparse1(code[[2]]), columns)
+      variable_kind(deparse1(code[[2]], backtick = TRUE), columns)
     }
     return(as.character(code[[1]]))
   }
@@ -170,6 +170,9 @@ attribute_frame <- function(variables, nodes, env) {
   structure(frame, absent = absent)
 }
 
+# A model frame names a plain column without its backticks.
+frame_name <- function(variable) sub("^`([^`]*)`$", "\\1", variable)
+
 filled_attribute <- function(x, absent) {
   if (is.factor(x) || !is.numeric(unclass(x))) {
     x <- factor(x)
@@ -201,8 +204,8 @@ attribute_columns <- function(labels, frame, nodes, gainers) {
   )
   lapply(rlang::set_names(seq_along(labels), labels), function(i) {
     own <- x[, attr(x, "assign") == i, drop = FALSE]
-    absent <- attr(frame, "absent")[[labels[i]]]
-    if (!any(absent) || is.factor(frame[[labels[i]]])) {
+    absent <- attr(frame, "absent")[[frame_name(labels[i])]]
+    if (!any(absent) || is.factor(frame[[frame_name(labels[i])]])) {
       return(own)
     }
     own <- cbind(own, absent[nodes])
@@ -273,10 +276,13 @@ band_edges <- function(term, history, steps, from_zero = FALSE) {
   )
   values <- values[values > 0]
   # Each node, or each gain, may pass through every band, at a cost in memory.
-  passing <- sum(if (term == "age") steps$rank == 0L else steps$weight)
+  most <- if (term == "age") {
+    min(56, 2e7 / sum(steps$rank == 0L))
+  } else {
+    min(24, 3e6 / length(steps$rank))
+  }
   gains <- length(values) * every
-  most <- min(if (term == "age") 56 else 24, max(8, 2e7 / passing))
-  n <- floor(max(2, min(4 * gains^0.25, gains / 40, most)))
+  n <- floor(max(2, min(4 * gains^0.25, gains / 40, max(most, 10))))
   chances <- sin(pi / 2 * seq_len(n - 1) / n)^2
   chances <- pmin(pmax(chances, min(0.5, 10 / gains)), max(0.5, 1 - 10 / gains))
   edges <- unique(stats::quantile(values, chances, names = FALSE, type = 1))

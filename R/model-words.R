@@ -5,7 +5,7 @@
 fit_span.pa_model <- function(fit) fit$span
 
 sampling_errors.pa_model <- function(fit, level) {
-  guarded_error(diag(fit$vcov), diag(fit$own_vcov), fit$df, level)
+  guarded_error(diag(fit$vcov), diag(fit$own_vcov), unname(fit$df), level)
 }
 
 kind_cautions.pa_model <- function(fit) list()
@@ -27,13 +27,13 @@ kind_remarks.pa_model <- function(fit) {
 
 reading_doubt.pa_model <- function(fit) {
   if (!is.null(fit$held)) {
-    "Degree is not in the model."
+    c("degree is not in the model" = "Degree is not in the model.")
   } else if (!is.null(fit$range) && !is_fitness_trusted(fit)) {
-    paste0(
+    range <- paste(format_estimate(fit$range, 0.1), collapse = " to ")
+    stats::setNames(paste0(
       "Attachment and fitness can't be trusted apart here. The data allow an ",
-      "alpha from ", paste(format_estimate(fit$range, 0.1), collapse = " to "),
-      "."
-    )
+      "alpha from ", range, "."
+    ), paste("unstable, from", range))
   }
 }
 
@@ -87,10 +87,9 @@ describe_alphas <- function(fit, level) {
   parts <- split(table, factor(table$term, unique(table$term)))
   text <- Map(function(part, label) {
     p <- test_terms(fit, label)[[3]]
+    shown <- format_estimate(part$estimate, 0.1)
     paste0(
-      paste(
-        format_estimate(part$estimate, 0.1), "for", part$level, collapse = ", "
-      ),
+      toString(paste(shown, if (nrow(part) > 1) "for" else "at", part$level)),
       if (isTRUE(p < 0.05)) "; alpha differs" else "; no clear difference",
       if (!is.na(p)) paste0(" (p ", describe_p_value(p), ")")
     )

@@ -36,6 +36,8 @@ test_that("a paper's references are taken given each other, in any order", {
   logit <- literal_logit(~ log(degree) + closure, rows[rows$repeated == 0, ])
   expect_near(coef(fit)[c("alpha", "closure")], coef(logit), 1e-6)
   expect_equal(coef(fit)[["repeated"]], -Inf)
+  tests <- anova(update(fit, ~ . - repeated), fit)
+  expect_lt(tests[2, "Pr(>Chisq)"], 1e-6)
   expect_prints(summary(fit), "minus infinity", "given the sender's others")
 })
 

@@ -161,3 +161,17 @@ test_that("fitness beside age is recovered, and read only where it is stable", {
   expect_caution(fit <- update(fit, x = history), "unstable")
   expect_prints(fit, "undecided", "The data allow an alpha from")
 })
+
+test_that("columns of any type and name serve in every kind of term", {
+  nodes <- data.frame(
+    id = 1:3000, "my team" = c("a b", "c"), rank = ordered(1:3000 %% 3),
+    check.names = FALSE
+  )
+  fit <- pa_model(aged, ~ degree * (`my team` + rank) + same(`my team`), nodes)
+  expect_equal(tidy(fit, "alpha")$level, c("a b", "c", 0:2))
+  plain <- pa_model(
+    aged, ~ degree * (team + rank) + same(team),
+    transform(nodes, team = `my team`, rank = as.character(rank))
+  )
+  expect_equal(tidy(fit, "alpha")$estimate, tidy(plain, "alpha")$estimate)
+})
