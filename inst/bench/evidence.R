@@ -69,24 +69,15 @@ df <- prefattach:::miss_df
 results$kind <- sub("^([0-9]+ snapshots|dates)$", "steps", results$evidence)
 results$scale <- results$allowance / shipped[, "alpha"][results$kind]
 
-# The allowance under which the misses are likeliest, as Student's t. Where the
-# offset is large the exponent is barely determined, which its own standard
-# error already says.
 calibrate <- function(rows, exponent = FALSE) {
   rows <- rows[rows$scale > 0 & rows$evidence != "dates", ]
-  miss <- if (exponent) rows$exponent_miss else rows$error
-  sampling <- if (exponent) rows$exponent_error else 0
-  likelihood <- function(allowance) {
-    spread <- sqrt(
-      ((allowance * rows$scale)^2 + rows$bracket^2) / qt(0.975, df)^2 +
-        sampling^2
-    )
-    sum(dt(miss / spread, df, log = TRUE) - log(spread), na.rm = TRUE)
-  }
-  optimize(likelihood, c(0, 2), maximum = TRUE)$maximum
+  likeliest_allowance(
+    if (exponent) rows$exponent_miss else rows$error,
+    if (exponent) rows$exponent_error else 0, rows$scale, rows$bracket
+  )
 }
 write_result(
-  stack_rows(rownames(shipped), function(kind) {
+  stack_rows(intersect(rownames(shipped), results$kind), function(kind) {
     rows <- results[results$kind == kind, ]
     data.frame(
       kind,

@@ -37,3 +37,17 @@ score_study <- function(trials, by) {
     )
   })
 }
+
+# The allowance under which the misses are likeliest, as Student's t. Where the
+# offset is large the exponent is barely determined, which its own `sampling`
+# error already says.
+likeliest_allowance <- function(miss, sampling = 0, scale = 1, bracket = 0) {
+  df <- prefattach:::miss_df
+  likelihood <- function(allowance) {
+    spread <- sqrt(
+      ((allowance * scale)^2 + bracket^2) / stats::qt(0.975, df)^2 + sampling^2
+    )
+    sum(stats::dt(miss / spread, df, log = TRUE) - log(spread), na.rm = TRUE)
+  }
+  stats::optimize(likelihood, c(0, 2), maximum = TRUE)$maximum
+}
