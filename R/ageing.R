@@ -2,8 +2,10 @@
 # words are in fit-histories.R.
 
 # Adds alpha at the same age, as `same_age`, and the `ageing` that its words
-# need. A history whose ages say nothing is left as it is.
-with_same_age <- function(fit, history) {
+# need. A history whose ages say nothing is left as it is. `doubt`, if
+# given, stands in for the fit's own.
+with_same_age <- function(fit, history, doubt = NULL) {
+  if (has_recovered_ages(history)) history <- in_wider_steps(history)
   context <- model_context(history)
   model <- tryCatch(
     solve_model(context, ~ degree + age, alpha_only = TRUE),
@@ -21,11 +23,24 @@ with_same_age <- function(fit, history) {
   without <- temporal_fitter(context$steps, gains)(forms$power, start)
   fit$ageing <- list(
     alpha = estimates$par[1], error = alpha_error(estimates),
-    p_value = test[["p_value"]],
+    p_value = test[["p_value"]], doubt = doubt,
+    is_recovered = has_recovered_ages(history),
     # With coarse steps, the fit's own alpha drew an order that this did not.
     without = without$estimate
   )
   fit$same_age <- same_age_interval(fit)
   if (age_matters(fit)) fit$ageing$shifted <- model_linearity(model)
   if (fit$same_age[["conf_low"]] > 0) drop_caution(fit, "mode") else fit
+}
+
+# A fit's cost grows with its steps, and a recovered order says nothing of
+# neighbouring places. These are joined, as far as leaves 300 steps and keeps
+# 98% of edges longer than a step.
+in_wider_steps <- function(history) {
+  span <- abs(history$node_time[history$from] - history$node_time[history$to])
+  shortest <- stats::quantile(span, 0.02, names = FALSE)
+  width <- max(1, floor(min(shortest, max(history$time) / 300)))
+  times <- c("time", "node_time")
+  history[times] <- lapply(history[times], function(time) time %/% width)
+  history
 }

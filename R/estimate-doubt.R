@@ -8,11 +8,14 @@
 # How far each kind of evidence misses the time-resolved fit on real networks,
 # 19 times in 20, beyond its bracket. inst/bench/evidence.R measures these, and
 # checks them with each network left out in turn. Those of steps are for a
-# coarseness of 1, and scale with its root.
+# coarseness of 1, and scale with its root. Those that end in `_age` are for
+# alpha at the same age, and come from inst/bench/undated.R.
 allowances <- rbind(
   steps = c(alpha = 0.16, exponent = 0.12, networks = 49),
   ids = c(0.03, 0.06, 5),
-  citations = c(0.11, 0.40, 11),
+  citations = c(0.07, 0.22, 11),
+  ids_age = c(0.06, 0.06, 11),
+  citations_age = c(0.13, 0.17, 11),
   growth = c(0.18, 0.40, 49),
   degrees = c(0.23, 0.67, 49)
 )
@@ -63,6 +66,13 @@ timed_doubt <- function(history, kind) {
     rows = new_doubt("The rows are taken to be in order of time.", no_advice),
     new_doubt(paste("The edges have", steps, "distinct times."), no_advice)
   )
+}
+
+# An order of the nodes misses alpha at the same age by more than the overall
+# one, as it gives their ages too. NULL for other histories.
+same_age_doubt <- function(history) {
+  kind <- paste0(history$timing, "_age")
+  if (kind %in% rownames(allowances)) new_doubt(NULL, NULL, kind)
 }
 
 unless_doubted <- function(history, text) {

@@ -31,7 +31,9 @@
 #' So wherever the evidence gives ages, `$same_age` holds `alpha`, `conf_low`
 #' and `conf_high` among nodes of the same age, from [pa_model()] with
 #' `~ degree + age`. Otherwise it is `NULL`. If age clearly matters and moves
-#' alpha by over 0.05, the reading rests on this alpha, and says so.
+#' alpha by over 0.05, the reading rests on this alpha, and says so. Ages
+#' from ids or from the arrows are counted in nodes, and this interval allows
+#' for how far they have missed the dated value on real networks.
 #'
 #' @section The interval:
 #' [confint()] allows both for sampling error and for what the evidence can't
@@ -133,7 +135,7 @@ estimate_timed <- function(history, kind) {
   if (any(history$timing %in% c("ids", "citations"))) {
     fit$ordered_by <- history$timing
   }
-  with_same_age(fit, history)
+  with_same_age(fit, history, same_age_doubt(history))
 }
 
 estimate_untimed <- function(found, kind, growth, min_degree) {

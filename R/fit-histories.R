@@ -146,6 +146,9 @@ describe_age_gap <- function(fit) {
         "attachment: it raises the overall alpha by", paste0(shown, ".")
       )
     },
+    if (isTRUE(fit$ageing$is_recovered)) {
+      " The ages were recovered from the arrows."
+    },
     if (frozen) {
       paste0(
         " This comparison freezes the degrees within each step, which gives an",

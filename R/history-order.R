@@ -114,6 +114,8 @@ drop_undated <- function(edges) {
   )
 }
 
+has_recovered_ages <- function(history) identical(history$timing, "citations")
+
 timing_sources <- c(
   dates = "the dates of the nodes that made them",
   ids = "the order of the ids", rows = "the order of the rows",

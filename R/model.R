@@ -173,7 +173,7 @@ new_model_fit <- function(context, model) {
       df = sum(is_estimated(estimates)) + !is.null(model$best$found)
     ),
     shifted = model_linearity(model), predicts = "form",
-    details = model_details(design),
+    details = model_details(design, history),
     cautions = model_doubts(context, model, estimates, shown$estimate)
   )
   fit$coefficients[] <- shown$estimate
@@ -205,10 +205,16 @@ is_estimated <- function(estimates) {
   variance > 0 & !is_unknown(variance) & nzchar(estimates$label)
 }
 
-model_details <- function(design) {
+model_details <- function(design, history) {
   near <- design$near
   scored <- length(near$events$step)
   c(
+    Order = if (has_recovered_ages(history)) {
+      paste(
+        "The order and ages of the nodes were recovered from the arrows. These",
+        "intervals take them as known; those of pa_estimate() do not."
+      )
+    },
     Sampled = if (isTRUE(scored < near$of)) {
       paste(
         format_count(scored), "of the", format_count(near$of), "gains were",

@@ -63,7 +63,9 @@ Old nodes have many edges and often little appeal, which hides attachment.
 So wherever the evidence gives ages, \verb{$same_age} holds \code{alpha}, \code{conf_low}
 and \code{conf_high} among nodes of the same age, from \code{\link[=pa_model]{pa_model()}} with
 \code{~ degree + age}. Otherwise it is \code{NULL}. If age clearly matters and moves
-alpha by over 0.05, the reading rests on this alpha, and says so.
+alpha by over 0.05, the reading rests on this alpha, and says so. Ages
+from ids or from the arrows are counted in nodes, and this interval allows
+for how far they have missed the dated value on real networks.
 }
 
 \section{The interval}{

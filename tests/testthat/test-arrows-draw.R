@@ -91,7 +91,9 @@ test_that("it finds the ageing that there is, and no other", {
     expect_near(alpha_of(fit), alpha_of(dated), 0.04)
     expect_near(fit$same_age[["alpha"]], dated$same_age[["alpha"]], 0.04)
     expect_equal(age_matters(fit), !is.null(ageing))
+    expect_prints(fit, "The ages were recovered from the arrows")
     model <- pa_model(edges, order = "citations")
     expect_near(alpha_of(model), fit$same_age[["alpha"]], 0.005)
+    expect_prints(model, "take them as known")
   }
 })

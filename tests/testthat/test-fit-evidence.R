@@ -52,8 +52,9 @@ test_that("shares are put in words no finer than the record", {
 })
 
 test_that("the allowances are those that the study measured", {
-  path <- "bench/results/evidence-allowances.csv"
-  measured <- read.csv(system.file(path, package = "prefattach"), row.names = 1)
+  paths <- sprintf("bench/results/%s-allowances.csv", c("evidence", "undated"))
+  paths <- system.file(paths, package = "prefattach")
+  measured <- do.call(rbind, lapply(paths, read.csv, row.names = 1))
   gap <- allowances - as.matrix(measured[rownames(allowances), ])
   expect_true(all(gap >= 0 & gap < 0.01))
 })
