@@ -44,7 +44,7 @@ numeric_labels <- function(labels) {
 
 against_arrival <- function(arrows, sent, gained, id) {
   repeats <- rowidv(arrows[1:2]) > 1
-  if (mean(repeats) > 0.05) {
+  if (sum(repeats) > 0.05 * length(repeats)) {
     "edges repeat"
   } else if (!is.null(id) && is_oriented_by_id(arrows, sent, gained, id)) {
     "the ids alone set which end comes first, as in an undirected list"

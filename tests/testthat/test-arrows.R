@@ -124,3 +124,11 @@ test_that("a hub that has an early id by chance does not vouch for the rest", {
   expect_gt(share_backward(arrows_in(edges), id), 0.95)
   expect_match(against_ids(arrows_in(edges), id), "do not run")
 })
+
+test_that("a list of loops, which has no arrows, is refused plainly", {
+  loops <- data.frame(from = 1:3, to = 1:3)
+  expect_error(
+    without_cautions(pa_estimate(loops, evidence = "citations")),
+    class = "prefattach_error"
+  )
+})
