@@ -12,18 +12,22 @@ with_same_age <- function(fit, history, doubt = NULL) {
     prefattach_error = function(error) NULL
   )
   estimates <- if (isTRUE(model$best$converged)) working_estimates(model)
-  test <- if (!is.null(estimates)) {
-    wald_test(estimates, which(estimates$label == "age"))
-  }
-  if (is.null(test) || test[["df"]] == 0 || is_unknown(estimates$own[1])) {
+  has_ages <- !is.null(estimates) && !is_unknown(estimates$own[1]) &&
+    any(is_estimated(estimates)[-1])
+  if (!has_ages) {
     return(fit)
   }
   gains <- counted_gains(context$steps, largest_degree(fit$snapshot))
   start <- list(u = fit$coefficients[["alpha"]])
   without <- temporal_fitter(context$steps, gains)(forms$power, start)
+  error <- alpha_error(estimates)
+  # The variance of the gap is what age adds to alpha's (Hausman).
+  gap_error <- error * sqrt(max(1 - without$vcov[1] / estimates$own[1], 0.01))
   fit$ageing <- list(
-    alpha = estimates$par[1], error = alpha_error(estimates),
-    p_value = test[["p_value"]], doubt = doubt,
+    alpha = estimates$par[1], error = error, doubt = doubt,
+    p_value = 2 * stats::pnorm(
+      -abs(estimates$par[1] - without$estimate) / gap_error
+    ),
     is_recovered = has_recovered_ages(history),
     # With coarse steps, the fit's own alpha drew an order that this did not.
     without = without$estimate

@@ -153,8 +153,10 @@ against_citations <- function(arrows, id) {
 }
 
 against_ranks <- function(arrows, ranks) {
-  if (share_backward(arrows, ranks$settled) < 0.97 ||
-    share_backward(arrows, ranks$springs) < 0.9) {
+  settled <- share_backward(arrows, ranks$settled)
+  # Fast ageing makes short edges, which springs often get the wrong way round.
+  least <- if (settled == 1) 0.7 else 0.9
+  if (settled < 0.97 || share_backward(arrows, ranks$springs) < least) {
     "too many edges run against any order of the nodes"
   }
 }

@@ -134,7 +134,10 @@ describe_age_gap <- function(fit) {
   frozen <- abs(fit$ageing$without - fit$coefficients[["alpha"]]) > 0.01
   paste0(
     if (!age_matters(fit)) {
-      "Allowing for age makes little difference to alpha."
+      paste(
+        "Allowing for age makes", if (abs(gap) > 0.05) "no clear" else "little",
+        "difference to alpha."
+      )
     } else if (gap > 0) {
       paste(
         "Older nodes have more edges but less appeal, so ageing hides",

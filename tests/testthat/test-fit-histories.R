@@ -48,3 +48,13 @@ test_that("without ageing or without ages, the words say so", {
   expect_null(undated$same_age)
   expect_prints(summary(undated), "ageing lowers alpha")
 })
+
+test_that("fast ageing is found without dates or ordered ids", {
+  set.seed(4)
+  grown <- pa_generate(
+    3000, 5, ageing = function(age) 1 / age, multiple = FALSE
+  )
+  fit <- pa_estimate(shuffled(data.frame(from = grown$from, to = grown$to)))
+  expect_equal(fit$evidence, "citations")
+  expect_near(fit$same_age[["alpha"]], alpha_of(pa_model(grown)), 0.1)
+})
