@@ -6,7 +6,7 @@
 \alias{prefattach-package}
 \title{prefattach: Estimate Preferential Attachment from One Network Snapshot}
 \description{
-Estimates the preferential attachment function of a growing network from the best evidence that the data hold: edge times, coarse dates, the order of citations, a growth curve or a single snapshot, with intervals that allow for what the evidence cannot tell. Implements the snapshot method of Pham, Sheridan and Shimodaira (2021) \doi{10.1093/comnet/cnab024}, and separates attachment from node fitness. Includes model checks, fast exact simulators, and readers for the common network file formats and for databases.
+Estimates the preferential attachment function of a growing network from the best evidence that the data hold: edge times, coarse dates, the order of citations, a growth curve or a single snapshot, with intervals that allow for what the evidence cannot tell. Implements the snapshot method of Pham, Sheridan and Shimodaira (2021) \doi{10.1093/comnet/cnab024}, and separates attachment from ageing, node fitness, groups, reciprocity and closure. Includes model checks, fast exact simulators, and readers for the common network file formats and for databases.
 }
 \section{Where to start}{
 

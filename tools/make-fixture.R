@@ -16,7 +16,9 @@ fits <- list(
   mle = pa_temporal(history), fitness = pa_fitness(history),
   steps = pa_estimate(list(edges[1:600, ], edges)),
   growth = pa_estimate(snapshot, growth = pa_growth(history, 10)),
-  degrees = pa_estimate(snapshot)
+  degrees = pa_estimate(snapshot), dated = pa_estimate(history),
+  model = pa_model(history, ~ degree * period(2) + age + fitness),
+  pairs = pa_model(history, ~ degree + recency + closure)
 )
 degree <- c(0, 1, 5, 50)
 saveRDS(
@@ -24,7 +26,7 @@ saveRDS(
     snapshot = snapshot, history = history, fits = fits, degree = degree,
     predictions = lapply(fits, predict, degree),
     intervals = lapply(fits, confint), check = pa_check(fits$oneshot, 19),
-    comparison = pa_compare(fits[1:2])
+    comparison = pa_compare(fits[1:2]), explanation = pa_explain(history)
   ),
   path,
   compress = "xz"

@@ -7,7 +7,7 @@ test_that("objects saved in every format still work", {
       expect_prints(summary(fit), "alpha", "Reading")
       expect_true("C_plotXY" %in% names(drawn_by(plot(fit))))
       expect_equal(predict(fit, saved$degree), saved$predictions[[name]])
-      expect_s3_class(simulate(fit)[[1]], "pa_snapshot")
+      expect_s3_class(without_cautions(simulate(fit))[[1]], "pa_snapshot")
       expect_equal(nrow(augment(fit)), nrow(fit$curve))
       # Format 1 has only the usual normal interval.
       expect_equal(
@@ -23,8 +23,27 @@ test_that("objects saved in every format still work", {
     expect_prints(saved$snapshot, "nodes")
     expect_prints(saved$history, "distinct")
     expect_prints(saved$check, "p-value")
+    if (version > 1) expect_prints(saved$comparison, "oneshot")
+    if (version > 2) {
+      expect_prints(saved$explanation, "Bits an edge")
+      expect_equal(sum(predict(saved$fits$model, type = "nodes")$chance), 1)
+    }
     expect_equal(glance(saved$check)$p.value, saved$check$p_value)
   }
+})
+
+test_that("a timed fit of format 2 is updated, compared and checked", {
+  saved <- readRDS(test_path("fixtures", "format-2.rds"))
+  history <- saved$history
+  fit <- saved$fits$mle
+  shifted <- update(fit, form = "shifted")
+  expect_equal(alpha_of(shifted), alpha_of(fit), tolerance = 1e-5)
+  expect_equal(
+    anova(fit, shifted)$Chisq[2], anova(fit)$Chisq[1], tolerance = 0.01
+  )
+  expect_prints(saved$fits$fitness, "Fitness test")
+  expect_equal(nrow(pa_nodes(saved$fits$fitness)), history$n_nodes)
+  expect_near(alpha_of(pa_model(history, ~degree)), alpha_of(fit), 1e-5)
 })
 
 test_that("a comparison with the columns of format 1 prints and plots", {
