@@ -131,6 +131,8 @@ explain_reading <- function(reading, interval) {
     names_value <- reading %in% c("linear", "no preference")
     c(readings[[reading]], if (names_value && diff(interval) > 0.2) {
       "That is rough: the interval allows a fair departure either way."
+    } else if (names_value) {
+      sprintf("Alpha is %s.", interval_basis(reading, interval))
     })
   }
 }

@@ -68,3 +68,8 @@ test_that("a fit without ages never rules attachment out", {
   }
   expect_equal(glance(pa_likelihood(pa_example("polblogs")))$basis, "")
 })
+
+test_that("an interval that just misses the value that is read says so", {
+  expect_match(explain_reading("linear", c(1.01, 1.03))[2], "within 0.05 of 1")
+  expect_length(explain_reading("linear", c(0.99, 1.03)), 1)
+})
