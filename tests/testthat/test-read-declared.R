@@ -87,7 +87,10 @@ test_that("the files that igraph writes keep their vertex names", {
   for (format in c("gml", "graphml")) {
     paths <- vapply(ends, function(x) {
       path <- tempfile()
-      igraph::write_graph(igraph::make_graph(x), path, format)
+      graph <- igraph::make_graph(x)
+      # igraph 2.3 can't write GML without ids.
+      ids <- if (format == "gml") list(id = seq_len(igraph::vcount(graph)))
+      do.call(igraph::write_graph, c(list(graph, path, format), ids))
       path
     }, "")
     events <- as.data.frame(pa_history(paths))
