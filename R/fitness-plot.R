@@ -35,6 +35,7 @@ plot.pa_fitness <- function(x, which = "attachment", baseline = FALSE, ...,
 autoplot.pa_fitness <- function(object, which = "attachment", baseline = FALSE,
                                 ..., top = 15) {
   # nolint end
+  warn_dots(...)
   chart <- fitness_chart(object, which, baseline, top)
   chart_ggplot(chart) + if (!is.null(chart$labels)) {
     ggplot2::geom_text(

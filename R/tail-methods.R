@@ -79,7 +79,10 @@ tidy.pa_tail <- function(x, conf.level = 0.95, ...) {
 
 #' @rdname pa_tail
 #' @exportS3Method ggplot2::autoplot
-autoplot.pa_tail <- function(object, ...) chart_ggplot(tail_chart(object))
+autoplot.pa_tail <- function(object, ...) {
+  warn_dots(...)
+  chart_ggplot(tail_chart(object))
+}
 
 #' @exportS3Method knitr::knit_print
 knit_print.pa_tail <- function(x, ...) {
