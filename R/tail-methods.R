@@ -73,6 +73,7 @@ tail_chart <- function(x) {
 
 #' @export
 tidy.pa_tail <- function(x, conf.level = 0.95, ...) {
+  warn_dots(..., known = "conf.int")
   table <- tail_table(x, check_level(conf.level, "conf.level"))
   stats::setNames(table, chartr("_", ".", names(table)))
 }
