@@ -1,8 +1,7 @@
 /* See batch.h. */
 #include "batch.h"
-#include "threads.h"
 #include "reserve.h"
-
+#include "threads.h"
 
 /* A slice is at most 4 million events: some tens of milliseconds. */
 enum { BLOCKS_PER_TURN = 64, TURNS_PER_SLICE = 1024 };
