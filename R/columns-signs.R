@@ -231,8 +231,7 @@ no_time <- function(spec, noun) {
   if (needs_time(spec)) {
     pa_abort("columns", c(
       "Can't tell which {noun} of {.arg x} holds the time of each edge.",
-      i = "Name it in {.arg time}. Without times, use {.fn pa_oneshot} or
-           {.fn pa_likelihood}."
+      i = "Name it in {.arg time}. Without times, use {.fn pa_estimate}."
     ))
   }
 }

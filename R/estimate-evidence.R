@@ -168,3 +168,14 @@ history_evidence <- function(history) {
   timing_evidence(history$timing) %||%
     if (step_coarseness(history) > coarse_steps) "steps" else "times"
 }
+
+# The history of `x` by its times, or else by the order of its nodes, as
+# pa_estimate() would find it.
+find_history <- function(x, ...) {
+  kinds <- c("times", "steps", "order", "citations")
+  or_records(x, function(x) {
+    tryCatch(pa_history(x, ...), prefattach_error_columns = function(error) {
+      find_evidence(x, kinds, ...)$history %||% stop(error)
+    })
+  }, ...)
+}

@@ -39,17 +39,7 @@
 #' plot(explanation)
 pa_explain <- function(x, ..., node_data = NULL, max_paths = 2e9) {
   max_paths <- check_count(max_paths, "max_paths", max = 5e10)
-  kinds <- c("times", "steps", "order", "citations")
-  found <- or_records(x, function(x) find_evidence(x, kinds, ...), ...)
-  history <- found$history
-  if (is.null(history)) {
-    pa_abort("evidence", c(
-      "{.arg x} has no times, and its nodes no order, so it has no later edges
-       to predict.",
-      i = "Give {.arg time} or {.arg node_time}. For one snapshot, use
-           {.fn pa_estimate}."
-    ))
-  }
+  history <- find_history(x, ...)
   context <- model_context(history, node_table(history, node_data), max_paths)
   candidates <- suitable_terms(context, is.null(node_data))
   table <- choose_terms(holdout_scorer(context, candidates), candidates)

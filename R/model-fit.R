@@ -226,6 +226,11 @@ wald_test <- function(estimates, at) {
   c(statistic = min(both), df = length(at), p_value = max(p))
 }
 
+is_estimated <- function(estimates) {
+  variance <- diag(estimates$own)
+  variance > 0 & !is_unknown(variance) & nzchar(estimates$label)
+}
+
 # Every parameter on the scale of the search, with the `label` of its term, and
 # its `name` as a coefficient if it is one.
 working_estimates <- function(model) {

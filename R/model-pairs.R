@@ -77,6 +77,9 @@ evenly <- function(events, n) {
 # A near node costs this many paths of the budget, since it is held in memory.
 paths_a_node <- 40
 
+# Whatever the budget, since fewer events would give no usable fit.
+least_sample <- 400
+
 # The events with their near nodes. Past the budget, an even sample of the
 # events is scored, each of them exactly.
 with_near_nodes <- function(pairs, reach, max_paths) {
@@ -85,7 +88,7 @@ with_near_nodes <- function(pairs, reach, max_paths) {
     max(sum(near$paths), paths_a_node * sum(as.double(near$size))) / max_paths
   }
   thin <- function(excess) {
-    evenly(events, max(1, floor(length(events$step) / excess)))
+    evenly(events, max(least_sample, floor(length(events$step) / excess)))
   }
   if (length(events$step) > 2000) {
     pilot <- cost(near_nodes(pairs$links, evenly(events, 500), reach))
@@ -94,7 +97,7 @@ with_near_nodes <- function(pairs, reach, max_paths) {
   }
   repeat {
     near <- near_nodes(pairs$links, events, reach)
-    if (cost(near) <= 1.1 || length(events$step) < 4) break
+    if (cost(near) <= 1.1 || length(events$step) <= least_sample) break
     events <- thin(cost(near))
   }
   near_end <- cumsum(near$size)

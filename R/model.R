@@ -63,6 +63,8 @@
 #' * Hubs make the two-step paths many. Past `max_paths`, an even **sample** of
 #'   the edges is fitted, each exactly, and the fit says so.
 #'
+#' @param x A [pa_history], anything that [pa_history()] accepts, or a network
+#'   whose order [pa_estimate()] finds from its ids or arrows.
 #' @inheritParams pa_temporal
 #' @param formula A one-sided formula of the terms above.
 #' @param node_data `NULL`, or a data frame or file with one row a node: its
@@ -92,7 +94,7 @@ pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
                      form = "power", max_paths = 2e9) {
   form <- check_form(form)
   max_paths <- check_count(max_paths, "max_paths", max = 5e10)
-  history <- pa_history(x, ...)
+  history <- find_history(x, ...)
   context <- model_context(history, node_table(history, node_data), max_paths)
   if (!"degree" %in% all.vars(formula)) {
     check_unused(list(form = if (form != "power") form), "it is `degree`'s")
@@ -200,11 +202,6 @@ formula_text <- function(spec) {
   paste(spec$label[spec$kind != "clock"], collapse = " + ")
 }
 
-is_estimated <- function(estimates) {
-  variance <- diag(estimates$own)
-  variance > 0 & !is_unknown(variance) & nzchar(estimates$label)
-}
-
 model_details <- function(design, history) {
   near <- design$near
   scored <- length(near$events$step)
@@ -214,6 +211,8 @@ model_details <- function(design, history) {
         "The order and ages of the nodes were recovered from the arrows. These",
         "intervals take them as known; those of pa_estimate() do not."
       )
+    } else if (!is.null(history$timing)) {
+      paste0("Edges are dated by ", timing_sources[[history$timing]], ".")
     },
     Sampled = if (isTRUE(scored < near$of)) {
       paste(

@@ -14,7 +14,8 @@ pa_model(
 )
 }
 \arguments{
-\item{x}{A \link{pa_history}, or anything that \code{\link[=pa_history]{pa_history()}} accepts.}
+\item{x}{A \link{pa_history}, anything that \code{\link[=pa_history]{pa_history()}} accepts, or a network
+whose order \code{\link[=pa_estimate]{pa_estimate()}} finds from its ids or arrows.}
 
 \item{formula}{A one-sided formula of the terms above.}
 
