@@ -159,7 +159,7 @@ pa_status fitness_sums(const lives *l, const design *d,
                 .used = used + k * (n + 8)};
       /* Old nodes have most spells, so the lanes take turns. */
       for (int64_t start = (int64_t)k * 1024; start < l->n_nodes;
-           start += LANES * 1024)
+           start += (int64_t)LANES * 1024)
         for (int64_t v = start; v < start + 1024 && v < l->n_nodes; v++)
           add_node(&w, (int32_t)v, sums);
       lanes[k] = w;

@@ -19,7 +19,7 @@ static bool weigh(const generator *self, int32_t node) {
   if (self->age.n_edges) weight *= self->age_weight[self->age.band[node]];
   if (self->recency.n_edges)
     weight *= self->recency_weight[self->recency.band[node]];
-  if (self->node_tilt && degree > 1)
+  if (self->node_tilt && self->step_tilt && degree > 1)
     weight *= pow(degree, self->node_tilt[node] + self->step_tilt[self->step]);
   set_weight(self, node, weight);
   return true;

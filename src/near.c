@@ -75,14 +75,14 @@ static void record_near(search *s, const link_table *links,
 pa_status list_near(const link_table *links, const choice_list *events,
                     int threads, const near_list *out) {
   const size_t room = (size_t)links->n_nodes + 1;
-  int32_t *scratch = calloc(2 * LANES * room, sizeof *scratch);
+  int32_t *scratch = calloc(2 * room * LANES, sizeof *scratch);
   if (!scratch) return PA_NO_MEMORY;
   (void)threads;
   PA_OMP(omp parallel for num_threads(threads) if (threads > 1 && events->n > 999))
   for (size_t k = 0; k < LANES; k++) {
     search s = {scratch + 2 * k * room, scratch + (2 * k + 1) * room, 0, 0};
     for (int64_t start = (int64_t)k * 32; start < events->n;
-         start += LANES * 32)
+         start += (int64_t)LANES * 32)
       for (int64_t e = start; e < start + 32 && e < events->n; e++) {
         find_near(&s, links, events, (int32_t)e);
         record_near(&s, links, events, (int32_t)e, out);

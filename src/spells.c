@@ -53,7 +53,7 @@ static void widen_table(cutter *c) {
 
 static inline int32_t row_for(cutter *c, const int32_t *key) {
   int32_t *slot = find_slot(c, key);
-  if (*slot) return *slot;
+  if (*slot > 0) return *slot;
   const size_t row = c->out->keys.n / KEY_SIZE;
   for (int k = 0; k < KEY_SIZE; k++) push(c, &c->out->keys, key[k]);
   if (c->failed) return 0;

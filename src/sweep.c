@@ -33,12 +33,11 @@ typedef struct {
   account *rows;
   pool *pools; /* all nodes, and then each group */
   size_t n_pools;
-  int32_t n_changes;
-  bool wants_mean, follows_x;
   double squares, *debit; /* sum of m / H^2, and its debits for `sum` */
   /* What the changes since the last step add to the first pool's `sum`. */
   double *pending;
   int32_t *touched, n_touched;
+  int32_t n_changes; /* in the whole timeline */
   bool *is_touched;
   int32_t *row_of; /* per node */
   /* For pair terms. A pattern's `extra` is what it adds to w, and to w times
@@ -46,7 +45,7 @@ typedef struct {
   double *extra, *row_extra, *pattern_exposure, *mean;
   void *blocks[16];
   int n_blocks;
-  bool failed;
+  bool wants_mean, follows_x, failed;
 } sweeper;
 
 static void *take(sweeper *s, size_t n, size_t size) {
@@ -226,7 +225,8 @@ static double weigh_pairs(sweeper *s, int32_t step) {
   for (int32_t i = 0; i < n; i++) {
     const int32_t row = s->row_of[pairs->near_node[first + i]];
     const double w = d.weight[row];
-    const double *extra = s->extra + EXTRAS * pattern_at(s, first + i, row, g);
+    const double *extra =
+        s->extra + (ptrdiff_t)EXTRAS * pattern_at(s, first + i, row, g);
     total += w * extra[0];
     if (!wants_mean) continue;
     add_scaled(added + 1, extra + 1, PAIR_TERMS, w);
@@ -249,7 +249,7 @@ static void expose_pairs(sweeper *s, int32_t step, double share) {
   for (int32_t i = step ? pairs->near_end[step - 1] : 0; i < last; i++) {
     const int32_t row = s->row_of[pairs->near_node[i]];
     const int32_t pattern = pattern_at(s, i, row, g);
-    const double *extra = s->extra + EXTRAS * pattern;
+    const double *extra = s->extra + (ptrdiff_t)EXTRAS * pattern;
     const double exposure = share * s->d->weight[row];
     double *sums = s->row_extra + (size_t)EXTRAS * (size_t)row;
     sums[0] += share * extra[0];
@@ -287,7 +287,8 @@ HOT double score_step(sweeper *s, int32_t step, int32_t event) {
     add_scaled(residual, sum, s->p, -scale);
     if (s->pairs)
       add_scaled(residual + s->own,
-                 s->pairs->value + PAIR_TERMS * s->pairs->gain_pattern[i],
+                 s->pairs->value +
+                     (ptrdiff_t)PAIR_TERMS * s->pairs->gain_pattern[i],
                  PAIR_TERMS, 1);
   }
   return total;
@@ -326,7 +327,7 @@ static int32_t base_of(int32_t pattern) {
 }
 
 static void add_pair_moments(sweeper *s, int32_t pattern, double exposure) {
-  const double *z = s->pairs->value + PAIR_TERMS * pattern;
+  const double *z = s->pairs->value + (ptrdiff_t)PAIR_TERMS * pattern;
   exposure *= s->pairs->factor[pattern];
   for (size_t a = 0; a < PAIR_TERMS; a++) {
     s->out.expected[s->own + a] += exposure * z[a];
@@ -373,7 +374,8 @@ static void add_moments(sweeper *s) {
     for (size_t e = first; e < first + (size_t)d->width; e++) {
       const double square = exposure * d->value[e] * d->value[e];
       if (s->out.second) s->out.second[d->column[e]] += square;
-      if (s->out.diagonal) s->out.information[d->column[e]] += square;
+      if (s->out.information && s->out.diagonal)
+        s->out.information[d->column[e]] += square;
     }
   }
   for (int32_t k = 1; s->pairs && k < s->pairs->n_patterns; k++) {
@@ -386,10 +388,10 @@ static void tabulate_extras(const pair_terms *pairs, double *extra) {
   for (int32_t k = 0; k < pairs->n_patterns; k++, extra += EXTRAS) {
     const int32_t base = base_of(k);
     extra[0] = pairs->factor[k] - pairs->factor[base];
-    add_scaled(extra + 1, pairs->value + PAIR_TERMS * k, PAIR_TERMS,
+    add_scaled(extra + 1, pairs->value + (ptrdiff_t)PAIR_TERMS * k, PAIR_TERMS,
                pairs->factor[k]);
-    add_scaled(extra + 1, pairs->value + PAIR_TERMS * base, PAIR_TERMS,
-               -pairs->factor[base]);
+    add_scaled(extra + 1, pairs->value + (ptrdiff_t)PAIR_TERMS * base,
+               PAIR_TERMS, -pairs->factor[base]);
   }
 }
 
