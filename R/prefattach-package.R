@@ -1,9 +1,9 @@
 #' @section Where to start:
 #' [pa_estimate()] gives the best answer that a network allows, and
 #' [pa_compare()] does so for many. [pa_explain()] and [pa_model()] weigh
-#' attachment against age, fitness and ties. [pa_oneshot()] is the method of Pham,
-#' Sheridan and Shimodaira (2021). `vignette("prefattach")` goes from a file to
-#' a conclusion.
+#' attachment against age, fitness and ties. [pa_oneshot()] is the method of
+#' Pham, Sheridan and Shimodaira (2021). `vignette("prefattach")` goes from a
+#' file to a conclusion.
 #'
 #' @section Options:
 #' * `prefattach.threads`: threads to use when `threads = NULL`, and for reading

@@ -21,7 +21,9 @@ cox_spells <- function(history) {
   )[lives$row > 0]
   gains <- data.table::data.table(
     node = steps$node, to = prefattach:::event_steps(steps)
-  )[, list(gains = .N), by = c("node", "to")]
+  )
+  gains$gains <- data.table::rowidv(gains)
+  gains <- gains[!duplicated(gains[, 1:2], fromLast = TRUE), ]
   cut <- as.data.frame(merge(cut, gains, all.x = TRUE))
   # Several gains in one step are one weighted event, at the same risk.
   cut$weight <- pmax(cut$gains, 1, na.rm = TRUE)
