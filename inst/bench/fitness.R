@@ -24,7 +24,7 @@ trial <- function(setting) {
   fit <- suppressWarnings(pa_fitness(history))
   truth <- c(setting$alpha, setting$variance)
   covered <- confint(fit)[, 1] <= truth & truth <= confint(fit)[, 2]
-  nodes <- pa_nodes(fit)
+  nodes <- suppressWarnings(pa_nodes(fit))
   data.frame(
     error = coef(fit)[["alpha"]] - setting$alpha,
     bias_ignoring = fit$alpha_ignoring - setting$alpha,
