@@ -42,7 +42,8 @@ describe_degrees <- function(snapshot) {
 }
 
 describe_origin <- function(x) {
-  c(Source = x$source, stats::setNames(x$notes, rep("Note", length(x$notes))))
+  notes <- as.character(x$notes)
+  c(Source = x$source, stats::setNames(notes, rep("Note", length(notes))))
 }
 
 describe_guess <- function(snapshot) c(Guessed = snapshot[["guess"]])

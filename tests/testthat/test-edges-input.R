@@ -72,3 +72,11 @@ test_that("nested tables and lists of links are read", {
   expect_degrees(pa_snapshot(map), c(0, 0, 0, 2))
   expect_cause(pa_snapshot(list(a = 1)), "input", "links")
 })
+
+test_that("a history from a networkDynamic prints without notes", {
+  skip_if_not_installed("networkDynamic")
+  set.seed(1)
+  dynamic <- networkDynamic::as.networkDynamic(pa_generate(20, 2))
+  capture.output(history <- pa_history(dynamic))
+  expect_prints(history, "20 nodes", "Source")
+})
