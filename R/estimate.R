@@ -126,7 +126,7 @@ evidence_needs <- c(
 )
 
 estimate_timed <- function(history, kind) {
-  fit <- temporal_fit(history, list(
+  fit <- temporal_fit(function() history, list(
     method = "mle", bins = 50, form = "power",
     ties = if (kind == "steps") "unknown" else "together"
   ))

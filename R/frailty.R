@@ -175,8 +175,11 @@ without_blocks <- function(here, observed, blocks) {
   ))
 }
 
-# A pass that gains less log-likelihood moved under 0.05 standard errors.
-least_gain <- 1e-3
+# A pass that gains less than 0.001 moved under 0.05 standard errors. On a long
+# history the last step, taken unchecked, makes up for stopping sooner.
+least_gain <- function(spells) {
+  min(max(1e-3, 5e-9 * sum(spells$rows$gains)), 0.05)
+}
 
 # Returns a function of the variance. Each search starts on the line through the
 # two nearest solutions so far, or from the nodes' `exposure`.
@@ -190,7 +193,7 @@ frailty_solver <- function(spells, terms, start = NULL) {
     }
     best <- maximise_terms(
       frailty_likelihood(spells, terms, variance), terms, guess$par %||% start,
-      within = least_gain, from = list(eta = eta), max_steps = 200
+      within = least_gain(spells), from = list(eta = eta), max_steps = 200
     )
     known[[length(known) + 1]] <<- best[c("variance", "par", "exposure")]
     best$value <- best$value + best$blocks$gain
@@ -238,8 +241,11 @@ conditional_solver <- function(spells, terms, zero_terms) {
   solve_zero <- if (!is.null(spells$zero)) {
     frailty_solver(spells$zero, zero_terms)
   }
-  function(variance) {
+  function(variance, conditional = TRUE) {
     solution <- solve_all(variance)
+    if (!conditional) {
+      return(solution)
+    }
     given <- if (!is.null(solve_zero)) solve_zero(variance)
     solution$conditional <- solution$value - (given$value %||% 0)
     solution$restricted <- solution$restricted - (given$restricted %||% 0)
@@ -257,7 +263,8 @@ fit_variance <- function(spells, terms, zero_terms = list()) {
   profile <- profile_variance(function(variance) solve(variance)$restricted)
   ends <- variance_at_root(profile, c(-1, 1))
   list(
-    sides = lapply(ends, solve), best = solve(variance_at_root(profile, 0)),
+    sides = lapply(ends, solve, conditional = FALSE),
+    best = solve(variance_at_root(profile, 0)),
     profile = profile, error = diff(ends) / (1 + min(1, -profile$root[1]))
   )
 }

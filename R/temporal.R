@@ -72,13 +72,17 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
     warn_ignored(list(window = window), "only Jeong's method has a window")
   }
   settings <- mget(c("method", "bins", "window", "form", "ties"[ties_stated]))
-  history <- pa_history(x, ...)
-  fit <- temporal_fit(history, settings)
-  if (denies_attachment(fit)) fit <- with_same_age(fit, history)
+  read <- function() pa_history(x, ...)
+  fit <- temporal_fit(read, settings)
+  if (denies_attachment(fit)) {
+    fit <- with_same_age(fit, suppressWarnings(read()))
+  }
   with_recipe(fit, "pa_temporal", settings, match.call())
 }
 
-temporal_fit <- function(history, settings) {
+# `read()` gives the history, which is let go early to spare memory.
+temporal_fit <- function(read, settings) {
+  history <- read()
   snapshot <- pa_snapshot(history)
   growth <- pa_growth(history, points = 1000)
   is_coarse <- is.null(settings$ties) &&
@@ -86,6 +90,7 @@ temporal_fit <- function(history, settings) {
   free_memory(snapshot$n_edges)
   steps <- history_steps(history)
   inflation <- if (isTRUE(history$batched)) batch_inflation(history, steps)
+  rm(history)
   free_memory(snapshot$n_edges)
   binned <- temporal_bins(steps, snapshot, settings$bins)
   result <- switch(settings$method,

@@ -98,7 +98,8 @@ static void add_node(lane *w, int32_t node, frailty_sums *sums) {
     const double missing = v * eta * shrink * slope[a];
     double *restrict row = w->information + used[a] * w->n;
     w->score[used[a]] -= eta * slope[a];
-    for (size_t b = a; b < n_used; b++) row[used[b]] -= missing * slope[b];
+    for (size_t b = a; v > 0 && b < n_used; b++)
+      row[used[b]] -= missing * slope[b];
     for (size_t b = 0; sums->spread && b < n_used; b++)
       sums->spread[node] +=
           slope[a] * slope[b] * w->model->vcov[used[a] * w->n + used[b]];
