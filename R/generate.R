@@ -135,8 +135,8 @@ ageing_terms <- function(ageing, nodes) {
 }
 
 # At each step, `edges` targets are drawn among the first `present` nodes.
-# `degree` is each node's on entry. `terms` holds any further fields of
-# src/generate.h.
+# `degree` is each node's on entry. `terms` holds any further fields that the
+# generator in C takes.
 draw_targets <- function(present, edges, kernel, fitness, degree = 0,
                          distinct = FALSE, terms = list()) {
   plan <- list(
