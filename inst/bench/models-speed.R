@@ -22,12 +22,11 @@ cox_spells <- function(history) {
   gains <- data.table::data.table(
     node = steps$node, to = prefattach:::event_steps(steps)
   )
+  is_last <- !duplicated(gains, fromLast = TRUE)
   gains$gains <- data.table::rowidv(gains)
-  gains <- gains[!duplicated(gains[, 1:2], fromLast = TRUE), ]
-  cut <- as.data.frame(merge(cut, gains, all.x = TRUE))
+  cut <- merge(cut, gains[is_last], by = c("node", "to"), all.x = TRUE)
   # Several gains in one step are one weighted event, at the same risk.
-  cut$weight <- pmax(cut$gains, 1, na.rm = TRUE)
-  cut
+  data.frame(cut, weight = pmax(cut$gains, 1, na.rm = TRUE))
 }
 
 against_cox <- function() {
