@@ -85,6 +85,7 @@ temporal_fit <- function(read, settings) {
   history <- read()
   snapshot <- pa_snapshot(history)
   growth <- pa_growth(history, points = 1000)
+  free_memory(snapshot$n_edges)
   is_coarse <- is.null(settings$ties) &&
     step_coarseness(history) > coarse_steps
   free_memory(snapshot$n_edges)
