@@ -110,8 +110,8 @@ early_events <- function(step) {
 later_log_chances <- function(design, is_early, near = NULL, fitted = TRUE) {
   spells <- design$spells
   design$spells$weight <- as.integer(is_early)
-  design$spells$rows$gains[-1] <- tabulate(
-    spells$gain_row[is_early], length(spells$rows$gains) - 1
+  design$spells$rows$gains <- row_gains(
+    spells$gain_row[is_early], length(spells$rows$gains)
   )
   terms <- c(degree_terms(design, "power", 0.8), node_terms(design))
   pairs <- design_pairs(design, is_early)

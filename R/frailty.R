@@ -183,7 +183,7 @@ least_gain <- function(spells) {
 
 # Returns a function of the variance. Each search starts on the line through the
 # two nearest solutions so far, or from the nodes' `exposure`.
-frailty_solver <- function(spells, terms, start = NULL) {
+frailty_solver <- function(spells, terms) {
   known <- list()
   function(variance, exposure = NULL) {
     guess <- along_path(known, to_search_scale(variance))
@@ -192,7 +192,7 @@ frailty_solver <- function(spells, terms, start = NULL) {
       (1 + variance * spells$lives$gains) / (1 + variance * exposure)
     }
     best <- maximise_terms(
-      frailty_likelihood(spells, terms, variance), terms, guess$par %||% start,
+      frailty_likelihood(spells, terms, variance), terms, guess$par,
       within = least_gain(spells), from = list(eta = eta), max_steps = 200
     )
     known[[length(known) + 1]] <<- best[c("variance", "par", "exposure")]
@@ -331,8 +331,8 @@ variance_at_root <- function(profile, root) {
 }
 
 # Other terms, fitted at the same three variances.
-refit_terms <- function(found, spells, terms, start = NULL) {
-  solve <- frailty_solver(spells, terms, start)
+refit_terms <- function(found, spells, terms) {
+  solve <- frailty_solver(spells, terms)
   best <- solve(found$best$variance, exposure = found$best$exposure)
   at <- function(side) {
     ratio <- (side$exposure + 1) / (found$best$exposure + 1)

@@ -90,12 +90,17 @@ with_spells <- function(design, context) {
   design
 }
 
+# One node of each class, which stands for all of it.
+class_members <- function(design) {
+  match(seq_len(max(design$class, 0)), design$class)
+}
+
 # The terms beside degree, named by their labels, for the rows that are `used`.
 node_terms <- function(design, used = design$spells$rows$degree > 0) {
   rows <- design$spells$rows
   spec <- design$spec
   log_k <- log(pmax(rows$degree, 1))
-  one <- match(seq_len(max(design$class, 0)), design$class)
+  one <- class_members(design)
   terms <- list()
   of_attributes <- function(kind, times, prefix = "") {
     own <- spec[spec$kind == kind, ]
@@ -151,7 +156,7 @@ design_pairs <- function(design, scored = TRUE) {
     return(NULL)
   }
   group <- node_groups(design)
-  of_class <- group[match(seq_len(max(design$class, 0)), design$class)]
+  of_class <- group[class_members(design)]
   row_group <- if (!is.null(group)) {
     of_class[design$spells$rows$class] * design$spells$rows$live
   }

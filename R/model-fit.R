@@ -116,8 +116,8 @@ solve_model <- function(context, formula, form = "power", cohorts = FALSE,
                         tick = function(amount) NULL) {
   design <- model_design(context, formula, cohorts)
   tick(2)
-  has <- function(kind) kind %in% design$spec$kind
-  solver <- (if (has("fitness")) fitness_solver else plain_solver)(design, tick)
+  has_fitness <- "fitness" %in% design$spec$kind
+  solver <- (if (has_fitness) fitness_solver else plain_solver)(design, tick)
   model <- list(design = design, solver = solver, form = form)
   degree <- degree_terms(design, "power", 0.8)
   start <- if (!is.null(near)) start_near(c(degree, solver$terms), near)
@@ -209,16 +209,13 @@ model_linearity <- function(model) {
 # A test that the parameters `at` are all 0. It takes the milder of the
 # clustered statistic and the model's own.
 wald_test <- function(estimates, at) {
-  at <- at[diag(estimates$own)[at] > 0 & !is_unknown(diag(estimates$own)[at])]
+  at <- at[is_estimated(estimates)[at]]
   if (length(at) == 0) {
     return(c(statistic = NA, df = 0, p_value = NA))
   }
+  par <- estimates$par[at]
   statistic <- function(vcov) {
-    sum(
-      estimates$par[at] * solve_known(
-        vcov[at, at, drop = FALSE], estimates$par[at]
-      )
-    )
+    sum(par * solve_known(vcov[at, at, drop = FALSE], par))
   }
   both <- c(statistic(estimates$clustered), statistic(estimates$own))
   df <- c(sum(estimates$df[at]) / length(at), Inf)

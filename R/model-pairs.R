@@ -116,7 +116,7 @@ with_near_nodes <- function(pairs, reach, max_paths) {
 spells_by_event <- function(spells, events) {
   due <- c(spells$opening, spells$change_end)
   row <- spells$gain_row[events$event]
-  spells$rows$gains <- c(0, tabulate(row, length(spells$rows$gains) - 1))
+  spells$rows$gains <- row_gains(row, length(spells$rows$gains))
   utils::modifyList(spells, list(
     opening = due[events$step[1]], weight = rep(1L, length(row)),
     change_end = due[c(events$step[-1], length(due))], gain_row = row,

@@ -16,13 +16,11 @@ period_tilt <- function(effects, time) {
 node_chances <- function(fit, sender) {
   history <- fit$history
   steps <- history_steps(history)
-  time <- step_times(history, steps)
+  time <- step_times(history, steps)[event_steps(steps)]
   now <- time[length(time)]
   degree <- tabulate(steps$node, history$n_nodes)
   entry <- pmin(as.double(history$node_time), now, na.rm = TRUE)
-  since <- list(
-    age = entry, recency = replace(entry, steps$node, time[event_steps(steps)])
-  )
+  since <- list(age = entry, recency = replace(entry, steps$node, time))
   fixed <- fixed_effects(fit)
   k <- pmax(degree, 1)
   log_weight <- fixed$log_weight + log(fit_kernel(fit, "form")(k)) +
@@ -44,13 +42,11 @@ node_chances <- function(fit, sender) {
   )
 }
 
-# Nodes of degree 0 get the share that known nodes like them got lately.
+# Nodes of degree 0 get the share that known nodes like them got lately. `time`
+# is that of each event.
 with_degree_zero <- function(weight, degree, history, steps, time) {
-  late <- which(time[event_steps(steps)] >= time[
-    match(TRUE, steps$step_end >= 0.75 * length(steps$node))
-  ])
-  is_known <- as.double(history$node_time)[steps$node[late]] <
-    time[event_steps(steps)[late]]
+  late <- which(time >= time[ceiling(0.75 * length(time))])
+  is_known <- as.double(history$node_time)[steps$node[late]] < time[late]
   odds <- sum(is_known & steps$before[late] == 0) /
     max(1, sum(steps$before[late] > 0))
   if (is_two_mode(history) && history$mode != "all") {

@@ -23,9 +23,13 @@ cut_spells <- function(history, steps, age = NULL, recency = NULL,
     degree = keys[1, ], age = keys[2, ] + 1L, recency = keys[3, ] + 1L,
     period = keys[4, ] + 1L, class = keys[5, ] + 1L,
     live = seq_len(ncol(keys)) > 1,
-    gains = c(0, tabulate(spells$gain_row, ncol(keys) - 1))
+    gains = row_gains(spells$gain_row, ncol(keys))
   )))
 }
+
+# The gains in each of `n` rows. Those in row 0 were not at risk, and so count
+# for nothing.
+row_gains <- function(gain_row, n) c(0, tabulate(gain_row, n - 1))
 
 # Where a row is just a degree, the steps are already a timeline. `gains` has
 # one number for each degree from 0, and degrees from `lowest` up are at risk.
@@ -141,7 +145,7 @@ max_paired_columns <- 1000
 # whose parameters come last.
 spell_likelihood <- function(spells, terms, pairs = NULL) {
   gains <- spells$rows$gains
-  function(par, from = NULL, ...) {
+  function(par, from = NULL) {
     design <- design_at(terms, par, spells$rows)
     paired <- pair_part(pairs, par)
     is_wide <- length(par) > max_paired_columns && is.null(pairs)
@@ -152,7 +156,7 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
       max(abs(par - from$informed_at)) < 0.05
     sums <- sweep_spells(
       spells, design, paired,
-      information = !is_reused, diagonal = is_wide && !is_reused, ...
+      information = !is_reused, diagonal = is_wide && !is_reused
     )
     sums$informed_at <- par
     if (is_reused) {
