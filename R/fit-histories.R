@@ -109,7 +109,7 @@ at_same_age <- function(fit) {
   fit$vcov <- matrix(ageing$error^2, dimnames = list("alpha", "alpha"))
   fit[c("method", "shifted", "converged")] <- list("mle", ageing$shifted, TRUE)
   fit$doubt <- ageing$doubt %||% fit$doubt
-  fit$ageing <- NULL
+  fit[c("ageing", "clusters")] <- NULL
   fit
 }
 

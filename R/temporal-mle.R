@@ -25,26 +25,34 @@ temporal_bins <- function(steps, snapshot, bins, lowest = 1) {
   )
 }
 
-# `inflation` multiplies every variance.
-temporal_mle <- function(steps, binned, form, inflation = 1) {
+# `is_batched` says that one event gives a node several edges. For steps whose
+# order was drawn, `missing` is the share of the information that the order
+# held, and `clustered` comes from the steps as they were seen.
+temporal_mle <- function(steps, binned, form, is_batched, missing = 0,
+                         clustered = NULL) {
   fit_form <- temporal_fitter(steps, binned$gains_by_degree, binned$lowest)
   power <- fit_form(forms$power, list(u = 0.8))
+  clustered <- clustered %||%
+    clustered_alpha(steps, binned$gains_by_degree, power)
+  ratio <- clustered$variance * (1 - missing) / power$variance
+  inflation <- max(1, ratio) / (1 - missing)
+  bin_inflation <- if (is_batched) inflation else 1 / (1 - missing)
   degree <- binned$table$degree
   bins <- fit_bins(steps, binned, power$estimate * log(pmax(degree, 1)))
   bins <- add_degree_zero(bins, steps, binned)
   estimates <- temporal_forms(
     fit_form, power, form, c(binned$lowest, length(binned$bin_of) - 1),
-    function(shape) {
-      ratio <- exp(bins$par) / shape(degree)
-      max(inflation, excess_scatter(degree, ratio, bins$variance))
+    inflation, function(shape) {
+      excess_scatter(degree, exp(bins$par) / shape(degree), bins$variance)
     }
   )
   c(estimates, list(
     title = "Maximum likelihood estimate from the history",
     curve = new_curve(
-      binned$table, exp(bins$par), inflation * bins$variance,
-      function(bin) inflation * bins$covariance(bin)
+      binned$table, exp(bins$par), bin_inflation * bins$variance,
+      function(bin) bin_inflation * bins$covariance(bin)
     ),
+    clusters = list(ratio = ratio, df = clustered$df),
     n_obs = sum(steps$weight),
     loglik = list(
       value = bins$value, df = sum(binned$gains > 0) - 1,
@@ -170,11 +178,15 @@ temporal_fitter <- function(steps, gains, lowest = 1) {
   }
 }
 
-# The coefficients of `form`, and the test of linearity. `dispersion(shape)`
-# says how far the binned curve outscatters `shape`, a function of the degree.
-temporal_forms <- function(fit_form, power, form, span, dispersion) {
+# The coefficients of `form`, and the test of linearity. `inflation` multiplies
+# every variance. Alpha is an average slope, however the curve bends, but other
+# forms must also allow for `scatter(shape)`: how far the binned curve strays
+# from `shape`, a function of the degree.
+temporal_forms <- function(fit_form, power, form, span, inflation, scatter) {
   excess <- function(form) {
-    function(best) dispersion(form_kernel(form, best$estimate, span, 1))
+    function(best) {
+      max(inflation, scatter(form_kernel(form, best$estimate, span, 1)))
+    }
   }
   shifted <- fit_shifted(fit_form, power, span, excess(forms$shifted))
   fitted <- switch(form,
@@ -183,7 +195,7 @@ temporal_forms <- function(fit_form, power, form, span, dispersion) {
     fit_form(forms[[form]])
   )
   fitted$variance <- fitted$variance * excess(forms[[form]])(fitted)
-  power$variance <- power$variance * excess(forms$power)(power)
+  power$variance <- power$variance * inflation
   c(
     joint_estimates(form, fitted, power, fitted$correlation()),
     list(
@@ -194,15 +206,34 @@ temporal_forms <- function(fit_form, power, form, span, dispersion) {
   )
 }
 
-# Where one event, such as a paper, gives a node several edges at once, edges
-# are not independent. This is the variance of alpha with each node's edges as
-# one cluster, over that without.
-batch_inflation <- function(history, steps) {
-  spells <- with_gainers(cut_spells(history, steps), steps)
-  degree <- spells$rows$degree
-  terms <- list(form_term(forms$power, degree, c(1, max(degree))))
-  best <- maximise_terms(spell_likelihood(spells, terms), terms)
-  design <- design_at(terms, best$par, spells$rows)
-  squares <- over_residuals(spells, design, NULL, function(u) sum(u^2))
-  max(1, squares[[1]] * best$vcov[1])
+# A node that gains more than its degree predicts tends to go on doing so, which
+# makes its gains depend on each other. So each node is a cluster, as in
+# pa_model(). Gives the `variance` of the `power` form's alpha, and its `df`.
+clustered_alpha <- function(steps, gains, power) {
+  spells <- degree_spells(steps, gains, 1)
+  spells$n_nodes <- max(steps$node)
+  spells$node <- steps$node - 1L
+  spells$gainer <- spells$node[steps$before > 0L]
+  term <- form_term(forms$power, spells$rows$degree, c(1, length(gains) - 1))
+  design <- design_at(list(term), power$u, spells$rows)
+  sums <- over_residuals(spells, design, NULL, function(residual) {
+    list(second = sum(residual^2), fourth = sum(residual^4))
+  })
+  list(
+    variance = sums$second * power$variance^2,
+    df = max(3 * sums$second^2 / sums$fourth, 3, na.rm = TRUE)
+  )
+}
+
+# Where a few nodes carry the clustered error, that error is itself uncertain.
+# This is guarded_error(), for a `vcov` that is the larger of its two variances.
+# nolint start: object_name_linter. This is a method of an internal generic.
+sampling_errors.pa_temporal <- function(fit, level) {
+  # nolint end
+  errors <- sqrt(diag(fit$vcov))
+  clusters <- fit$clusters
+  if (is.null(clusters)) {
+    return(errors)
+  }
+  errors * guarded_error(min(clusters$ratio, 1), 1, clusters$df, level)
 }

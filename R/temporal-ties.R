@@ -78,7 +78,16 @@ impute_ties <- function(steps, lowest, largest, copies = 5) {
   )
 }
 
-temporal_untied <- function(steps, snapshot, settings, inflation) {
+# NULL where the steps as they were seen give no estimate.
+clustered_in_steps <- function(steps, largest) {
+  gains <- counted_gains(steps, largest)
+  if (sum(gains[-1] > 0) >= 2) {
+    power <- temporal_fitter(steps, gains)(forms$power)
+    if (!is_unknown(power$vcov[1])) clustered_alpha(steps, gains, power)
+  }
+}
+
+temporal_untied <- function(steps, snapshot, settings, is_batched) {
   # The ends that a node brings with it can't be told from those it gains later.
   lowest <- if (snapshot$mode == "all") {
     max(1, choose_min_degree(snapshot, NULL)$degree)
@@ -87,8 +96,10 @@ temporal_untied <- function(steps, snapshot, settings, inflation) {
   }
   imputed <- impute_ties(steps, lowest, largest_degree(snapshot))
   binned <- temporal_bins(imputed$steps, snapshot, settings$bins, lowest)
+  clustered <- clustered_in_steps(steps, largest_degree(snapshot)) %||%
+    list(variance = 0, df = Inf)
   result <- temporal_mle(
-    imputed$steps, binned, settings$form, inflation / (1 - imputed$missing)
+    imputed$steps, binned, settings$form, is_batched, imputed$missing, clustered
   )
   at <- length(result$coefficients)
   result$coefficients[at] <- imputed$alpha

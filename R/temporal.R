@@ -8,9 +8,10 @@
 #'   \eqn{A} a bin. Standard errors come from the information matrix, or from
 #'   its diagonal past 1,000 bins. A bin that gained no edge, or gained every
 #'   edge while it held a node, has no finite estimate and is `NA`. Alpha
-#'   maximises the same likelihood under \eqn{A_k = k^\alpha}; its error is
-#'   widened if the bins scatter about that form by more than chance. [logLik()]
-#'   is that of the binned curve, and [AIC()] that of the `form`.
+#'   maximises the same likelihood under \eqn{A_k = k^\alpha}. Its error is
+#'   clustered by node, as in [pa_model()], because a node's gains depend on
+#'   each other. [logLik()] is that of the binned curve, and [AIC()] that of the
+#'   `form`.
 #' * `"jeong"` takes the nodes present at the start of a `window`, and divides
 #'   the edges that each degree gains within it by its number of nodes. Degree
 #'   0 gets no estimate.
@@ -90,15 +91,15 @@ temporal_fit <- function(read, settings) {
     step_coarseness(history) > coarse_steps
   free_memory(snapshot$n_edges)
   steps <- history_steps(history)
-  inflation <- if (isTRUE(history$batched)) batch_inflation(history, steps)
+  is_batched <- isTRUE(history$batched)
   rm(history)
   free_memory(snapshot$n_edges)
   binned <- temporal_bins(steps, snapshot, settings$bins)
   result <- switch(settings$method,
     mle = if (identical(settings$ties, "unknown")) {
-      temporal_untied(steps, snapshot, settings, inflation %||% 1)
+      temporal_untied(steps, snapshot, settings, is_batched)
     } else {
-      temporal_mle(steps, binned, settings$form, inflation %||% 1)
+      temporal_mle(steps, binned, settings$form, is_batched)
     },
     jeong = temporal_jeong(steps, binned, check_window(settings$window)),
     newman = temporal_newman(steps, binned)
@@ -113,6 +114,7 @@ temporal_fit <- function(read, settings) {
     min_degree = result$min_degree %||% 0,
     cautions = c(coarse = if (is_coarse) coarse_caution, result$cautions)
   )
+  fit$clusters <- result$clusters
   with_history_marks(fit, steps, binned$gains_by_degree)
 }
 

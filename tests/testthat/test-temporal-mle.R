@@ -132,15 +132,28 @@ test_that("bursts, many bins and dominant hubs leave alpha estimated", {
   }
 })
 
-test_that("edges that come in batches widen the interval", {
+test_that("repeating every edge does not narrow the interval", {
   set.seed(1)
   history <- sg_network(5000, 0.3, kernel_power(0.7))
-  steps <- history_steps(history)
-  expect_near(batch_inflation(history, steps), 1, 0.3)
-  tripled <- pa_history(as.data.frame(history[c("from", "to", "time")])[
-    rep(seq_len(history$n_edges), 3),
-  ])
-  expect_near(batch_inflation(tripled, history_steps(tripled)), 3, 0.9)
+  edges <- as.data.frame(history[c("from", "to", "time")])
+  tripled <- edges[rep(seq_len(history$n_edges), 3), ]
+  expect_equal(
+    confint(pa_temporal(tripled)), confint(pa_temporal(edges)),
+    tolerance = 0.01
+  )
+})
+
+test_that("alpha has one interval, whose error is that of coxph()", {
+  set.seed(2)
+  edges <- random_timed_edges(40, 400, rgamma(40, 0.5))
+  rows <- literal_choices(edges, pairs = FALSE)
+  cox <- literal_logit(~ log(degree) + cluster(node), rows)
+  expect_near(vcov(pa_temporal(edges)), max(vcov(cox), cox$naive.var), 1e-6)
+  for (kind in setdiff(hostile_kinds, "step")) {
+    edges <- hostile_edges(kind)
+    interval <- without_cautions(confint(pa_model(edges, ~degree)))
+    expect_near(without_cautions(confint(pa_temporal(edges))), interval, 1e-3)
+  }
 })
 
 test_that("a bin that never met a rival leaves the others their estimates", {
