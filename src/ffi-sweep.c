@@ -1,0 +1,158 @@
+/* Unpacks the arguments of sweep.h and fitness.h. The indices in a timeline
+ * come from this package's C, and are not checked at every pass. */
+#include "ffi.h"
+#include "fitness.h"
+
+static timeline unpack_timeline(SEXP spells) {
+  const int32_t n_steps = Rf_length(ffi_field(spells, "weight"));
+  const int32_t n = Rf_length(ffi_field(spells, "left"));
+  const timeline t = {
+      .n_steps = n_steps,
+      .n_nodes = ffi_count(spells, "n_nodes"),
+      .opening = ffi_count(spells, "opening"),
+      .change_end = ffi_integers(ffi_field(spells, "change_end"), n_steps),
+      .weight = ffi_integers(ffi_field(spells, "weight"), n_steps),
+      .left = ffi_integers(ffi_field(spells, "left"), n),
+      .joined = ffi_optional_integers(spells, "joined", n),
+      .node = ffi_optional_integers(spells, "node", n)};
+  ffi_require(n_steps > 0 && t.change_end[n_steps - 1] <= n, "a timeline");
+  return t;
+}
+
+static design unpack_design(SEXP list) {
+  const int32_t n_rows = Rf_length(ffi_field(list, "weight"));
+  const R_xlen_t n = Rf_xlength(ffi_field(list, "value"));
+  ffi_require(n_rows > 0 && n % n_rows == 0, "as many entries in each row");
+  const design d = {n_rows,
+                    (int32_t)(n / n_rows),
+                    ffi_count(list, "n_columns"),
+                    ffi_doubles(ffi_field(list, "weight"), n_rows),
+                    ffi_integers(ffi_field(list, "column"), n),
+                    ffi_doubles(ffi_field(list, "value"), n)};
+  ffi_require_within(d.column, n, 0, d.n_columns - 1);
+  return d;
+}
+
+static pair_terms unpack_pairs(SEXP list, int32_t n_steps, int32_t n_rows) {
+  const int32_t n_patterns = Rf_length(ffi_field(list, "factor"));
+  const int32_t *near_end = ffi_integers(ffi_field(list, "near_end"), n_steps);
+  const int32_t n_near = near_end[n_steps - 1];
+  return (pair_terms){
+      n_patterns,
+      ffi_count(list, "n_groups"),
+      ffi_doubles(ffi_field(list, "factor"), n_patterns),
+      ffi_doubles(ffi_field(list, "value"), (R_xlen_t)PAIR_TERMS * n_patterns),
+      near_end,
+      ffi_integers(ffi_field(list, "near_node"), n_near),
+      ffi_integers(ffi_field(list, "near_pattern"), n_near),
+      ffi_optional_integers(list, "sender_group", n_steps),
+      ffi_optional_integers(list, "row_group", n_rows),
+      ffi_integers(ffi_field(list, "gain_pattern"), ANY_LENGTH)};
+}
+
+static bool is_set(SEXP want, const char *name) {
+  return Rf_asLogical(ffi_optional(want, name)) == TRUE;
+}
+
+/* The sums of the design's rows, each counted so many `times`. */
+static SEXP ffi_row_sums(SEXP rows, SEXP times) {
+  const design d = unpack_design(rows);
+  const double *count = ffi_doubles(times, d.n_rows);
+  SEXP out = PROTECT(Rf_allocVector(VECSXP, 1));
+  double *sums = ffi_add_doubles(out, 0, d.n_columns);
+  for (int32_t r = 0; r < d.n_rows; r++) add_row(sums, &d, r, count[r]);
+  UNPROTECT(1);
+  return VECTOR_ELT(out, 0);
+}
+
+/* `want` names the sums beyond the first two, and holds what they need. */
+static SEXP ffi_sweep(SEXP spells, SEXP rows, SEXP pairs, SEXP want) {
+  timeline t = unpack_timeline(spells);
+  const design d = unpack_design(rows);
+  const bool has_pairs = pairs != R_NilValue;
+  const pair_terms terms =
+      has_pairs ? unpack_pairs(pairs, t.n_steps, d.n_rows) : (pair_terms){0};
+  const R_xlen_t p = d.n_columns + (has_pairs ? PAIR_TERMS : 0);
+  if (ffi_optional(want, "fitness") != R_NilValue)
+    t.fitness = ffi_doubles(ffi_field(want, "fitness"), t.n_nodes);
+
+  const char *names[] = {"log_total", "expected",  "second",   "information",
+                         "share",     "pair_mean", "residual", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  sweep_sums sums = {.diagonal = is_set(want, "diagonal")};
+  sums.expected = ffi_add_doubles(out, 1, p);
+  sums.second = ffi_add_doubles(out, 2, p);
+  if (sums.diagonal || is_set(want, "information"))
+    sums.information = ffi_add_doubles(out, 3, sums.diagonal ? p : p * p);
+  if (is_set(want, "share")) sums.share = ffi_add_doubles(out, 4, t.n_steps);
+  if (has_pairs && is_set(want, "pair_mean"))
+    sums.pair_mean = ffi_add_doubles(out, 5, (R_xlen_t)PAIR_TERMS * t.n_steps);
+  const int32_t *nodes = ffi_optional_integers(want, "nodes", 2);
+  if (nodes) {
+    ffi_require_within(nodes, 2, 0, t.n_nodes);
+    sums.first = nodes[0];
+    sums.last = nodes[1];
+    sums.gainer = ffi_integers(ffi_field(want, "gainer"), ANY_LENGTH);
+    sums.residual = ffi_add_doubles(out, 6, p * (sums.last - sums.first));
+  }
+  ffi_require(t.node || !(nodes || has_pairs || t.fitness), "nodes");
+  ffi_check(sweep(&t, &d, has_pairs ? &terms : NULL, ffi_count(want, "threads"),
+                  &sums));
+  *ffi_add_doubles(out, 0, 1) = sums.log_total;
+  UNPROTECT(1);
+  return out;
+}
+
+static SEXP ffi_lives(SEXP spells) {
+  const timeline t = unpack_timeline(spells);
+  ffi_require(t.node && t.joined, "nodes");
+  const char *names[] = {"node_end", "row", "from", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t *node_end = ffi_add_integers(out, 0, t.n_nodes);
+  int32_t *row = ffi_add_integers(out, 1, t.change_end[t.n_steps - 1]);
+  int32_t *from = ffi_add_integers(out, 2, t.change_end[t.n_steps - 1]);
+  fitness_lives(&t, node_end, row, from);
+  UNPROTECT(1);
+  return out;
+}
+
+static SEXP ffi_frailty(SEXP list, SEXP rows, SEXP want) {
+  const design d = unpack_design(rows);
+  lives l = {.n_nodes = Rf_length(ffi_field(list, "gains")),
+             .n_steps = Rf_length(ffi_field(want, "lambda")),
+             .n_blocks = Rf_length(ffi_field(list, "block_end"))};
+  l.node_end = ffi_integers(ffi_field(list, "node_end"), l.n_nodes);
+  l.row = ffi_integers(ffi_field(list, "row"), l.node_end[l.n_nodes - 1]);
+  l.from = ffi_integers(ffi_field(list, "from"), l.node_end[l.n_nodes - 1]);
+  l.gains = ffi_integers(ffi_field(list, "gains"), l.n_nodes);
+  l.block_end = ffi_integers(ffi_field(list, "block_end"), l.n_blocks);
+  ffi_require(l.n_blocks > 0 && l.block_end[l.n_blocks - 1] == l.n_steps,
+              "blocks that cover the steps");
+  const R_xlen_t n = l.n_blocks + d.n_columns;
+  frailty_model model = {ffi_doubles(ffi_field(want, "lambda"), l.n_steps),
+                         ffi_doubles(ffi_field(want, "scale"), l.n_blocks),
+                         *ffi_doubles(ffi_field(want, "variance"), 1), NULL};
+
+  const char *names[] = {"value",       "exposure", "eta", "score",
+                         "information", "spread",   ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  frailty_sums sums = {0};
+  sums.exposure = ffi_add_doubles(out, 1, l.n_nodes);
+  sums.eta = ffi_add_doubles(out, 2, l.n_nodes);
+  if (ffi_optional(want, "vcov") != R_NilValue) {
+    model.vcov = ffi_doubles(ffi_field(want, "vcov"), n * n);
+    sums.spread = ffi_add_doubles(out, 5, l.n_nodes);
+  }
+  if (sums.spread || is_set(want, "information")) {
+    sums.score = ffi_add_doubles(out, 3, n);
+    sums.information = ffi_add_doubles(out, 4, n * n);
+  }
+  ffi_check(fitness_sums(&l, &d, &model, ffi_count(want, "threads"), &sums));
+  *ffi_add_doubles(out, 0, 1) = sums.value;
+  UNPROTECT(1);
+  return out;
+}
+
+const R_CallMethodDef sweep_entries[] = {
+    FFI_ENTRY(ffi_row_sums, 2), FFI_ENTRY(ffi_sweep, 4),
+    FFI_ENTRY(ffi_lives, 1), FFI_ENTRY(ffi_frailty, 3), FFI_END};
