@@ -139,16 +139,16 @@ node_terms <- function(design, used = design$spells$rows$degree > 0) {
   terms
 }
 
-# Each node's group in same(), from 1, or 0 if it has none. NULL without same().
+# Each node's group in each same() term, as a matrix with a column a term.
+# Groups count from 1, and 0 is for a missing value. NULL without same().
 node_groups <- function(design) {
-  if (length(design$matched) == 0) {
-    return(NULL)
-  }
-  name <- frame_name(design$matched)
-  values <- design$frame[[name]]
-  replace(
-    match(values, unique(values)), attr(design$frame, "absent")[[name]], 0L
-  )
+  groups <- lapply(frame_name(design$matched), function(name) {
+    values <- design$frame[[name]]
+    replace(
+      match(values, unique(values)), attr(design$frame, "absent")[[name]], 0L
+    )
+  })
+  do.call(cbind, groups)
 }
 
 design_pairs <- function(design, scored = TRUE) {
@@ -156,9 +156,7 @@ design_pairs <- function(design, scored = TRUE) {
     return(NULL)
   }
   group <- node_groups(design)
-  of_class <- group[class_members(design)]
-  row_group <- if (!is.null(group)) {
-    of_class[design$spells$rows$class] * design$spells$rows$live
-  }
-  pair_term(design$near, design$spec, group, row_group, scored)
+  rows <- design$spells$rows
+  row_node <- if (!is.null(group)) class_members(design)[rows$class]
+  pair_term(design$near, design$spec, group, row_node, scored)
 }

@@ -97,7 +97,7 @@ model_effects <- function(model, estimates) {
     node_tilt = by_level("group")[design$class],
     period_start = design$periods$start, period_tilt = by_level("period"),
     pairs = if (!is.null(design$near)) {
-      utils::tail(estimates$par, length(terms_with("reach")))
+      utils::tail(estimates$par, length(model$solver$terms$pairs$start))
     }
   )
 }

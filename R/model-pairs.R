@@ -124,39 +124,112 @@ spells_by_event <- function(spells, events) {
   ))
 }
 
-# The values of the pair terms in each pattern: one row a term.
-pattern_values <- function(pattern) {
-  do.call(rbind, lapply(model_terms[terms_with("reach")], function(term) {
-    term$value(pattern)
-  }))
+# A pattern of src/sweep.h has one low bit for each same() term, or a single
+# unused one if there is none. Above them are the bits of src/near.h.
+count_matches <- function(group) max(1L, ncol(group))
+
+# The patterns in which the nodes `to` stand to the senders `from`.
+with_matches <- function(near_pattern, group, from, to) {
+  if (is.null(group)) {
+    return(near_pattern)
+  }
+  pattern <- near_pattern * 2^(ncol(group) - 1)
+  for (j in seq_len(ncol(group))) {
+    is_same <- group[from, j] > 0L & group[from, j] == group[to, j]
+    pattern <- pattern + is_same * 2^(j - 1)
+  }
+  as.integer(pattern)
 }
 
-is_sender <- function(pattern) pattern %/% 8 %% 2 == 1
+# The values of the pair terms in each pattern, with one row a term.
+pattern_values <- function(pattern, n_matches = 1) {
+  bits <- 2^(seq_len(n_matches) - 1)
+  matches <- outer(bits, pattern, function(bit, pattern) pattern %/% bit %% 2)
+  rownames(matches) <- rep("same", n_matches)
+  near_pattern <- pattern %/% bits[n_matches]
+  others <- lapply(model_terms[terms_with("value")], function(term) {
+    term$value(near_pattern)
+  })
+  rbind(matches, do.call(rbind, others))
+}
+
+is_sender <- function(pattern, n_matches = 1) {
+  pattern %/% 2^(n_matches + 2) %% 2 == 1
+}
+
+# Each same() term doubles the running sums, and this many fill about 2 GB.
+max_group_sums <- 2e6
+
+# The groups of src/sweep.h: those of the nodes that agree on each set of the
+# columns of `group`. `row_node` is a node that could be in each row.
+match_tables <- function(group, sender, row_node) {
+  if (is.null(group)) {
+    return(list(n_groups = 0))
+  }
+  class <- frankv(as.data.frame(group), ties.method = "dense")
+  by_class <- group[match(seq_len(max(class)), class), , drop = FALSE]
+  n_sums <- 2^ncol(group) * max(class)
+  if (ncol(group) > 16 || (ncol(group) > 2 && n_sums > max_group_sums)) {
+    pa_abort("too_large", c(
+      "The {ncol(group)} {.fn same} terms would need too much memory.",
+      i = "Each term doubles the cost. Leave some out, or join rare values."
+    ))
+  }
+  # Each column joins the sets that the columns before it have made.
+  sets <- list(rep(1L, max(class)))
+  for (j in seq_len(ncol(group))) {
+    sets <- c(sets, lapply(sets, function(set) {
+      joined <- frankv(list(set, by_class[, j]), ties.method = "dense")
+      joined * (set > 0L & by_class[, j] > 0L)
+    }))
+  }
+  class_group <- do.call(rbind, sets)
+  class_group[1, ] <- 0L
+  sizes <- apply(class_group, 1, max)
+  earlier <- cumsum(sizes) - sizes
+  list(
+    n_groups = sum(sizes),
+    class_group = class_group + earlier * (class_group > 0L),
+    sender_class = class[sender] - 1L, row_class = class[row_node] - 1L
+  )
+}
 
 # All pair terms as one, in which those that are not in `spec` are held at 0.
-# `group` is each node's, and `row_group` each row's; both are 0 for none.
-# Only the events that are `scored` count.
-pair_term <- function(near, spec, group, row_group, scored = TRUE) {
-  sender_group <- group[near$events$sender + 1L]
-  is_same <- sender_group > 0L & sender_group == group[near$events$gainer + 1L]
-  gain_pattern <- near$gain_pattern + if (is.null(group)) 0L else is_same
-  pattern <- seq_len(length(near$present) + 1) - 1
-  value <- pattern_values(pattern)
+# `group` is from node_groups(). Only the events that are `scored` count.
+pair_term <- function(near, spec, group, row_node, scored = TRUE) {
+  n_matches <- count_matches(group)
+  sender <- near$events$sender + 1L
+  tables <- match_tables(group, sender, row_node)
+  gain_pattern <- with_matches(
+    near$gain_pattern, group, sender, near$events$gainer + 1L
+  )
+  pattern <- seq_len((length(near$present) + 1) * 2^(n_matches - 1)) - 1
+  value <- pattern_values(pattern, n_matches)
   observed <- drop(value %*% tabulate(gain_pattern[scored] + 1L, ncol(value)))
-  fixed <- c(near[c("near_end", "near_node", "near_pattern")], list(
-    value = value, gain_pattern = gain_pattern, n_groups = max(0, group),
-    sender_group = sender_group, row_group = row_group, observed = observed
+  fixed <- c(near[c("near_end", "near_node", "near_pattern")], tables, list(
+    value = value, gain_pattern = gain_pattern, n_matches = n_matches,
+    observed = observed
   ))
+  is_excluded <- is_sender(pattern, n_matches)
   term <- new_term(function(par) {
     c(fixed, list(
-      factor = replace(exp(drop(par %*% value)), is_sender(pattern), 0),
+      factor = replace(exp(drop(par %*% value)), is_excluded, 0),
       observed_value = sum(par * observed)
     ))
   }, numeric(nrow(value)))
-  could <- rowSums(value[, which(near$present), drop = FALSE]) > 0
-  could[["same"]] <- any(sender_group %in% setdiff(row_group, 0))
-  label <- spec$label[match(rownames(value), spec$kind)]
-  term <- hold_at(term, observed == 0 & could, never)
+
+  # A term that could have had a gain, and never did, is minus infinity.
+  could_match <- vapply(seq_len(n_matches), FUN.VALUE = NA, function(j) {
+    any(group[sender, j] %in% setdiff(group[row_node[-1], j], 0))
+  })
+  could_be_near <- rowSums(pattern_values(which(near$present) - 1)) > 0
+  term <- hold_at(
+    term, observed == 0 & c(could_match, could_be_near[-1]), never
+  )
+  label <- c(
+    spec$label[spec$kind == "same"][seq_len(n_matches)],
+    spec$label[match(terms_with("value"), spec$kind)]
+  )
   c(hold_at(term, is.na(label), 0), list(names = label, labels = label))
 }
 

@@ -83,9 +83,11 @@ sender_factors <- function(fit, steps, sender) {
   pattern <- replace(
     integer(history$n_nodes), near$near_node + 1L, near$near_pattern
   )
-  group <- fit$effects$group
-  if (!is.null(group)) pattern <- pattern + (group > 0 & group == group[node])
-  exp(drop(fit$effects$pairs %*% pattern_values(pattern))) * !is_sender(pattern)
+  group <- cbind(fit$effects$group)
+  pattern <- with_matches(pattern, group, node, seq_along(pattern))
+  n_matches <- count_matches(group)
+  exp(drop(fit$effects$pairs %*% pattern_values(pattern, n_matches))) *
+    !is_sender(pattern, n_matches)
 }
 
 # The node terms of a model with pair terms are not those of a model without.

@@ -17,7 +17,7 @@ model_terms <- list(
     time[gains$step] - time[event_steps(steps)[last]]
   }),
   fitness = list(),
-  same = list(reach = 0, value = function(pattern) pattern %% 2),
+  same = list(reach = 0),
   repeated = list(reach = 1, value = function(pattern) pattern %/% 2 %% 2),
   reciprocal = list(
     reach = 1, value = function(pattern) pattern %/% 4 %% 2,
@@ -130,9 +130,8 @@ check_terms <- function(spec, history) {
       has(c("group", "period")) & !has("degree"),
     "A period favours no node over another. Write {.code degree * period(3)}
      for alpha by period." = has("clock") & !has("period"),
-    "{.arg formula} can hold one {.fn same} and one {.fn period}. To match on
-     two columns at once, use {.code same(paste(a, b))}." =
-      anyDuplicated(spec$kind[spec$kind %in% c("same", "period")]) > 0,
+    "{.arg formula} can hold only one {.fn period}." =
+      sum(spec$kind == "period") > 1,
     "{.code fitness} can't be combined with terms that depend on the sender.
      Fit the two models apart." = has("fitness") & has(terms_with("reach"))
   )

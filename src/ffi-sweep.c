@@ -37,17 +37,23 @@ static pair_terms unpack_pairs(SEXP list, int32_t n_steps, int32_t n_rows) {
   const int32_t n_patterns = Rf_length(ffi_field(list, "factor"));
   const int32_t *near_end = ffi_integers(ffi_field(list, "near_end"), n_steps);
   const int32_t n_near = near_end[n_steps - 1];
+  const int32_t n_matches = ffi_count(list, "n_matches");
+  ffi_require(n_matches >= 1 && n_matches <= MAX_MATCHES, "columns to match");
+  const R_xlen_t n_values = (R_xlen_t)(n_matches + NEAR_TERMS) * n_patterns;
   return (pair_terms){
-      n_patterns,
-      ffi_count(list, "n_groups"),
-      ffi_doubles(ffi_field(list, "factor"), n_patterns),
-      ffi_doubles(ffi_field(list, "value"), (R_xlen_t)PAIR_TERMS * n_patterns),
-      near_end,
-      ffi_integers(ffi_field(list, "near_node"), n_near),
-      ffi_integers(ffi_field(list, "near_pattern"), n_near),
-      ffi_optional_integers(list, "sender_group", n_steps),
-      ffi_optional_integers(list, "row_group", n_rows),
-      ffi_integers(ffi_field(list, "gain_pattern"), ANY_LENGTH)};
+      .n_patterns = n_patterns,
+      .n_groups = ffi_count(list, "n_groups"),
+      .n_matches = n_matches,
+      .factor = ffi_doubles(ffi_field(list, "factor"), n_patterns),
+      .value = ffi_doubles(ffi_field(list, "value"), n_values),
+      .near_end = near_end,
+      .near_node = ffi_integers(ffi_field(list, "near_node"), n_near),
+      .near_pattern = ffi_integers(ffi_field(list, "near_pattern"), n_near),
+      .sender_class = ffi_optional_integers(list, "sender_class", n_steps),
+      .row_class = ffi_optional_integers(list, "row_class", n_rows),
+      .class_group = ffi_optional_integers(list, "class_group", ANY_LENGTH),
+      .gain_pattern =
+          ffi_integers(ffi_field(list, "gain_pattern"), ANY_LENGTH)};
 }
 
 static bool is_set(SEXP want, const char *name) {
@@ -72,7 +78,8 @@ static SEXP ffi_sweep(SEXP spells, SEXP rows, SEXP pairs, SEXP want) {
   const bool has_pairs = pairs != R_NilValue;
   const pair_terms terms =
       has_pairs ? unpack_pairs(pairs, t.n_steps, d.n_rows) : (pair_terms){0};
-  const R_xlen_t p = d.n_columns + (has_pairs ? PAIR_TERMS : 0);
+  const R_xlen_t n_terms = has_pairs ? (R_xlen_t)count_pair_terms(&terms) : 0;
+  const R_xlen_t p = d.n_columns + n_terms;
   if (ffi_optional(want, "fitness") != R_NilValue)
     t.fitness = ffi_doubles(ffi_field(want, "fitness"), t.n_nodes);
 
@@ -86,7 +93,7 @@ static SEXP ffi_sweep(SEXP spells, SEXP rows, SEXP pairs, SEXP want) {
     sums.information = ffi_add_doubles(out, 3, sums.diagonal ? p : p * p);
   if (is_set(want, "share")) sums.share = ffi_add_doubles(out, 4, t.n_steps);
   if (has_pairs && is_set(want, "pair_mean"))
-    sums.pair_mean = ffi_add_doubles(out, 5, (R_xlen_t)PAIR_TERMS * t.n_steps);
+    sums.pair_mean = ffi_add_doubles(out, 5, n_terms * t.n_steps);
   const int32_t *nodes = ffi_optional_integers(want, "nodes", 2);
   if (nodes) {
     ffi_require_within(nodes, 2, 0, t.n_nodes);

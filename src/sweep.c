@@ -6,15 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXTRAS = 1 + PAIR_TERMS };
-
 /* The sums restart once H has changed by this factor, which keeps their digits
  * where a hub comes to dwarf the other nodes, or leaves. */
 static const double RESTART_RATIO = 4096;
 
 typedef struct {
-  double mass;             /* the nodes in the row, each times its fitness */
-  double exposure, shared; /* on the clock of all, and of the row's group */
+  double mass; /* the nodes in the row, each times its fitness */
+  double exposure;
 } account;
 
 /* Running sums over all nodes, or over one group. */
@@ -29,7 +27,9 @@ typedef struct {
   const design *d;
   const pair_terms *pairs;
   sweep_sums out;
-  size_t p, own; /* all columns, and those of the design */
+  size_t p, own;  /* all columns, and those of the design */
+  size_t n_terms; /* of pairs */
+  int32_t n_sets; /* of columns to match on, with the empty one */
   account *rows;
   pool *pools; /* all nodes, and then each group */
   size_t n_pools;
@@ -41,7 +41,8 @@ typedef struct {
   bool *is_touched;
   int32_t *row_of; /* per node */
   /* For pair terms. A pattern's `extra` is what it adds to w, and to w times
-   * each term, beyond what the pools hold. */
+   * each term, beyond what the pools hold. For a set of columns, it is the
+   * multiple of that set's group. */
   double *extra, *row_extra, *pattern_exposure, *mean;
   void *blocks[16];
   int n_blocks;
@@ -54,8 +55,21 @@ static void *take(sweeper *s, size_t n, size_t size) {
   return block;
 }
 
-static inline int32_t group_of(const sweeper *s, int32_t row) {
-  return s->n_pools > 1 ? s->pairs->row_group[row] : 0;
+/* The groups of a class, by set of columns. */
+HOT const int32_t *groups_of(const sweeper *s, int32_t class_id) {
+  return s->pairs->class_group + (ptrdiff_t)s->n_sets * class_id;
+}
+
+HOT const double *extra_of(const sweeper *s, int32_t pattern) {
+  return s->extra + (1 + s->n_terms) * (size_t)pattern;
+}
+
+HOT double *row_extra_of(const sweeper *s, int32_t row) {
+  return s->row_extra + (1 + s->n_terms) * (size_t)row;
+}
+
+HOT const double *values_of(const sweeper *s, int32_t pattern) {
+  return s->pairs->value + s->n_terms * (size_t)pattern;
 }
 
 static inline double *residual_of(const sweeper *s, int32_t node) {
@@ -72,7 +86,7 @@ static inline void credit(const sweeper *s, double *residual, int32_t row,
   const double scaled = amount * extra[0];
   add_row(residual, s->d, row, scaled * clock);
   add_scaled(residual, drift, s->p, -scaled);
-  add_scaled(residual + s->own, extra + 1, PAIR_TERMS, amount * clock);
+  add_scaled(residual + s->own, extra + 1, s->n_terms, amount * clock);
 }
 
 /* For a node that leaves one row and joins another. Row 0 has no weight. */
@@ -80,15 +94,35 @@ static void credit_change(const sweeper *s, int32_t node, int32_t left,
                           int32_t joined) {
   double *residual = residual_of(s, node);
   if (!residual) return;
-  const pool *all = s->pools, *group = all + group_of(s, left ? left : joined);
+  const pool *all = s->pools;
   const double lost = s->d->weight[left], won = s->d->weight[joined];
   add_row(residual, s->d, left, -lost * all->clock);
   add_row(residual, s->d, joined, won * all->clock);
   add_scaled(residual, all->drift, s->p, lost - won);
-  if (group == all) return;
-  const double *extra = s->extra + EXTRAS;
-  credit(s, residual, left, extra, -lost, group->clock, group->drift);
-  credit(s, residual, joined, extra, won, group->clock, group->drift);
+  if (s->n_pools == 1) return;
+  const int32_t *groups =
+      groups_of(s, s->pairs->row_class[left ? left : joined]);
+  for (int32_t set = 1; set < s->n_sets; set++) {
+    if (!groups[set]) continue;
+    const pool *group = all + groups[set];
+    const double *extra = extra_of(s, set);
+    credit(s, residual, left, extra, -lost, group->clock, group->drift);
+    credit(s, residual, joined, extra, won, group->clock, group->drift);
+  }
+}
+
+static void add_to_groups(sweeper *s, int32_t row, double mass) {
+  const double w = mass * s->d->weight[row];
+  if (w == 0) return;
+  const int32_t *groups = groups_of(s, s->pairs->row_class[row]);
+  for (int32_t set = 1; set < s->n_sets; set++) {
+    if (!groups[set]) continue;
+    pool *group = s->pools + groups[set];
+    add_scaled(row_extra_of(s, row), extra_of(s, set), 1 + s->n_terms,
+               -mass * group->clock);
+    group->total += w;
+    add_row(group->sum, s->d, row, w);
+  }
 }
 
 HOT void add_to_sums(sweeper *s, int32_t row, double mass) {
@@ -105,11 +139,7 @@ HOT void add_to_sums(sweeper *s, int32_t row, double mass) {
     s->is_touched[j] = true;
   }
   s->n_touched = n_touched;
-  pool *group = s->pools + group_of(s, row);
-  if (group == s->pools) return;
-  s->rows[row].shared -= mass * group->clock;
-  group->total += w;
-  add_row(group->sum, d, row, w);
+  if (s->n_pools > 1) add_to_groups(s, row, mass);
 }
 
 static void add_mass(sweeper *s, int32_t row, double mass) {
@@ -186,7 +216,7 @@ static void restart(sweeper *s) {
     credit_change(s, v, s->row_of[v], 0);
   for (int32_t r = 0; r < s->d->n_rows; r++) {
     s->rows[r].exposure += s->rows[r].mass * s->pools->clock;
-    s->rows[r].shared += s->rows[r].mass * s->pools[group_of(s, r)].clock;
+    if (s->n_pools > 1) add_to_groups(s, r, -s->rows[r].mass);
   }
   for (size_t g = 0; g < s->n_pools; g++) {
     s->pools[g].total = s->pools[g].clock = 0;
@@ -202,77 +232,107 @@ static void restart(sweeper *s) {
   }
 }
 
+/* The groups of the step's sender, or NULL if there are no groups. */
+HOT const int32_t *sender_groups(const sweeper *s, int32_t step) {
+  return s->n_pools > 1 ? groups_of(s, s->pairs->sender_class[step]) : NULL;
+}
+
+/* The pattern of near node `i`, which is in `row`. `groups` are the sender's.
+ */
 HOT int32_t pattern_at(const sweeper *s, int32_t i, int32_t row,
-                       int32_t group) {
-  return s->pairs->near_pattern[i] | (group && group_of(s, row) == group);
+                       const int32_t *groups, size_t n_terms) {
+  const int n_matches = (int)n_terms - NEAR_TERMS;
+  int32_t pattern = s->pairs->near_pattern[i] << (n_matches - 1);
+  if (!groups) return pattern;
+  const int32_t *others = groups_of(s, s->pairs->row_class[row]);
+  for (int32_t bit = 1; bit < 1 << n_matches; bit *= 2)
+    if (groups[bit] && groups[bit] == others[bit]) pattern |= bit;
+  return pattern;
 }
 
 /* Returns the step's H, and leaves the sum of w x in `mean`. */
-static double weigh_pairs(sweeper *s, int32_t step) {
+HOT double weigh_pairs(sweeper *s, int32_t step, size_t n_terms) {
   const pair_terms *pairs = s->pairs;
-  const int32_t g = s->n_pools > 1 ? pairs->sender_group[step] : 0;
-  double added[EXTRAS] = {0};
+  const int32_t *groups = sender_groups(s, step);
+  double added[1 + MAX_MATCHES + NEAR_TERMS] = {0};
   memcpy(s->mean, s->pools->sum, s->p * sizeof *s->mean);
-  if (g) {
-    add_scaled(s->mean, s->pools[g].sum, s->own, s->extra[EXTRAS]);
-    add_scaled(added, s->extra + EXTRAS, EXTRAS, s->pools[g].total);
+  for (int32_t set = 1; groups && set < s->n_sets; set++) {
+    if (!groups[set]) continue;
+    const pool *group = s->pools + groups[set];
+    add_scaled(s->mean, group->sum, s->own, extra_of(s, set)[0]);
+    add_scaled(added, extra_of(s, set), 1 + n_terms, group->total);
   }
   const design d = *s->d;
-  const int32_t first = step ? pairs->near_end[step - 1] : 0;
-  const int32_t n = pairs->near_end[step] - first;
+  const int32_t last = pairs->near_end[step];
   const bool wants_mean = s->wants_mean;
   double total = 0;
-  for (int32_t i = 0; i < n; i++) {
-    const int32_t row = s->row_of[pairs->near_node[first + i]];
+  for (int32_t i = step ? pairs->near_end[step - 1] : 0; i < last; i++) {
+    const int32_t row = s->row_of[pairs->near_node[i]];
+    const int32_t pattern = pattern_at(s, i, row, groups, n_terms);
     const double w = d.weight[row];
-    const double *extra =
-        s->extra + (ptrdiff_t)EXTRAS * pattern_at(s, first + i, row, g);
+    const double *extra = s->extra + (1 + n_terms) * (size_t)pattern;
     total += w * extra[0];
     if (!wants_mean) continue;
-    add_scaled(added + 1, extra + 1, PAIR_TERMS, w);
+    add_scaled(added + 1, extra + 1, n_terms, w);
     add_row(s->mean, &d, row, w * extra[0]);
   }
-  memcpy(s->mean + s->own, added + 1, PAIR_TERMS * sizeof *added);
+  memcpy(s->mean + s->own, added + 1, n_terms * sizeof *added);
   return s->pools->total + added[0] + total;
 }
 
-static void expose_pairs(sweeper *s, int32_t step, double share) {
+HOT void expose_pairs(sweeper *s, int32_t step, double share, size_t n_terms) {
   const pair_terms *pairs = s->pairs;
-  const int32_t g = s->n_pools > 1 ? pairs->sender_group[step] : 0;
+  const int32_t *groups = sender_groups(s, step);
   for (size_t j = 0; j < s->p; j++) s->mean[j] *= share;
-  if (g) {
-    s->pools[g].clock += share;
-    add_scaled(s->pools[g].drift, s->mean, s->p, share);
+  for (int32_t set = 1; groups && set < s->n_sets; set++) {
+    if (!groups[set]) continue;
+    pool *group = s->pools + groups[set];
+    group->clock += share;
+    add_scaled(group->drift, s->mean, s->p, share);
+    s->pattern_exposure[set] += share * group->total;
   }
   const int32_t last = pairs->near_end[step];
   const bool wants_mean = s->wants_mean;
   for (int32_t i = step ? pairs->near_end[step - 1] : 0; i < last; i++) {
     const int32_t row = s->row_of[pairs->near_node[i]];
-    const int32_t pattern = pattern_at(s, i, row, g);
-    const double *extra = s->extra + (ptrdiff_t)EXTRAS * pattern;
+    const int32_t pattern = pattern_at(s, i, row, groups, n_terms);
+    const double *extra = s->extra + (1 + n_terms) * (size_t)pattern;
     const double exposure = share * s->d->weight[row];
-    double *sums = s->row_extra + (size_t)EXTRAS * (size_t)row;
+    double *sums = s->row_extra + (1 + n_terms) * (size_t)row;
     sums[0] += share * extra[0];
     s->pattern_exposure[pattern] += exposure;
     if (!wants_mean) continue;
-    add_scaled(sums + 1, extra + 1, PAIR_TERMS, share);
+    add_scaled(sums + 1, extra + 1, n_terms, share);
     double *residual = residual_of(s, pairs->near_node[i]);
     if (residual) credit(s, residual, row, extra, -exposure, 1, s->mean);
   }
   for (size_t j = 0; s->out.information && j < s->p; j++)
     add_scaled(s->out.information + j * s->p, s->mean, j + 1, -s->mean[j]);
   if (s->out.pair_mean)
-    memcpy(s->out.pair_mean + (size_t)step * PAIR_TERMS, s->mean + s->own,
-           PAIR_TERMS * sizeof *s->mean);
+    memcpy(s->out.pair_mean + (size_t)step * n_terms, s->mean + s->own,
+           n_terms * sizeof *s->mean);
+}
+
+/* Returns the step's H. The usual number of terms has a call of its own, so
+ * that the compiler can unroll the loops over them. */
+static double score_pairs(sweeper *s, int32_t step) {
+  const int32_t m = s->t->weight[step];
+  if (s->n_terms == 1 + NEAR_TERMS) {
+    const double total = weigh_pairs(s, step, 1 + NEAR_TERMS);
+    expose_pairs(s, step, m / total, 1 + NEAR_TERMS);
+    return total;
+  }
+  const double total = weigh_pairs(s, step, s->n_terms);
+  expose_pairs(s, step, m / total, s->n_terms);
+  return total;
 }
 
 /* `event` counts the events of the steps before. Returns H. */
 HOT double score_step(sweeper *s, int32_t step, int32_t event) {
   apply_pending(s);
   const int32_t m = s->t->weight[step];
-  const double total = s->pairs ? weigh_pairs(s, step) : s->pools->total;
+  const double total = s->pairs ? score_pairs(s, step) : s->pools->total;
   const double inverse = 1 / total, share = m * inverse;
-  if (s->pairs) expose_pairs(s, step, share);
   /* The mean of x is `scale` times `sum`. */
   const double *sum = s->pairs ? s->mean : s->pools->sum;
   const double scale = s->pairs ? 1 : inverse;
@@ -286,10 +346,8 @@ HOT double score_step(sweeper *s, int32_t step, int32_t event) {
     add_row(residual, s->d, s->row_of[s->out.gainer[i]], 1);
     add_scaled(residual, sum, s->p, -scale);
     if (s->pairs)
-      add_scaled(residual + s->own,
-                 s->pairs->value +
-                     (ptrdiff_t)PAIR_TERMS * s->pairs->gain_pattern[i],
-                 PAIR_TERMS, 1);
+      add_scaled(residual + s->own, values_of(s, s->pairs->gain_pattern[i]),
+                 s->n_terms, 1);
   }
   return total;
 }
@@ -322,33 +380,29 @@ static void run(sweeper *s, int32_t lane, int32_t n_lanes) {
 }
 
 /* The pattern whose weight the pools hold for a node of this one. */
-static int32_t base_of(int32_t pattern) {
-  return pattern > 1 ? pattern & 1 : 0;
+static int32_t base_of(const sweeper *s, int32_t pattern) {
+  return pattern >= s->n_sets ? pattern % s->n_sets : 0;
 }
 
 static void add_pair_moments(sweeper *s, int32_t pattern, double exposure) {
-  const double *z = s->pairs->value + (ptrdiff_t)PAIR_TERMS * pattern;
+  const double *z = values_of(s, pattern);
   exposure *= s->pairs->factor[pattern];
-  for (size_t a = 0; a < PAIR_TERMS; a++) {
+  for (size_t a = 0; a < s->n_terms; a++) {
     s->out.expected[s->own + a] += exposure * z[a];
     if (s->out.second) s->out.second[s->own + a] += exposure * z[a] * z[a];
     if (s->out.information)
       add_scaled(s->out.information + (s->own + a) * s->p + s->own, z,
-                 PAIR_TERMS, exposure * z[a]);
+                 s->n_terms, exposure * z[a]);
   }
 }
 
 /* Returns what pair terms add to the row's exposure, and adds their products
  * with its columns to the information. */
 static double settle_pairs(sweeper *s, int32_t row) {
-  double *sums = s->row_extra + (size_t)EXTRAS * (size_t)row;
+  const double *sums = row_extra_of(s, row);
   const double w = s->d->weight[row];
-  if (group_of(s, row) && w > 0) {
-    add_scaled(sums, s->extra + EXTRAS, EXTRAS, s->rows[row].shared);
-    s->pattern_exposure[1] += w * s->rows[row].shared;
-  }
   const size_t first = (size_t)row * (size_t)s->d->width;
-  for (size_t a = 0; s->out.information && a < PAIR_TERMS; a++)
+  for (size_t a = 0; s->out.information && a < s->n_terms; a++)
     for (size_t e = first; e < first + (size_t)s->d->width; e++) {
       const size_t j = (size_t)s->d->column[e];
       const double product = w * sums[1 + a] * s->d->value[e];
@@ -378,28 +432,44 @@ static void add_moments(sweeper *s) {
         s->out.information[d->column[e]] += square;
     }
   }
-  for (int32_t k = 1; s->pairs && k < s->pairs->n_patterns; k++) {
+  if (!s->pairs) return;
+  /* So far a set's exposure includes the nodes that match on more columns. */
+  for (int32_t bit = 1; bit < s->n_sets; bit *= 2)
+    for (int32_t set = 1; set < s->n_sets; set++)
+      if (!(set & bit))
+        s->pattern_exposure[set] -= s->pattern_exposure[set | bit];
+  for (int32_t k = 1; k < s->pairs->n_patterns; k++) {
+    if (s->pattern_exposure[k] == 0) continue;
     add_pair_moments(s, k, s->pattern_exposure[k]);
-    add_pair_moments(s, base_of(k), -s->pattern_exposure[k]);
+    add_pair_moments(s, base_of(s, k), -s->pattern_exposure[k]);
   }
 }
 
-static void tabulate_extras(const pair_terms *pairs, double *extra) {
-  for (int32_t k = 0; k < pairs->n_patterns; k++, extra += EXTRAS) {
-    const int32_t base = base_of(k);
-    extra[0] = pairs->factor[k] - pairs->factor[base];
-    add_scaled(extra + 1, pairs->value + (ptrdiff_t)PAIR_TERMS * k, PAIR_TERMS,
-               pairs->factor[k]);
-    add_scaled(extra + 1, pairs->value + (ptrdiff_t)PAIR_TERMS * base,
-               PAIR_TERMS, -pairs->factor[base]);
+static void tabulate_extras(const sweeper *s) {
+  const double *factor = s->pairs->factor;
+  const size_t width = 1 + s->n_terms;
+  for (int32_t k = 0; k < s->pairs->n_patterns; k++) {
+    double *extra = s->extra + width * (size_t)k;
+    const int32_t base = base_of(s, k);
+    extra[0] = factor[k] - factor[base];
+    add_scaled(extra + 1, values_of(s, k), s->n_terms, factor[k]);
+    add_scaled(extra + 1, values_of(s, base), s->n_terms, -factor[base]);
   }
+  /* A set's group adds only what the groups of its subsets do not. */
+  for (int32_t bit = 1; bit < s->n_sets; bit *= 2)
+    for (int32_t set = 1; set < s->n_sets; set++)
+      if (set & bit)
+        add_scaled(s->extra + width * (size_t)set, extra_of(s, set ^ bit),
+                   width, -1);
 }
 
 static void prepare(sweeper *s, bool has_own_sums) {
   const size_t n_rows = (size_t)s->d->n_rows;
   s->n_changes = s->t->change_end[s->t->n_steps - 1];
   s->own = (size_t)s->d->n_columns;
-  s->p = s->own + (s->pairs ? PAIR_TERMS : 0);
+  s->n_terms = count_pair_terms(s->pairs);
+  s->n_sets = s->pairs ? 1 << s->pairs->n_matches : 1;
+  s->p = s->own + s->n_terms;
   s->n_pools = 1 + (s->pairs ? (size_t)s->pairs->n_groups : 0);
   s->wants_mean = s->out.information || s->out.residual || s->out.pair_mean;
   s->follows_x = s->pairs || s->wants_mean;
@@ -414,8 +484,8 @@ static void prepare(sweeper *s, bool has_own_sums) {
     s->row_of = take(s, (size_t)s->t->n_nodes, sizeof *s->row_of);
   if (s->pairs) {
     const size_t n_patterns = (size_t)s->pairs->n_patterns;
-    s->extra = take(s, EXTRAS * n_patterns, sizeof(double));
-    s->row_extra = take(s, EXTRAS * n_rows, sizeof(double));
+    s->extra = take(s, (1 + s->n_terms) * n_patterns, sizeof(double));
+    s->row_extra = take(s, (1 + s->n_terms) * n_rows, sizeof(double));
     s->pattern_exposure = take(s, n_patterns, sizeof(double));
     s->mean = take(s, s->p, sizeof(double));
   }
@@ -428,7 +498,7 @@ static void prepare(sweeper *s, bool has_own_sums) {
   if (s->failed) return;
   for (size_t g = 0; g < s->n_pools; g++)
     s->pools[g] = (pool){0, 0, sums + 2 * g * s->p, sums + (2 * g + 1) * s->p};
-  if (s->pairs) tabulate_extras(s->pairs, s->extra);
+  if (s->pairs) tabulate_extras(s);
 }
 
 pa_status sweep(const timeline *t, const design *d, const pair_terms *pairs,

@@ -24,21 +24,35 @@ typedef struct {
   const double *fitness;     /* per node, a factor of its w; or NULL */
 } timeline;
 
-enum { PAIR_TERMS = 4 };
+/* The pair terms are one for each column on which nodes can match, and then
+ * NEAR_TERMS that only the nodes near the sender have. */
+enum { NEAR_TERMS = 3, MAX_MATCHES = 16 };
 
 /* Terms that depend on the sender, for steps of one event each. A node's
- * pattern says how it stands to the sender. Pattern 0 is a stranger, and the
- * lowest bit is for sharing the sender's group. Only the near nodes have other
- * bits, so H is the running sum, plus one for the group, plus theirs. */
+ * pattern says how it stands to the sender, and pattern 0 is a stranger. Its
+ * lowest `n_matches` bits are the set of columns on which it matches the
+ * sender. Only the near nodes have other bits.
+ *
+ * A group is the nodes that agree on a set of columns. By inclusion and
+ * exclusion, H is the running sum over all nodes, plus a multiple of that over
+ * each of the sender's groups, plus what its near nodes add. */
 typedef struct {
   int32_t n_patterns, n_groups;
+  int32_t n_matches;       /* 1 or more, even where there are no groups */
   const double *factor;    /* per pattern: it multiplies w */
-  const double *value;     /* per pattern: PAIR_TERMS more columns of x */
+  const double *value;     /* per pattern: a column of x for each pair term */
   const int32_t *near_end; /* up to each step */
-  const int32_t *near_node, *near_pattern; /* without the lowest bit */
-  const int32_t *sender_group, *row_group; /* from 1, or 0 for none */
-  const int32_t *gain_pattern;             /* per event that counts */
+  const int32_t *near_node, *near_pattern; /* as in near.h */
+  const int32_t *sender_class, *row_class; /* NULL without groups */
+  /* Per class: its group for each set of columns, in the order of their bits.
+   * Groups count from 1, and 0 is for the empty set or a missing value. */
+  const int32_t *class_group;
+  const int32_t *gain_pattern; /* per event that counts */
 } pair_terms;
+
+static inline size_t count_pair_terms(const pair_terms *pairs) {
+  return pairs ? (size_t)pairs->n_matches + NEAR_TERMS : 0;
+}
 
 /* All arrays start zeroed, and each but `expected` may be NULL. */
 typedef struct {

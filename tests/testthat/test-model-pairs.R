@@ -27,6 +27,33 @@ test_that("pair terms agree with a conditional logit over all nodes", {
   }
 })
 
+test_that("several same() terms agree with a conditional logit, with ties", {
+  set.seed(6)
+  nodes <- data.frame(
+    id = 1:25, a = sample(c("x", "y"), 25, TRUE),
+    b = sample(c(letters[1:3], NA), 25, TRUE), c = sample(4, 25, TRUE),
+    d = sample(c(TRUE, FALSE), 25, TRUE)
+  )
+  edges <- literal_messages(25, 260, c(0.5, 0.5, 1, 0.5, 0.5))
+  edges$time <- edges$time %/% 4
+  rows <- literal_choices(edges)
+  for (name in names(nodes)[-1]) {
+    is_same <- nodes[[name]][rows$node] == nodes[[name]][rows$sender]
+    rows[[name]] <- 1 * (is_same %in% TRUE)
+  }
+  for (columns in list(c("a", "b"), c("a", "b", "c", "d"))) {
+    terms <- c("degree", sprintf("same(%s)", columns), "repeated", "closure")
+    fit <- without_cautions(pa_model(edges, reformulate(terms), nodes))
+    logit <- literal_logit(reformulate(c(
+      "log(degree)", columns, "repeated", "closure", "cluster(node)"
+    )), rows)
+    expect_named(coef(fit), c("alpha", terms[-1]))
+    expect_near(coef(fit), coef(logit), 1e-6)
+    expect_near(logLik(fit), logLik(logit), 1e-6)
+    expect_near(vcov(fit), vcov(logit), 1e-6)
+  }
+})
+
 test_that("a paper's references are taken given each other, in any order", {
   set.seed(2)
   grown <- pa_generate(70, 4, multiple = FALSE)
