@@ -9,7 +9,14 @@ expect_caution <- function(code, cause) {
   testthat::expect_warning(code, class = paste0("prefattach_warning_", cause))
 }
 
+# Nothing is near anything if it is empty, or of another length.
 expect_near <- function(object, expected, within) {
+  lengths <- c(length(object), length(expected))
+  if (min(lengths) == 0 || !min(lengths) %in% c(1, max(lengths))) {
+    return(testthat::fail(
+      sprintf("Compared %d values with %d.", lengths[1], lengths[2])
+    ))
+  }
   testthat::expect_lte(max(abs(object - expected)), within)
 }
 
@@ -20,12 +27,14 @@ expect_degrees <- function(snapshot, degree, ...) {
   )
 }
 
-# Lines may wrap anywhere.
+one_line <- function(text) gsub("\\s+", " ", paste(text, collapse = " "))
+
+# Lines may wrap anywhere, so they are joined.
+printed <- function(x) one_line(utils::capture.output(print(x)))
+
 expect_prints <- function(x, ...) {
-  text <- paste(utils::capture.output(print(x)), collapse = " ")
-  for (phrase in c(...)) {
-    testthat::expect_match(gsub("\\s+", " ", text), phrase, fixed = TRUE)
-  }
+  text <- printed(x)
+  for (phrase in c(...)) testthat::expect_match(text, phrase, fixed = TRUE)
 }
 
 alpha_of <- function(fit) stats::coef(fit)[["alpha"]]

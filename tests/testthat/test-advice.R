@@ -20,10 +20,6 @@ settings_in <- function(text) {
   lapply(sprintf("list(%s)", unique(found)), function(x) eval(str2lang(x)))
 }
 
-one_line <- function(text) gsub("\\s+", " ", paste(text, collapse = " "))
-
-printed <- function(x) one_line(utils::capture.output(print(x)))
-
 strings_in <- function(code) {
   if (is.function(code)) code <- body(code)
   if (is.character(code)) {
