@@ -1,10 +1,10 @@
-# Alpha at the same age, beside the overall alpha of a fit to a history. Its
-# words are in fit-histories.R.
+# Alpha at the same age, beside the overall alpha of a fit to a history.
 
-# Adds alpha at the same age, as `same_age`, and the `ageing` that its words
-# need. A history whose ages say nothing is left as it is. `doubt`, if
-# given, stands in for the fit's own.
-with_same_age <- function(fit, history, doubt = NULL) {
+# Adds alpha at the same age, as `same_age`, and the `ageing` from which
+# findings() gives it at any level. A history whose ages say nothing is left as
+# it is. `doubt`, unless it is NULL, stands in for the fit's own.
+with_same_age <- function(fit, history, doubt = same_age_doubt(history)) {
+  force(doubt)
   if (has_recovered_ages(history)) history <- in_wider_steps(history)
   context <- model_context(history)
   model <- tryCatch(
@@ -17,23 +17,11 @@ with_same_age <- function(fit, history, doubt = NULL) {
   if (!has_ages) {
     return(fit)
   }
-  gains <- counted_gains(context$steps, largest_degree(fit$snapshot))
-  start <- list(u = fit$coefficients[["alpha"]])
-  without <- temporal_fitter(context$steps, gains)(forms$power, start)
-  error <- alpha_error(estimates)
-  # The variance of the gap is what age adds to alpha's (Hausman).
-  gap_error <- error * sqrt(max(1 - without$vcov[1] / estimates$own[1], 0.01))
   fit$ageing <- list(
-    alpha = estimates$par[1], error = error, doubt = doubt,
-    p_value = 2 * stats::pnorm(
-      -abs(estimates$par[1] - without$estimate) / gap_error
-    ),
-    is_recovered = has_recovered_ages(history),
-    # With coarse steps, the fit's own alpha drew an order that this did not.
-    without = without$estimate
+    alpha = estimates$par[1], error = alpha_error(estimates), doubt = doubt,
+    is_recovered = has_recovered_ages(history)
   )
   fit$same_age <- same_age_interval(fit)
-  if (age_matters(fit)) fit$ageing$shifted <- model_linearity(model)
   if (fit$same_age[["conf_low"]] > 0) drop_caution(fit, "mode") else fit
 }
 

@@ -44,8 +44,8 @@ readings_with_basis <- function(x) {
 # An older comparison gets it from its fits, where they still read the same.
 comparison_basis <- function(x) {
   from_fit <- function(fit, reading) {
-    agrees <- !is.null(fit) && identical(read_fit(fit)$reading, reading)
-    if (agrees) reading_basis(fit) else ""
+    found <- if (!is.null(fit)) findings(fit)
+    if (identical(found$reading, reading)) describe_basis(found) else ""
   }
   x$basis %||% unlist(unname(Map(from_fit, attr(x, "fits")[x$fit], x$reading)))
 }
@@ -71,7 +71,12 @@ comparison_key <- function(x) {
     return(NULL)
   }
   key <- c(
-    if (any(!is.na(x$same_age))) "Same age: alpha among nodes of the same age.",
+    if (any(!is.na(x$same_age))) {
+      paste(
+        "The reading is of the overall alpha, which ageing lowers. Fitness,",
+        "exits and bursts raise the alpha among nodes of the same age."
+      )
+    },
     if (uses("k [+-]")) {
       paste(
         "k + c: in proportion to degree plus a constant, which moves the alpha",
@@ -79,9 +84,12 @@ comparison_key <- function(x) {
       )
     },
     if (uses("below 1")) {
-      "Below 1: the chance of that for alpha, by the record on real networks."
+      paste(
+        "Below 1: the probability of that for alpha, fitted to the misses on",
+        "real networks."
+      )
     },
-    if (uses("ages")) "Where age is not allowed for, it can hide attachment."
+    if (uses("ages")) "Where age is not allowed for, ageing may lower alpha."
   )
   c(if (length(key) > 0) paste(key, collapse = " "), attr(x, "notes"))
 }

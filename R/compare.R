@@ -107,19 +107,18 @@ default_label <- function(fit) {
 }
 
 fit_row <- function(fit) {
-  interval <- alpha_interval(fit)
-  same <- unname(fit$same_age) %||% rep(NA_real_, 3)
+  found <- findings(fit)
+  same <- unname(found$same_age) %||% rep(NA_real_, 3)
   data.frame(
-    method = fit$method, form = fit$form, alpha = coef(fit)[["alpha"]],
+    method = fit$method, form = fit$form, alpha = found$alpha,
     std_error = sqrt(vcov(fit)["alpha", "alpha"]),
-    conf_low = interval[1], conf_high = interval[2],
-    reading = read_fit(fit)$reading,
-    AIC = form_aic(fit),
+    conf_low = found$interval[1], conf_high = found$interval[2],
+    reading = found$reading, AIC = form_aic(fit),
     evidence = fit_evidence(fit),
     nodes = fit$snapshot$n_nodes, edges = fit$snapshot$n_edges,
-    as.list(alpha_chances(fit)),
+    as.list(found$chance),
     same_age = same[1], same_age_low = same[2], same_age_high = same[3],
-    basis = reading_basis(fit), cautions = caution_text(fit)
+    basis = describe_basis(found), cautions = caution_text(fit)
   )
 }
 

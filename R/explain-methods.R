@@ -5,19 +5,39 @@ explanation_table <- function(x) {
   if (is.null(attr(x, "model"))) {
     return(as.data.frame(x))
   }
-  shown <- function(values) {
-    format(format_estimate(values, 0.1), justify = "right")
-  }
   data.frame(
     Term = paste0(
       ifelse(x$term == "degree", "", ifelse(x$kept, "+ ", "(+ ")), x$term,
       ifelse(x$kept, "", ")")
     ),
-    "Alpha left" = shown(x$alpha),
-    "95% interval" = paste(shown(x$conf_low), "to", shown(x$conf_high)),
-    "Bits an edge" = shown(x$bits), Gain = shown(x$gain), check.names = FALSE
+    alpha_columns(x),
+    "Bits an edge" = in_column(x$bits), Gain = in_column(x$gain),
+    check.names = FALSE
   )
 }
+
+adjusted_table <- function(effect) {
+  data.frame(
+    "Degree, given" = effect$models$given, alpha_columns(effect$models),
+    check.names = FALSE
+  )
+}
+
+alpha_columns <- function(table) {
+  interval <- paste(in_column(table$conf_low), "to", in_column(table$conf_high))
+  data.frame(
+    Alpha = in_column(table$alpha),
+    "95% interval" = ifelse(is.na(table$conf_low), "no estimate", interval),
+    check.names = FALSE
+  )
+}
+
+in_column <- function(values) {
+  format(format_estimate(values, 0.1), justify = "right")
+}
+
+# NULL for an explanation that was saved before there was a range.
+explained_effect <- function(x) effect_findings(attr(x, "effect"))
 
 term_meanings <- c(
   age = "the time since a node entered",
@@ -33,7 +53,6 @@ explanation_remarks <- function(x) {
     return(NULL)
   }
   kept <- x[x$kept, ]
-  last <- kept[nrow(kept), ]
   idle <- x$term[!x$kept]
   c(
     paste(
@@ -43,20 +62,10 @@ explanation_remarks <- function(x) {
         cli::pluralize("In brackets, {idle} add{?s/} too little to keep.")
       }
     ),
-    paste0(
-      if (nrow(kept) > 1) {
-        paste0(
-          "With the kept terms, alpha goes from ",
-          format_estimate(x$alpha[1], 0.1), " to "
-        )
-      } else {
-        "Alpha is "
-      },
-      format_estimate(last$alpha, 0.1), ": ", describe_alpha_left(last), "."
-    ),
     paste(
       "Bits are scored on the later edges, by models fitted to the earlier",
-      "ones. They say what predicts the next edge, not why."
+      "ones. They say what predicts the next edge, not why, and no one alpha",
+      "in this table is degree's own effect."
     ),
     unname(model$details), sprintf("Caution: %s", model$cautions)
   )
@@ -92,21 +101,17 @@ describe_best_term <- function(added, model) {
   )
 }
 
-describe_alpha_left <- function(row) {
-  if (is.na(row$conf_low)) {
-    "that search did not converge, so it is no estimate"
-  } else if (row$conf_low > 0) {
-    "among nodes that are otherwise alike, more edges predict more gains"
-  } else if (row$conf_high < 0) {
-    "among nodes that are otherwise alike, more edges predict fewer gains"
-  } else {
-    "the interval holds 0, so degree may predict nothing of its own"
-  }
-}
-
 #' @export
 print.pa_explanation <- function(x, ...) {
-  cat("<pa_explanation> What predicts the next edge\n")
+  effect <- explained_effect(x)
+  cat("<pa_explanation> ")
+  if (!is.null(effect)) {
+    cat("Is degree the reason?\n")
+    print(adjusted_table(effect), row.names = FALSE, right = FALSE)
+    cat_remarks(describe_effect(effect))
+    cat("\n")
+  }
+  cat("What predicts the next edge?\n")
   print(explanation_table(x), row.names = FALSE, right = FALSE)
   cat_remarks(explanation_remarks(x))
   invisible(x)
@@ -114,14 +119,18 @@ print.pa_explanation <- function(x, ...) {
 
 #' @export
 as.data.frame.pa_explanation <- function(x, ...) {
-  structure(x, model = NULL, class = "data.frame")
+  structure(x, model = NULL, range = NULL, effect = NULL, class = "data.frame")
 }
 
 #' @rdname pa_explain
 #' @export
 tidy.pa_explanation <- function(x, ...) {
   warn_dots(..., known = "conf.int")
-  stats::setNames(as.data.frame(x), sub("^conf_", "conf.", names(x)))
+  table <- stats::setNames(as.data.frame(x), sub("^conf_", "conf.", names(x)))
+  range <- attr(x, "range") %||% c(NA_real_, NA_real_)
+  table$range.low <- rep(range[1], nrow(table))
+  table$range.high <- rep(range[2], nrow(table))
+  table
 }
 
 #' @rdname pa_explain
@@ -131,32 +140,58 @@ plot.pa_explanation <- function(x, ...) {
   invisible(x)
 }
 
+# The models behind the range stand on top, within its band. Below them are the
+# models of the table.
 explanation_chart <- function(x) {
-  x <- as.data.frame(x)[rev(seq_len(nrow(x))), ]
-  ranges <- function(rows, ...) {
-    if (any(rows)) {
+  effect <- explained_effect(x)
+  interval <- c("alpha", "conf_low", "conf_high")
+  rows <- data.frame(
+    as.data.frame(x)[interval],
+    kind = ifelse(x$kept, "kept", "idle"),
+    label = sprintf(
+      "%s%s: %s bits", ifelse(x$term == "degree", "", "+ "), x$term,
+      format_estimate(x$bits, 0.1)
+    )
+  )
+  if (!is.null(effect)) {
+    rows <- rbind(data.frame(
+      effect$models[interval],
+      kind = "adjusted", label = paste("given", effect$models$given)
+    ), rows)
+  }
+  rows$height <- rev(seq_len(nrow(rows)))
+  if (all(is.na(rows$conf_low))) {
+    pa_abort("no_fit", "No model of {.arg x} has an estimate.")
+  }
+
+  intervals <- function(kind, ...) {
+    shown <- rows[rows$kind == kind & !is.na(rows$conf_low), ]
+    if (nrow(shown) > 0) {
       series(
-        NA, "ranges", x$alpha[rows], which(rows), x$conf_low[rows],
-        x$conf_high[rows], ...
+        NA, "ranges", shown$alpha, shown$height, shown$conf_low,
+        shown$conf_high, ...
       )
     }
   }
   line <- function(at) {
-    series(NA, "dashed", at, c(0.5, nrow(x) + 0.5), colour = chart_grey)
+    series(NA, "dashed", at, c(0.5, nrow(rows) + 0.5), colour = chart_grey)
   }
-  known <- !is.na(x$conf_low)
-  if (!any(known)) pa_abort("no_fit", "No model of {.arg x} has an estimate.")
+  band <- if (!is.null(effect) && !anyNA(effect$range)) {
+    ends <- format_estimate(effect$range, 0.1)
+    series(
+      paste("Degree's own effect:", ends[1], "to", ends[2]), "band",
+      effect$range,
+      low = nrow(x) + 0.5, high = nrow(rows) + 0.5, colour = chart_colours[2]
+    )
+  }
   grey <- if (!all(x$kept)) "; grey terms were not kept"
   new_chart(
     list(
-      ranges(known & x$kept),
-      ranges(known & !x$kept, colour = chart_grey, shape = 1), line(0), line(1)
+      intervals("kept"), intervals("idle", colour = chart_grey, shape = 1),
+      intervals("adjusted", colour = chart_colours[2]), band, line(0), line(1)
     ),
-    bquote(alpha ~ .(paste0("that is left (95% interval", grey, ")"))), "",
-    rows = sprintf(
-      "%s%s: %s bits", ifelse(x$term == "degree", "", "+ "), x$term,
-      format_estimate(x$bits, 0.1)
-    )
+    bquote(alpha ~ .(paste0("(95% interval", grey, ")"))), "",
+    rows = rev(rows$label)
   )
 }
 
@@ -172,7 +207,13 @@ autoplot.pa_explanation <- function(object, ...) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.pa_explanation <- function(x, ...) {
-  markdown_table(explanation_table(x), remarks = explanation_remarks(x))
+  effect <- explained_effect(x)
+  as_markdown(c(
+    if (!is.null(effect)) {
+      markdown_table(adjusted_table(effect), remarks = describe_effect(effect))
+    },
+    markdown_table(explanation_table(x), remarks = explanation_remarks(x))
+  ))
 }
 
 # nolint end

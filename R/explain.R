@@ -1,8 +1,31 @@
 #' Why are the hubs hubs?
 #'
-#' Starts from degree alone, and adds the terms of [pa_model()] that suit the
-#' network one at a time. For each it gives the alpha that is left, and how well
-#' the model predicts edges that it was not fitted to.
+#' Asks whether degree is the reason that hubs gain edges. The data can only
+#' bound the answer, so it is a range. A table then shows what else predicts the
+#' next edge.
+#'
+#' @section The range for degree's own effect:
+#' Ageing lowers alpha. Fitness, exits and bursts raise it, most of all among
+#' nodes of the same age. So four models are fitted: degree with `age`, with
+#' `age` and `recency`, with `age` and `fitness`, and with all three. The range
+#' runs from the lowest of their 95% intervals to the highest, and each end then
+#' moves out by a quarter of that span. The intervals allow for coarse dates and
+#' for a recovered order. The range is stretched to 0 if a model with fitness
+#' and no attachment fits about as well, or if all nodes were there from the
+#' start.
+#'
+#' A narrow range names the kind of attachment. One that reaches 0 means that
+#' the hubs may simply be fitter. The range is no confidence interval, and it
+#' does not cover causes that act in other ways. `vignette("validation")` shows
+#' how often it held the truth in simulations.
+#'
+#' Terms that depend on the sender play no part in it. Closure, for one, is a
+#' way in which degree acts, so alpha beside it is not degree's whole effect.
+#'
+#' @section What predicts the next edge:
+#' The table starts from degree alone, and adds the terms of [pa_model()] that
+#' suit the network one at a time. For each it gives alpha beside the terms so
+#' far, and how well the model predicts edges that it was not fitted to.
 #'
 #' Each model is fitted to the first three quarters of the history, and scored
 #' on the rest in **bits an edge** above a uniform choice among the nodes with
@@ -28,9 +51,10 @@
 #' @return A data frame of class `pa_explanation`, with one row a model: the
 #'   `term` that it adds, `alpha`, `conf_low`, `conf_high`, `bits`, the `gain`
 #'   in bits over the terms kept before it, and whether it was `kept`. Its
-#'   attribute `"model"` is the [pa_model()] of the kept terms. `tidy()` gives
-#'   the table with broom's names. `plot()` returns `x` invisibly, and
-#'   `autoplot()` a ggplot.
+#'   attribute `"range"` is the low and the high end of the range, and `"model"`
+#'   is the [pa_model()] of the kept terms. `tidy()` gives the table with
+#'   broom's names, and the range in `range.low` and `range.high`. `plot()`
+#'   returns `x` invisibly, and `autoplot()` a ggplot.
 #' @export
 #' @examples
 #' path <- system.file("extdata", "messages.csv.gz", package = "prefattach")
@@ -197,7 +221,9 @@ choose_terms <- function(score, candidates) {
 }
 
 explanation <- function(context, table) {
-  tick <- new_progress("Fitting the whole history", nrow(table))
+  tick <- new_progress(
+    "Fitting the whole history", nrow(table) + length(adjustments)
+  )
   formula_of <- function(i) {
     rows <- union(which(table$kept[seq_len(i)]), i)
     stats::reformulate(table$term[rows], env = globalenv())
@@ -213,14 +239,27 @@ explanation <- function(context, table) {
     if (is_final) final <<- finished_model(context, model, formula_of(i))
     error <- alpha_error(working_estimates(model))
     if (!model$best$converged) error <- NA
-    model$best$par[1] + c(0, -1, 1) * normal_margin(0.95) * error
+    evidence <- list(doubt = row_doubt(context$history, i == 1))
+    model$best$par[1] + c(0, -1, 1) * total_margin(evidence, error, 0.95)
   })
+  effect <- effect_range(context, tick = tick)
   structure(
     data.frame(
       term = table$term, alpha = alphas[1, ], conf_low = alphas[2, ],
       conf_high = alphas[3, ], table[c("bits", "gain", "kept")],
       row.names = NULL
     ),
-    model = final, class = c("pa_explanation", "data.frame")
+    model = final, range = effect$range, effect = effect,
+    class = c("pa_explanation", "data.frame")
   )
+}
+
+# The overall alpha and the adjusted ones get the allowances that pa_estimate()
+# gives them.
+row_doubt <- function(history, is_overall) {
+  if (is_overall) {
+    timed_doubt(history, history_evidence(history))
+  } else {
+    same_age_doubt(history)
+  }
 }

@@ -21,8 +21,9 @@
 #' * **The degrees suggest another `mode`.** Nodes send few edges and similar
 #'   numbers of them, so a list that is reversed, or undirected and read as
 #'   directed, gives degrees with a hump or with no tail.
-#' * **The times are coarse.** [pa_temporal()] takes the edges of a step as
-#'   simultaneous, unless `ties = "unknown"`.
+#' * **The dates are coarse.** [pa_temporal()], [pa_fitness()] and [pa_model()]
+#'   take the edges that share a date as simultaneous. Only the first can allow
+#'   for their unknown order, with `ties = "unknown"`.
 #' * **The network is small.** Intervals rest on large-sample theory.
 #'
 #' @seealso [pa_check()], [pa_sensitivity()]
@@ -46,6 +47,17 @@ with_cautions <- function(fit) {
   })
   fit$cautions <- c(fit$cautions, found[!names(found) %in% names(fit$cautions)])
   fit
+}
+
+# For every fit that takes the edges of one date as simultaneous.
+coarse_caution <- function(history) {
+  if (step_coarseness(history) > coarse_steps) {
+    c(coarse = paste(
+      "The dates are coarse, and this fit takes the edges that share one as",
+      "simultaneous. If they came one by one, alpha is probably too low.",
+      "pa_temporal(x, ties = \"unknown\") allows for that in the overall alpha."
+    ))
+  }
 }
 
 is_falling <- function(fit) isTRUE(alpha_interval(fit)[2] < -0.05)

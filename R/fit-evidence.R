@@ -11,6 +11,30 @@ fit_evidence <- function(fit) {
   }
 }
 
+alpha_interval <- function(fit, level = 0.95) {
+  parameter_intervals(fit, level)["alpha", ]
+}
+
+# A fit that failed has none.
+parameter_intervals <- function(fit, level) {
+  margin <- total_margin(fit, sampling_errors(fit, level), level)
+  if (!fit$converged) margin[] <- NA
+  intervals <- matrix(
+    fit$coefficients + c(-margin, margin), length(margin),
+    dimnames = list(names(fit$coefficients), NULL)
+  )
+  reaching_twins(intervals, fit)
+}
+
+# A fit's `twins` are other values of its coefficients that explain the history
+# about as well. No interval may exclude them.
+reaching_twins <- function(intervals, fit) {
+  for (term in intersect(names(fit$twins), rownames(intervals))) {
+    intervals[term, ] <- range(intervals[term, ], fit$twins[[term]])
+  }
+  intervals
+}
+
 # Half the width of an interval, given the standard `error` of sampling. It is
 # for alpha, or with `exponent` for that of the shifted form.
 total_margin <- function(fit, error, level, exponent = FALSE) {
@@ -37,9 +61,6 @@ normal_total <- function(doubt, sampling, level) {
 # The chances that alpha is above 0 and below 1. Each agrees with the interval
 # that just reaches its value.
 alpha_chances <- function(fit) {
-  if (!fit$converged || !is.null(reading_doubt(fit))) {
-    return(c(rising = NA_real_, below_one = NA_real_))
-  }
   alpha <- fit$coefficients[["alpha"]]
   error <- sampling_errors(fit, 0.95)[["alpha"]]
   vapply(c(rising = alpha, below_one = 1 - alpha), function(room) {
@@ -54,48 +75,6 @@ alpha_chances <- function(fit) {
   }, 0)
 }
 
-# Only where the margin comes from a record on real networks.
-recorded_chance <- function(fit) {
-  if (is.null(fit$doubt$record)) NA_real_ else alpha_chances(fit)[["below_one"]]
-}
-
-describe_chance <- function(fit) {
-  chance <- recorded_chance(fit)
-  # A history that settles the matter needs no record to speak for it.
-  is_settled <- inherits(kind_of(fit), "pa_history_fit") &&
-    abs(chance - 0.5) > 0.475
-  if (is.na(chance) || is_settled) {
-    return(NULL)
-  }
-  record <- fit$doubt$record
-  paste0(
-    share_in_words(max(chance, 1 - chance)), " real networks with such ",
-    record$of, " had an alpha ", if (chance >= 0.5) "below" else "above",
-    " 1. That is a record on ", record$networks, " networks whose histories ",
-    "are known",
-    if (!is.null(fit$bounds)) "; a simulated network can lie at either bound",
-    "."
-  )
-}
-
-# For a `share` of a half or more. The record is too short for finer words.
-share_in_words <- function(share) {
-  words <- c(
-    "About half of",
-    paste("About", c("six", "seven", "eight", "nine"), "in ten"),
-    "About 19 in 20", "Nearly all"
-  )
-  words[findInterval(share, c(0.55, 0.65, 0.75, 0.85, 0.925, 0.975)) + 1]
-}
-
-# A chance for a table or a legend. Blank if there is none.
-format_chance <- function(chance) {
-  shown <- sprintf("%.0f%%", 100 * chance)
-  shown[which(chance > 0.99)] <- "over 99%"
-  shown[which(chance < 0.01)] <- "under 1%"
-  replace(shown, is.na(chance), "")
-}
-
 describe_evidence <- function(fit) {
   if (!is.null(fit$doubt)) paste0(fit$evidence, ". ", fit$doubt$why)
 }
@@ -104,7 +83,7 @@ describe_margins <- function(fit, level) {
   if (is.null(fit$doubt) || !fit$converged) {
     return(NULL)
   }
-  error <- sqrt(fit$vcov["alpha", "alpha"])
+  error <- sampling_errors(fit, level)[["alpha"]]
   evidence <- total_margin(fit, 0, level)
   sampling <- normal_margin(level) * error
   paste0(
@@ -114,21 +93,25 @@ describe_margins <- function(fit, level) {
   )
 }
 
-describe_bounds <- function(fit) {
+describe_bounds <- function(fit, full) {
   if (is.null(fit$bounds)) {
     return(NULL)
   }
   shown <- format_estimate(fit$bounds, 0.1)
-  closed <- paste(shown[2], "if all were there from the start.")
   if (is.na(fit$bounds[1])) {
-    return(paste(
-      "The degrees are at least as even as a random graph's, which steady",
-      "growth with attachment does not give. Alpha is",
-      sub("all", "all nodes", closed)
-    ))
+    return(paste(c(
+      paste(shown[2], "if all nodes were there from the start."),
+      if (full) {
+        paste(
+          "There is no other bound: the degrees are at least as even as a",
+          "random graph's, which steady growth with attachment does not give."
+        )
+      }
+    ), collapse = " "))
   }
-  paste(
-    shown[1], "if nodes arrived steadily;", closed,
-    "Their middle is a rule of thumb for real networks."
-  )
+  paste(c(
+    paste(shown[1], "if nodes arrived steadily;"),
+    paste(shown[2], "if all came at the start."),
+    if (full) "Their middle is a rule of thumb for real networks."
+  ), collapse = " ")
 }

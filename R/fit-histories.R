@@ -32,134 +32,28 @@ kind_cautions.pa_history_fit <- function(fit) {
 }
 
 kind_remarks.pa_history_fit <- function(fit) {
-  if (is.null(fit$ageing)) {
+  order <- sprintf(", order = \"%s\"", fit$ordered_by)
+  c(
     paste(
-      "This alpha mixes nodes of all ages. Ageing lowers it, and differences",
-      "in fitness raise it.", model_call(fit, "degree + age + fitness"),
-      "separates them."
-    )
-  } else {
-    paste(
-      "Differences in fitness raise alpha, at the same age too, and so do",
-      "repeated ties and friends of friends.",
-      model_call(fit, "degree + age + fitness"), "and pa_explain(x) weigh",
-      "those, where x is the network."
-    )
-  }
-}
-
-kind_fields.pa_history_fit <- function(fit, fields, full, level) {
-  if (is.null(fit$ageing)) {
-    return(fields)
-  }
-  same <- at_same_age(fit)
-  table <- coefficient_table(same, level)
-  if (age_matters(fit)) {
-    linearity <- describe_linearity(same, level)
-    # The chance is of the overall alpha, on which the reading does not rest.
-    dropped <- c("Chance", if (is.null(linearity)) "Linearity")
-    fields <- fields[!names(fields) %in% dropped]
-    fields[names(fields) == "Linearity"] <- paste("at the same age,", linearity)
-  }
-  before_reading(fields, c(
-    "Same age" = paste("alpha", describe_coefficients(table, level)),
-    Age = describe_age_gap(fit)
-  ))
-}
-
-read_fit.pa_history_fit <- function(fit, level = 0.95) {
-  if (!age_matters(fit)) {
-    read <- read_fit.pa_fit(fit, level)
-    if (is.null(fit$ageing) && !"age" %in% fit$spec$kind) {
-      why <- "age is not allowed for"
-      read <- with_age_caveat(read, fit, why, "all ages mixed")
+      "Alpha describes how the chance of gaining an edge rose with degree. It",
+      "does not show that degree was the reason, as ageing lowers it and",
+      "fitness raises it.", paste0("pa_explain(x", order, ")"),
+      "gives a range for degree's own effect, where x is the network."
+    ),
+    if (isTRUE(fit$ageing$is_recovered)) {
+      "The nodes' ages were recovered from the directions of the edges."
     }
-    return(read)
-  }
-  read <- read_fit.pa_fit(at_same_age(fit), level)
-  read$words <- sub(".", ", at the same age.", read$words, fixed = TRUE)
-  read$basis <- c("at the same age", read$basis)
-  read$by_age <- TRUE
-  alpha <- fit$ageing$alpha
-  read$form <- read$form %||% list(
-    exponent = alpha, offset = 0,
-    label = paste("alpha =", format_estimate(alpha, 0.1))
   )
-  read
+}
+
+kind_findings.pa_history_fit <- function(fit) {
+  knows_age <- !is.null(fit$ageing) || "age" %in% fit$spec$kind
+  list(blind_to_age = if (!knows_age) {
+    c("all ages mixed" = "age is not allowed for")
+  })
 }
 
 # nolint end
-
-# A call to advise, which finds the fit's history in its network `x`.
-model_call <- function(fit, terms) {
-  order <- sprintf(", order = \"%s\"", fit$ordered_by)
-  paste0("pa_model(x, ~ ", terms, order, ")")
-}
-
-before_reading <- function(fields, added) {
-  at <- match("Reading", names(fields), nomatch = length(fields) + 1)
-  append(fields, added, at - 1)
-}
-
-# The fit with alpha at the same age in place of its own, so that the same
-# margins and the same rules of reading apply.
-at_same_age <- function(fit) {
-  ageing <- fit$ageing
-  fit$coefficients <- c(alpha = ageing$alpha)
-  fit$vcov <- matrix(ageing$error^2, dimnames = list("alpha", "alpha"))
-  fit[c("method", "shifted", "converged")] <- list("mle", ageing$shifted, TRUE)
-  fit$doubt <- ageing$doubt %||% fit$doubt
-  fit[c("ageing", "clusters")] <- NULL
-  fit
-}
-
-same_age_interval <- function(fit) {
-  interval <- alpha_interval(at_same_age(fit))
-  c(alpha = fit$ageing$alpha, conf_low = interval[1], conf_high = interval[2])
-}
-
-# Whether the reading should rest on alpha at the same age.
-age_matters <- function(fit) {
-  ageing <- fit$ageing
-  if (is.null(ageing)) {
-    return(FALSE)
-  }
-  is_moved <- ageing$p_value < 0.01 & abs(ageing$alpha - ageing$without) > 0.05
-  is_moved || (denies_attachment(fit) && fit$same_age[["conf_low"]] > 0.05)
-}
-
-describe_age_gap <- function(fit) {
-  gap <- fit$ageing$alpha - fit$ageing$without
-  shown <- format_estimate(abs(gap), 0.1)
-  frozen <- abs(fit$ageing$without - fit$coefficients[["alpha"]]) > 0.01
-  paste0(
-    if (!age_matters(fit)) {
-      paste(
-        "Allowing for age makes", if (abs(gap) > 0.05) "no clear" else "little",
-        "difference to alpha."
-      )
-    } else if (gap > 0) {
-      paste(
-        "Older nodes have more edges but less appeal, so ageing hides",
-        "attachment: it lowers the overall alpha by", paste0(shown, ".")
-      )
-    } else {
-      paste(
-        "Older nodes have more edges and more appeal, so age passes for",
-        "attachment: it raises the overall alpha by", paste0(shown, ".")
-      )
-    },
-    if (isTRUE(fit$ageing$is_recovered)) {
-      " The ages were recovered from the arrows."
-    },
-    if (frozen) {
-      paste0(
-        " This comparison freezes the degrees within each step, which gives an",
-        " overall alpha of ", format_estimate(fit$ageing$without, 0.1), "."
-      )
-    }
-  )
-}
 
 # `entry` is the lowest degree at which nodes commonly gained an edge: below it,
 # they brought their edges with them. `mark` tells the history from others with

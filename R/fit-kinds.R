@@ -47,14 +47,15 @@ kind_cautions <- function(fit) UseMethod("kind_cautions", kind_of(fit))
 # What a summary says below its fields.
 kind_remarks <- function(fit) UseMethod("kind_remarks", kind_of(fit))
 
-# Rewords the `fields` that every fit shows. `full` is for the summary.
-kind_fields <- function(fit, fields, full, level) {
+# Adds to or rewords the `fields` that every fit shows, from the findings that
+# were `found`. `full` is for the summary.
+kind_fields <- function(fit, fields, found, full) {
   UseMethod("kind_fields", kind_of(fit))
 }
 
-# Why alpha can't be read as a kind of attachment, or NULL. A name, if it has
-# one, says so in a few words.
-reading_doubt <- function(fit) UseMethod("reading_doubt", kind_of(fit))
+# What the kind adds to findings(), as a list. Above all, `withheld` is a
+# sentence that says why alpha can't be read, named by the same in a few words.
+kind_findings <- function(fit) UseMethod("kind_findings", kind_of(fit))
 
 # The arguments that give update() the network again, if the fit holds enough
 # to make these `changes`.
@@ -70,8 +71,6 @@ fit_deviance.pa_fit <- function(fit) {
   sum(stats::residuals(fit, "pearson")^2, na.rm = TRUE)
 }
 
-kind_fields.pa_fit <- function(fit, fields, full, level) fields
-
-reading_doubt.pa_fit <- function(fit) NULL
+kind_fields.pa_fit <- function(fit, fields, found, full) fields
 
 kept_input.pa_fit <- function(fit, changes) NULL

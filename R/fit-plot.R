@@ -1,10 +1,9 @@
 #' Plot a fit
 #'
 #' `plot()` draws the estimated attachment function on log-log axes, with 95%
-#' intervals and the fitted form. If the reading comes from another form, one
-#' with an offset or at the same age, that is the solid line and the fitted form
-#' is dashed. The points mix all ages, so a line at the same age need not
-#' follow them. For [pa_estimate()], a band shows the slopes that alpha's
+#' intervals and the fitted form. If the reading comes from a form with an
+#' offset, that is the solid line and the fitted form is dashed.
+#' For [pa_estimate()], a band shows the slopes that alpha's
 #' interval allows. `lines()` adds a fit's curve and form to such a plot. Degree
 #' 0 has no place on a log axis and is not drawn. For ggplot2, see
 #' [autoplot.pa_fit()].
@@ -79,10 +78,8 @@ form_series <- function(fit, name, colour) {
 
 # The form that the reading comes from, unless that is the fit's own.
 reading_series <- function(fit, colour) {
-  read <- read_fit(fit)
-  form <- read$form
-  by_age <- isTRUE(read$by_age)
-  if (is.null(form) || (!by_age && fit$form %in% c("linear", "shifted"))) {
+  form <- findings(fit)$form
+  if (is.null(form) || fit$form %in% c("linear", "shifted")) {
     return(NULL)
   }
   bins <- drawn_bins(fit$curve)
@@ -92,7 +89,7 @@ reading_series <- function(fit, colour) {
   level <- exp(stats::weighted.mean(gap, bin_weights(fit, bins)))
   k <- log_spaced(range(bins$degree), 100)
   series(
-    paste0(if (by_age) "At the same age, " else "With an offset, ", form$label),
+    paste("With an offset,", form_label(form)),
     "line", k, level * shape(k),
     colour = colour
   )
@@ -105,8 +102,7 @@ doubt_series <- function(fit) {
   }
   line <- form_series(fit, NA, NA)$data
   tilt <- (line$x / line$x[1])^(diff(alpha_interval(fit)) / 2)
-  chance <- shown_chance(fit)
-  below <- if (!is.na(chance)) paste("; below 1:", format_chance(chance))
+  below <- sprintf("; %s", chance_label(findings(fit)))
   series(
     paste0("Range of alpha", below), "band", line$x,
     low = line$y / tilt, high = line$y * tilt, colour = chart_colours[2]
@@ -135,12 +131,9 @@ attachment_chart <- function(fit, baseline) {
   own <- form_series(fit, label, chart_colours[2])
   read <- reading_series(fit, chart_colours[3])
   if (!is.null(read)) own$kind <- "dashed"
-  ages <- if (isTRUE(read_fit(fit)$by_age)) " over all ages"
   new_chart(
     list(
-      curve_series(
-        fit, paste0("Estimate", ages, ", 95% interval"), chart_colours[1], 16
-      ),
+      curve_series(fit, "Estimate, 95% interval", chart_colours[1], 16),
       read, own,
       doubt_series(fit),
       if (baseline && !inherits(kind_of(fit), "pa_baseline")) {

@@ -60,41 +60,32 @@ kind_remarks.pa_snapshot_fit <- function(fit) {
   c(
     if (is.null(fit$doubt)) describe_growth(fit),
     paste(
-      "The nodes' ages are unknown. Where older nodes lose appeal, as papers",
-      "do, ageing lowers alpha: among nodes of the same age it would be higher."
+      "Alpha describes how the chance of gaining an edge rose with degree. It",
+      "does not show that degree was the reason: ageing lowers alpha, fitness",
+      "raises it, and a snapshot reveals neither."
     )
   )
 }
 
-kind_fields.pa_snapshot_fit <- function(fit, fields, full, level) {
-  if (!is.null(fit$doubt) && fit$converged && !is_regular(fit) &&
-    max(fit$coefficients[["alpha"]], fit$bounds, na.rm = TRUE) > 0.25) {
-    fields[["Reading"]] <- paste(
-      fields[["Reading"]],
-      "Nodes that differ in fitness would look the same, with no attachment."
-    )
-  }
-  fields
-}
-
-read_fit.pa_snapshot_fit <- function(fit, level = 0.95) {
-  read <- read_fit.pa_fit(fit, level)
-  with_age_caveat(read, fit, "the nodes' ages are unknown", "ages unknown")
-}
-
-reading_doubt.pa_snapshot_fit <- function(fit) {
-  if (!is.null(fit$doubt) && "hub" %in% names(fit$cautions)) {
-    c("hubs dominate" = paste(
-      "Hubs dominate, so attachment is linear or steeper. Degrees can't say",
-      "how steep, and alpha may lie above the interval."
-    ))
-  } else if (is_regular(fit)) {
-    c("degrees too alike" = paste(
-      "The degrees are too alike to have come from attachment, as in a",
-      "lattice, a small world or a plain tree. Nothing shows that the rich get",
-      "richer."
-    ))
-  }
+kind_findings.pa_snapshot_fit <- function(fit) {
+  is_estimate <- !is.null(fit$doubt)
+  steepest <- max(fit$coefficients[["alpha"]], fit$bounds, na.rm = TRUE)
+  list(
+    withheld = if (is_estimate && "hub" %in% names(fit$cautions)) {
+      c("hubs dominate" = paste(
+        "Hubs dominate, so attachment is linear or steeper. Degrees can't say",
+        "how steep, and alpha may lie above the interval."
+      ))
+    } else if (is_regular(fit)) {
+      c("degrees too alike" = paste(
+        "The degrees are too alike to have come from attachment, as in a",
+        "lattice, a small world or a plain tree. Nothing shows that the rich",
+        "get richer."
+      ))
+    },
+    blind_to_age = c("ages unknown" = "the nodes' ages are unknown"),
+    fitness_looks_alike = is_estimate && !is_regular(fit) && steepest > roughly
+  )
 }
 
 # nolint end

@@ -3,27 +3,33 @@
 #' Says what was counted, gives alpha with its interval and the sources of its
 #' error, and reads it in plain words.
 #'
-#' The reading comes from the interval. It is *linear* or *no preference* if
-#' the interval lies within 0.05 of 1 or 0, or contains that value and lies
-#' within 0.25 of it. Otherwise it is *superlinear* above 1, *sublinear* between
-#' 0 and 1, *falling* below 0, and *undecided* if it spans 0 or 1. A fit that
-#' failed has no interval, and its reading is `NA`.
+#' The reading describes the alpha that is printed beside it, and comes from its
+#' interval. It is *linear* or *no preference* if the interval lies within 0.05
+#' of 1 or 0, or contains that value and lies within 0.25 of it. Otherwise it is
+#' *superlinear* above 1, *sublinear* between 0 and 1, *falling* below 0, and
+#' *undecided* if it spans 0 or 1. A fit that failed has no interval, and its
+#' reading is `NA`. No reading says that degree is the *reason* for the gains:
+#' for that question, see [pa_explain()].
 #'
 #' Linear attachment with an offset, \eqn{k + c}, bends on log-log axes and has
-#' an alpha other than 1. So each fit also tests \eqn{a = 1} in the form
-#' \eqn{(k + c)^a}, by likelihood ratio, and keeps the result as `$shifted`. It
-#' reads *sublinear* or *superlinear* only if that test agrees. Otherwise the
-#' interval of \eqn{a} makes it *linear* or *undecided*.
+#' an alpha other than 1. So each fit also estimates \eqn{a} in the form
+#' \eqn{(k + c)^a}, and keeps the result as `$shifted`. If alpha is above 0.5
+#' and the interval of \eqn{a} is *linear*, so is the reading, and that interval
+#' is printed with it. If the two exponents point to different kinds, or the
+#' data can't rule out \eqn{k + c}, the reading is *undecided*.
 #'
-#' `$basis` says in a few words what the reading rests on beside alpha's
-#' interval, and goes with it into every table: the same age (see
-#' [pa_estimate()]), an offset, or the chance that alpha is below 1. A fit that
-#' knows no ages, and finds no attachment, says that ageing can hide it.
+#' A fit does not deny attachment that shows among nodes of the same age (see
+#' [pa_estimate()]): it then reads *undecided*. A fit that knows no ages, and
+#' finds no attachment, says that ageing may be the cause.
+#'
+#' `$basis` says in a few words what the reading rests on, and goes with it into
+#' every table.
 #'
 #' `$chance` is `c(rising, below_one)`: the chances that alpha is above 0 and
 #' below 1, as the intervals at every level imply them. For [pa_estimate()] they
-#' are a record on real networks, and are printed. For the other estimators they
-#' hold sampling error only. They are `NA` where alpha can't be read.
+#' are fitted probabilities, from a distribution of its misses on real networks,
+#' and are printed. For the other estimators they hold sampling error only. They
+#' are `NA` where alpha can't be read.
 #'
 #' @inheritParams pa_fit
 #' @param object A [pa_fit].
@@ -39,16 +45,15 @@ summary.pa_fit <- function(object, level = 0.95, ...) {
   warn_dots(...)
   check_version(object)
   mc_error <- object$mc_error %||% 0
-  reading <- read_fit(object, check_level(level))
+  found <- findings(object, check_level(level))
   structure(
     list(
       fit = object, level = level,
       coefficients = coefficient_table(object, level),
       sampling_error = sqrt(max(0, object$vcov["alpha", "alpha"] - mc_error^2)),
       mc_error = mc_error, evidence_margin = total_margin(object, 0, level),
-      reading = reading$reading, basis = reading_basis(object, level),
-      chance = alpha_chances(object),
-      cautions = unname(object$cautions)
+      reading = found$reading, basis = describe_basis(found),
+      chance = found$chance, cautions = unname(found$cautions)
     ),
     class = "summary.pa_fit"
   )
@@ -65,11 +70,13 @@ coefficient_table <- function(fit, level = 0.95) {
 
 summary_fields <- function(x) {
   fit <- x$fit
-  kind_fields(fit, full = TRUE, level = x$level, c(
+  found <- findings(fit, x$level)
+  kind_fields(fit, found = found, full = TRUE, c(
     Network = describe_size(fit$snapshot),
     Counted = describe_degrees(fit$snapshot), describe_origin(fit$snapshot),
     describe_guess(fit$snapshot),
-    Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
+    Evidence = describe_evidence(fit),
+    Fitted = describe_min_degree(fit, full = TRUE),
     Bins = paste(
       sum(!is.na(fit$curve$estimate)), "of", nrow(fit$curve), "have an estimate"
     ),
@@ -80,10 +87,12 @@ summary_fields <- function(x) {
     ),
     Likelihood = describe_loglik(fit),
     describe_coefficients(x$coefficients, x$level),
-    Bounds = describe_bounds(fit), Margin = describe_margins(fit, x$level),
+    Bounds = describe_bounds(fit, full = TRUE),
+    Margin = describe_margins(fit, x$level),
     "Error of alpha" = if (is.null(fit$doubt)) describe_errors(x),
-    Linearity = describe_linearity(fit, x$level),
-    Reading = read_fit(fit, x$level)$words, Chance = describe_chance(fit),
+    Linearity = describe_linearity(found), Reading = describe_reading(found),
+    Chance = describe_chance(found, full = TRUE),
+    "Same age" = describe_same_age(found),
     "To narrow it" = fit$doubt$advice
   ))
 }
@@ -107,19 +116,27 @@ cat_remarks <- function(remarks) {
   }
 }
 
+# What print() shows. It is short enough to take in at a glance, and summary()
+# has the rest.
 brief_fields <- function(fit) {
-  summary <- summary(fit)
-  kind_fields(fit, full = FALSE, level = 0.95, c(
+  found <- findings(check_version(fit))
+  kind_fields(fit, found = found, full = FALSE, c(
     Network = paste0(
       describe_size(fit$snapshot), "; ", degree_name(fit$snapshot$mode)
     ),
     describe_guess(fit$snapshot),
-    Evidence = describe_evidence(fit), Fitted = describe_min_degree(fit),
-    describe_coefficients(summary$coefficients, summary$level),
-    Bounds = describe_bounds(fit), Margin = describe_margins(fit, 0.95),
-    Reading = read_fit(fit)$words, Chance = describe_chance(fit),
-    "To narrow it" = fit$doubt$advice, describe_cautions(fit)
+    Fitted = describe_min_degree(fit, full = FALSE),
+    describe_coefficients(coefficient_table(fit), 0.95),
+    Bounds = describe_bounds(fit, full = FALSE),
+    Reading = describe_reading(found),
+    Chance = describe_chance(found, full = FALSE),
+    "Same age" = describe_same_age(found), describe_cautions(found)
   ))
+}
+
+before_reading <- function(fields, added) {
+  at <- match("Reading", names(fields), nomatch = length(fields) + 1)
+  append(fields, added, at - 1)
 }
 
 #' @export
@@ -131,24 +148,18 @@ print.pa_fit <- function(x, ...) {
 }
 
 describe_coefficients <- function(table, level) {
-  text <- vapply(seq_len(nrow(table)), function(i) {
-    if (!is.finite(table$estimate[i])) {
-      return(describe_unbounded(table$estimate[i]))
+  text <- vapply(seq_len(nrow(table)), FUN.VALUE = "", function(i) {
+    row <- table[i, ]
+    if (!is.finite(row$estimate)) {
+      describe_unbounded(row$estimate)
+    } else if (is.na(row$conf_low)) {
+      stopped <- format_estimate(row$estimate, row$std_error)
+      paste("no estimate; the search stopped at", stopped)
+    } else {
+      interval <- c(row$conf_low, row$conf_high)
+      format_interval(row$estimate, interval, level, row$std_error)
     }
-    shown <- format_estimate(
-      unlist(table[i, c("estimate", "conf_low", "conf_high")]),
-      max(
-        table$std_error[i], (table$conf_high[i] - table$conf_low[i]) / 6,
-        na.rm = TRUE
-      )
-    )
-    if (is.na(table$conf_low[i])) {
-      return(paste("no estimate; the search stopped at", shown[1]))
-    }
-    sprintf(
-      "%s (%g%% interval %s to %s)", shown[1], 100 * level, shown[2], shown[3]
-    )
-  }, "")
+  })
   stats::setNames(text, table$term)
 }
 
@@ -172,7 +183,7 @@ describe_loglik <- function(fit) {
   }
 }
 
-describe_min_degree <- function(fit) {
+describe_min_degree <- function(fit, full) {
   part <- fitted_snapshot(fit)
   lowest <- entry_degree(cut_snapshot(fit_target(fit), fit$min_degree))
   is_cut <- lowest > 0 && isTRUE(fit$min_degree > 0)
@@ -181,8 +192,8 @@ describe_min_degree <- function(fit) {
   }
   paste0(
     "from degree ", format_count(lowest), " up (min_degree",
-    if (!is.null(fit$min_degree_by)) paste(",", fit$min_degree_by), ")",
-    if (part$n_nodes < fit$snapshot$n_nodes) {
+    if (full && !is.null(fit$min_degree_by)) paste(",", fit$min_degree_by), ")",
+    if (full && part$n_nodes < fit$snapshot$n_nodes) {
       paste0(
         ": ", count_of(part$n_nodes, "node"),
         ". Lower degrees may reflect how nodes arrive."

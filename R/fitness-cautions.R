@@ -2,32 +2,52 @@
 
 # Warns of the grave cautions, and returns them all.
 fitness_cautions <- function(history, spells, result) {
-  held <- !is.null(result$held)
-  together <- entered_together(history)
   cautions <- c(
     convergence = convergence_fault(result),
-    confounded = if (together && !held) {
-      paste(
-        "The nodes seem to have been there from the start, so attachment and",
-        "fitness can't be told apart. Hold one fixed with `kernel`, or give",
-        "the times at which nodes entered."
-      )
-    },
     # Among nodes that were always there, the fit ones are simply seen first.
-    ageing = if (!together) {
-      describe_ageing(cohort_effect(result, spells), held)
+    ageing = if (!entered_together(history)) {
+      describe_ageing(cohort_effect(result, spells), !is.null(result$held))
     }
   )
   for (cause in names(cautions)) {
     pa_warn(cause, c("{cautions[[cause]]}", i = "See {.help pa_fitness}."))
   }
-  is_coarse <- step_coarseness(history) > coarse_steps
-  c(cautions, coarse = if (is_coarse) {
-    paste(
-      "The dates are coarse, and degrees are frozen within each step. If its",
-      "edges came one by one, alpha is too low and the variance too high."
-    )
-  })
+  c(cautions, coarse_caution(history))
+}
+
+# Whether a model without attachment fits about as well as one with it, by
+# Schwarz's criterion. `gap` is the gain in log likelihood from `df` parameters
+# of attachment, over `n` gains. A model that failed excludes nothing.
+fits_about_as_well <- function(gap, df, n) !isTRUE(any(gap > df * log(n) / 2))
+
+# In one cohort, gamma fitness without attachment and A_k = k + c without
+# fitness give the same histories (the Polya-Lundberg process). A search finds
+# one of such twins, and its errors know nothing of the other.
+#
+# `cause` names one of the `twin_reasons`, or is NULL. `variance` spans that of
+# fitness without attachment, and `alpha` is that of attachment without fitness.
+with_twins <- function(fit, cause, variance, alpha) {
+  if (is.null(cause) || !fit$converged) {
+    return(fit)
+  }
+  # A fit that found no attachment has no twin but itself.
+  is_alone <- holds(alpha_interval(fit), 0) &&
+    isTRUE(holds(variance, fit$coefficients[["fitness_variance"]]))
+  if (cause == "twin" && is_alone) {
+    return(fit)
+  }
+  is_cohort <- cause == "cohort"
+  fit$twins <- list(
+    alpha = c(0, if (is_cohort) alpha[!is.na(alpha)]), exponent = 0,
+    fitness_variance = c(if (is_cohort) 0, variance)
+  )
+  add_caution(fit, "confounded", "{twin_reasons[[cause]]} So attachment and
+    fitness can't be told apart, and the interval of alpha reaches 0.")
+}
+
+# About the 95% interval of the variance, if one was `found`.
+variance_span <- function(found) {
+  if (!is.null(found)) pmax(found$best$variance + c(-2, 2) * found$error, 0)
 }
 
 convergence_fault <- function(result) {
@@ -83,9 +103,44 @@ describe_ageing <- function(effect, held) {
   }
 }
 
+# The cautions that leave a fit with fitness without a reading, in a few words.
+fitness_obstacles <- c(
+  confounded = "fitness alone would do", events = "edges come in batches",
+  ageing = "appeal depends on age", unstable = "depends on the other terms"
+)
+
 is_fitness_trusted <- function(fit) {
-  doubts <- c("ageing", "confounded", "unstable", "convergence")
-  !any(doubts %in% names(fit$cautions))
+  !any(c(names(fitness_obstacles), "convergence") %in% names(fit$cautions))
+}
+
+fitness_obstacle <- function(fit) {
+  causes <- intersect(names(fitness_obstacles), names(fit$cautions))
+  if (!is.null(fit$test) && length(causes) > 0) {
+    stats::setNames(
+      "This fit does not separate attachment from fitness: see the caution.",
+      fitness_obstacles[[causes[1]]]
+    )
+  }
+}
+
+# The `verdict` of the test that all nodes are equally fit, and its `p_value`.
+fitness_findings <- function(fit) {
+  if (is.null(fit$test)) {
+    return(NULL)
+  }
+  p_value <- fit$test$p_value
+  verdict <- if (!fit$converged) {
+    "failed"
+  } else if ("confounded" %in% names(fit$cautions)) {
+    "confounded"
+  } else if (p_value > 0.05) {
+    "alike"
+  } else if (is.null(fit$held) && is_fitness_trusted(fit)) {
+    "differ"
+  } else {
+    "differ if the model holds"
+  }
+  list(verdict = verdict, p_value = p_value)
 }
 
 warn_untrusted <- function(fit) {
@@ -98,20 +153,16 @@ warn_untrusted <- function(fit) {
   is_fitness_trusted(fit)
 }
 
-describe_fitness_test <- function(fit) {
-  p_value <- fit$test$p_value
-  paste0(
-    if (!fit$converged) {
-      "inconclusive, as the fit failed"
-    } else if ("confounded" %in% names(fit$cautions)) {
-      "inconclusive, as fitness can pass for attachment here"
-    } else if (p_value > 0.05) {
-      "no evidence that the nodes with edges differ"
-    } else if (is.null(reading_doubt(fit))) {
-      "nodes differ by more than their degrees explain"
-    } else {
-      "nodes differ, if the model holds"
-    },
-    " (p ", describe_p_value(p_value), ")"
+describe_fitness_test <- function(test) {
+  if (is.null(test)) {
+    return(NULL)
+  }
+  words <- switch(test$verdict,
+    failed = "inconclusive, as the fit failed",
+    confounded = "inconclusive, as fitness can pass for attachment here",
+    alike = "no evidence that the nodes with edges differ",
+    differ = "nodes differ by more than their degrees explain",
+    "nodes differ, if the model holds"
   )
+  paste0(words, " (p ", describe_p_value(test$p_value), ")")
 }

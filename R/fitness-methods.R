@@ -57,6 +57,7 @@ with_variance_interval <- function(interval, fit, level) {
   rows <- rownames(interval) == "fitness_variance" & fit$converged
   if (any(rows)) {
     ends <- variance_at_root(fit$profile, c(-1, 1) * normal_margin(level))
+    ends <- range(ends, fit$twins$fitness_variance)
     interval[rows, ] <- rep(ends, each = sum(rows))
   }
   interval
@@ -106,7 +107,7 @@ describe_shares <- function(fit) {
     return("withheld, as the fit is not to be trusted")
   }
   if (anyNA(shares)) {
-    return("none: every node is equally attractive")
+    return("withheld, as a model without attachment fits about as well")
   }
   percent <- round(100 * shares) + 0
   sprintf(
@@ -117,12 +118,9 @@ describe_shares <- function(fit) {
 
 # nolint start: object_name_linter. These are methods of internal generics.
 
-kind_fields.pa_fitness <- function(fit, fields, full, level) {
-  if (!is.null(reading_doubt(fit))) {
-    fields <- fields[names(fields) != "Linearity"]
-  }
+kind_fields.pa_fitness <- function(fit, fields, found, full) {
   added <- c(
-    "Fitness test" = describe_fitness_test(fit),
+    "Fitness test" = describe_fitness_test(found$fitness),
     "Ignoring fitness" = paste(
       "alpha would be",
       format_estimate(fit$alpha_ignoring, max(sqrt(vcov(fit)[1, 1]), 0.001))
@@ -138,17 +136,25 @@ kind_fields.pa_fitness <- function(fit, fields, full, level) {
   fields[!names(fields) %in% c("Bins", "Form", "Error of alpha", "Reading")]
 }
 
-kind_remarks.pa_fitness <- function(fit) NULL
-
-reading_doubt.pa_fitness <- function(fit) {
-  if (!is.null(fit$held)) {
-    c("held fixed" = "Attachment was held fixed, not estimated.")
-  } else if (any(c("ageing", "confounded") %in% names(fit$cautions))) {
-    c(
-      "see the caution" =
-        "Attachment and fitness can't be trusted apart here: see the caution."
+kind_remarks.pa_fitness <- function(fit) {
+  if (is.null(fit$held)) {
+    paste(
+      "This alpha is degree's own effect only if each node's appeal is",
+      "constant. pa_explain(x) gives a range that also allows for age and",
+      "recency, where x is the network."
     )
   }
+}
+
+kind_findings.pa_fitness <- function(fit) {
+  c(kind_findings.pa_history_fit(fit), list(
+    withheld = if (!is.null(fit$held)) {
+      c("held fixed" = "Attachment was held fixed, not estimated.")
+    } else {
+      fitness_obstacle(fit)
+    },
+    given = "fitness", fitness = fitness_findings(fit)
+  ))
 }
 
 # nolint end

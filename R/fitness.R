@@ -1,7 +1,7 @@
 #' Separate attachment from node fitness
 #'
 #' Hubs may gain edges because they have many, or because they were more
-#' attractive all along. `pa_fitness()` tells the two apart in a history. An
+#' attractive all along. `pa_fitness()` weighs the two in a history. An
 #' edge goes to a node in proportion to \eqn{A_k} times the node's fitness,
 #' which is constant, and gamma distributed with mean 1 (Pham, Sheridan and
 #' Shimodaira 2016). See `vignette("models")`.
@@ -21,10 +21,11 @@
 #' @section Cautions:
 #' Each of these is a warning, and leaves alpha without a reading.
 #'
-#' * **Nodes entered together.** Fitness shows in nodes of one degree but
-#'   different ages. If nodes entered no later than they would be first seen in
-#'   a shuffled history, fitness alone and linear attachment look the same,
-#'   unless `kernel` is given.
+#' * **Fitness alone would do.** Fitness shows in nodes of one degree but
+#'   different ages. In one cohort, fitness without attachment and linear
+#'   attachment without fitness give the same histories. So alpha's interval is
+#'   stretched to 0 if the nodes entered no later than they would be first seen
+#'   in a shuffled history, or if fitness alone fits about as well by the BIC.
 #' * **Appeal depends on age.** The model has no ageing, and takes any for
 #'   fitness, which lowers alpha. Most real networks show it. A score test looks
 #'   for it, and counts if `|z|` is over 3.5 and the newest and oldest nodes
@@ -48,7 +49,8 @@
 #' * `alpha_ignoring`: alpha if they are taken to be.
 #' * `shares`: how the variance of \eqn{\log(A_k \times fitness)}, over the
 #'   nodes with an edge at the end, divides between `attachment`, `fitness` and
-#'   `both` (twice their covariance). They are `NA` after any of the cautions.
+#'   `both` (twice their covariance). They are `NA` after any of the cautions,
+#'   and wherever fitness alone fits about as well.
 #' @references Pham, Sheridan and Shimodaira (2016). Joint estimation of
 #'   preferential attachment and node fitness in growing complex networks.
 #'   *Scientific Reports* 6, 32558. \doi{10.1038/srep32558}
@@ -116,14 +118,33 @@ new_fitness_fit <- function(history, spells, result, ignoring) {
   )
   # Ageing can turn alpha negative, which is then no sign of a reversed list.
   if (ignoring > 0) fit$cautions <- fit$cautions[names(fit$cautions) != "mode"]
-  shares <- appeal_shares(best, spells, result$log_a)
-  if (any(names(doubts) != "coarse")) shares[] <- NA
-  utils::modifyList(fit, list(
+  fit <- utils::modifyList(fit, list(
     converged = !"convergence" %in% names(doubts),
     held = result$held, profile = found$profile,
     test = fitness_test(found$profile), alpha_ignoring = ignoring,
-    shares = shares, nodes = node_estimates(history, spells, found)
+    shares = appeal_shares(best, spells, result$log_a),
+    nodes = node_estimates(history, spells, found)
   ))
+  if (!fit$converged) {
+    fit$shares[] <- NA
+    return(fit)
+  }
+  level <- list(fixed_term(0 * spells$rows$degree))
+  alone <- tryCatch(
+    fit_variance(spells, level),
+    prefattach_error = function(error) NULL
+  )
+  gap <- result$values - (alone$best$conditional %||% NA)
+  cause <- if (entered_together(history)) {
+    "cohort"
+  } else if (fits_about_as_well(gap, result$degree_df, fit$n_obs)) {
+    "twin"
+  }
+  if (is.null(fit$held)) {
+    fit <- with_twins(fit, cause, variance_span(alone), ignoring)
+  }
+  if (!is.null(cause) || !is_fitness_trusted(fit)) fit$shares[] <- NA
+  fit
 }
 
 fit_free_kernel <- function(spells, ignoring) {
@@ -145,6 +166,9 @@ fit_free_kernel <- function(spells, ignoring) {
   list(
     title = "Attachment and fitness from the history", found = found,
     terms = terms, log_a = log_a, alpha = alpha, df = length(knots),
+    # The likelihoods of the curve and of the power, and what each spends on A.
+    values = best$conditional + c(0, power$best$value - best$value),
+    degree_df = c(length(knots) - 1, 1),
     vcov = c(variance, covariance, covariance, found$error^2),
     power_failed = !power$best$converged || abs(alpha) >= 5,
     curve = fitness_curve(best, spells, log_a, knots, terms_vcov(found)),
@@ -175,6 +199,7 @@ fit_held_kernel <- function(spells, kernel) {
     title = "Fitness from the history, with attachment held fixed",
     found = found, terms = terms, log_a = log_a,
     alpha = round(log_slope(spells, log_a), 10), df = 1,
+    values = found$best$conditional, degree_df = 1,
     vcov = c(0, 0, 0, found$error^2), power_failed = FALSE,
     curve = fitness_curve(found$best, spells, log_a, knots, exact),
     held = attr(kernel, "label") %||% "the given kernel"

@@ -58,7 +58,8 @@ markdown_fields <- function(title, fields, remarks = NULL) {
 }
 
 conclusion_fields <- c(
-  "alpha", "Same age", "Age", "Bounds", "Reading", "Chance", "To narrow it"
+  "alpha", "Bounds", "Reading", "Chance", "Same age", "Degree's effect",
+  "To narrow it"
 )
 
 markdown_conclusion <- function(fields, cautions) {

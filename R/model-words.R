@@ -12,10 +12,7 @@ kind_cautions.pa_model <- function(fit) list()
 
 kind_remarks.pa_model <- function(fit) {
   c(
-    paste(
-      "Each coefficient is on the log scale, and holds the other terms fixed.",
-      "Whatever is left out of the model may still pass for attachment."
-    ),
+    "Each coefficient is on the log scale, and holds the other terms fixed.",
     if ("period" %in% fit$spec$kind && fit$form == "power") {
       paste(
         "Degrees grow, so a curve that bends also gives a change by period.",
@@ -25,49 +22,44 @@ kind_remarks.pa_model <- function(fit) {
   )
 }
 
-reading_doubt.pa_model <- function(fit) {
-  if (!is.null(fit$held)) {
-    c("degree is not in the model" = "Degree is not in the model.")
-  } else if (!is.null(fit$range) && !is_fitness_trusted(fit)) {
-    range <- paste(format_estimate(fit$range, 0.1), collapse = " to ")
-    stats::setNames(paste0(
-      "Attachment and fitness can't be trusted apart here. The data allow an ",
-      "alpha from ", range, "."
-    ), paste("unstable, from", range))
-  }
+kind_findings.pa_model <- function(fit) {
+  spec <- fit$spec
+  of_alpha <- spec$kind %in% c("degree", "clock", "period", "group") |
+    spec$label %in% spec$variable[spec$kind == "group"]
+  c(kind_findings.pa_history_fit(fit), list(
+    withheld = if (!is.null(fit$held)) {
+      c("degree is not in the model" = "Degree is not in the model.")
+    } else {
+      fitness_obstacle(fit)
+    },
+    given = spec$label[!of_alpha],
+    reference = if (!is.null(fit$alphas)) describe_reference(fit$alphas),
+    fitness = fitness_findings(fit), effect = effect_findings(fit$degree_effect)
+  ))
 }
 
-read_fit.pa_model <- function(fit, level = 0.95) {
-  read <- read_fit.pa_history_fit(fit, level)
-  of_alpha <- c("degree", "clock", "period", "group")
-  others <- fit$spec$label[!fit$spec$kind %in% of_alpha]
-  if (is.na(read$reading) || !is.null(reading_doubt(fit))) {
-    return(read)
-  }
-  basis <- c(
-    if (!is.null(fit$alphas)) paste("for", describe_reference(fit$alphas)),
-    if (length(others) > 0) cli::pluralize("given {others}")
-  )
-  read$basis <- c(basis, read$basis)
-  read$words <- paste0(
-    paste(c(read$reading, basis), collapse = ", "),
-    substring(read$words, nchar(read$reading) + 1)
-  )
-  read
-}
-
-kind_fields.pa_model <- function(fit, fields, full, level) {
-  fields <- kind_fields.pa_history_fit(fit, fields, full, level)
+kind_fields.pa_model <- function(fit, fields, found, full) {
   dropped <- c(
-    "Bins", "Error of alpha", if (!is.null(fit$held)) c("alpha", "Form"),
-    if (!is.null(reading_doubt(fit))) "Linearity"
+    "Bins", "Error of alpha", if (!is.null(fit$held)) c("alpha", "Form")
   )
   if (!full) fields <- append(fields, fit$details, 1)
-  before_reading(fields[!names(fields) %in% dropped], c(
+  fields <- before_reading(fields[!names(fields) %in% dropped], c(
     vapply(as.character(names(fit$curves)), describe_bands, "", fit),
-    describe_alphas(fit, level),
-    "Fitness test" = if (!is.null(fit$test)) describe_fitness_test(fit),
-    Stability = describe_rivals(fit$rivals)
+    describe_alphas(fit, found$level),
+    "Fitness test" = describe_fitness_test(found$fitness)
+  ))
+  append(fields, after = match("Reading", names(fields)), c(
+    "Other models" = if (!is.null(found$effect)) {
+      paste("alpha is", describe_adjusted(found$effect))
+    },
+    "Degree's effect" = if (!is.null(found$effect)) {
+      describe_effect(found$effect)
+    } else if (length(found$given) > 0 && is.null(fit$held)) {
+      paste(
+        "This alpha need not be degree's own effect, since what the model",
+        "leaves out can raise or lower it. pa_explain() gives a range for that."
+      )
+    }
   ))
 }
 
@@ -75,7 +67,7 @@ kind_fields.pa_model <- function(fit, fields, full, level) {
 
 describe_reference <- function(alphas) {
   first <- alphas[!duplicated(alphas$term), ]
-  paste(first$term, first$level, collapse = " and ")
+  paste(first$term, "=", first$level, collapse = " and ")
 }
 
 describe_alphas <- function(fit, level) {
@@ -131,12 +123,5 @@ time_unit <- function(history) {
     )
     name <- unname(counted[history$timing %||% ""])
     list(name = if (is.na(name)) "units of time" else name, size = 1)
-  }
-}
-
-describe_rivals <- function(rivals) {
-  if (length(rivals) > 0) {
-    shown <- ifelse(is.na(rivals), "lost", format_estimate(rivals, 0.1))
-    paste("alpha is", toString(paste(shown, "with a term for", names(rivals))))
   }
 }

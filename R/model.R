@@ -1,8 +1,9 @@
 #' Tell attachment from age, fitness, groups and ties
 #'
 #' Fits a history with a formula. An edge goes to a node in proportion to the
-#' product of the formula's terms, so `alpha` is the pull of degree among nodes
-#' that are alike in the other terms. See `vignette("models")`.
+#' product of the formula's terms, so `alpha` compares nodes that are alike in
+#' the other terms. That need not be degree's own effect, for which
+#' [pa_explain()] gives a range. See `vignette("models")`.
 #'
 #' | Term | The node's appeal depends on | Coefficients |
 #' |:--|:--|:--|
@@ -46,10 +47,14 @@
 #' `x`, which the fit prints.
 #'
 #' @section Fitness:
-#' Real cohorts differ, and edges come in bursts; both pass for fitness. So the
-#' model is fitted again with a term for the cohort, and with `age` and
-#' `recency` if it lacks them. It has a reading only if alpha then stays within
-#' 0.1. `$range` spans all those intervals, and is what to report otherwise.
+#' Bursts and exits pass for fitness, and fitness can pass for attachment. So a
+#' model with `fitness` also has `$range`, the range for degree's own effect
+#' that [pa_explain()] describes. It is the figure to report. Any other terms of
+#' the formula stay in each of the models behind it.
+#'
+#' The model's own alpha has a reading only if it stays within 0.1 when `age`
+#' and `recency` are added. If the model fits about as well without `degree`, or
+#' the nodes were all there from the start, alpha's interval reaches 0.
 #'
 #' @section Terms that depend on the sender:
 #' The sender is not at risk, and loops are not fitted. These terms combine with
@@ -106,8 +111,11 @@ pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
 
 finished_model <- function(context, model, formula) {
   fit <- new_model_fit(context, model)
-  if (!is.null(fit$profile)) fit <- with_stability(fit, context, formula)
-  if (identical(fit$spec$label, "degree") && denies_attachment(fit)) {
+  if (!is.null(fit$profile) && is.null(fit$held)) {
+    fit <- with_effect_range(fit, context, model, environment(formula))
+  }
+  is_denial <- denies_attachment(alpha_interval(fit))
+  if (identical(fit$spec$label, "degree") && is_denial) {
     fit <- with_same_age(fit, context$history)
   }
   fit$formula <- portable_formula(formula, names(context$nodes))
@@ -208,8 +216,9 @@ model_details <- function(design, history) {
   c(
     Order = if (has_recovered_ages(history)) {
       paste(
-        "The order and ages of the nodes were recovered from the arrows. These",
-        "intervals take them as known; those of pa_estimate() do not."
+        "The order and ages of the nodes were recovered from the arrows. This",
+        "model's intervals take them as known. Those of pa_estimate() and",
+        "pa_explain() do not."
       )
     } else if (!is.null(history$timing)) {
       paste0("Edges are dated by ", timing_sources[[history$timing]], ".")
@@ -255,18 +264,8 @@ model_doubts <- function(context, model, estimates, coefficients) {
     x <- add_caution(x, "shadowed", "{.code {shadowed[1]}} is taken as the term,
       not the column. For the column, write I({shadowed[1]}).")
   }
-  c(x$cautions, coarse = if (is_frozen(history)) frozen_caution)
+  c(x$cautions, coarse_caution(history))
 }
-
-# Node dates are as fine as they need be if each node makes its edges at once.
-is_frozen <- function(history) {
-  step_coarseness(history) > coarse_steps && !identical(history$timing, "dates")
-}
-
-frozen_caution <- paste(
-  "The dates are coarse, and degrees are frozen within each step. If its edges",
-  "came one by one, alpha may be somewhat low."
-)
 
 fitness_fields <- function(model, history) {
   found <- model$best$found
@@ -280,39 +279,4 @@ fitness_fields <- function(model, history) {
       )
     )
   }
-}
-
-# Alpha may move this far under the rival models, and still have a reading.
-stable_alpha <- 0.1
-
-# Fits the rivals of a model with fitness, each with one more term.
-with_stability <- function(fit, context, formula) {
-  if (!is.null(fit$held)) {
-    return(fit)
-  }
-  added <- setdiff(c("cohort", terms_with("bands")), fit$spec$kind)
-  rivals <- vapply(added, FUN.VALUE = c(0, 0), function(term) {
-    if (term != "cohort") formula[[2]] <- call("+", formula[[2]], as.name(term))
-    tryCatch(
-      {
-        best <- solve_model(context, formula, cohorts = term == "cohort")$best
-        c(best$par[1], sqrt(best$vcov[1])) * if (best$converged) 1 else NA
-      },
-      prefattach_error = function(error) c(NA_real_, NA_real_)
-    )
-  })
-  fit$rivals <- rivals[1, ]
-  ends <- rivals[1, ] + outer(rivals[2, ], c(-1, 1) * normal_margin(0.95))
-  fit$range <- range(alpha_interval(fit), ends, fit$coefficients[["alpha"]],
-    na.rm = TRUE
-  )
-  shift <- abs(fit$rivals - fit$coefficients[["alpha"]])
-  if (entered_together(context$history)) {
-    fit <- add_caution(fit, "confounded", "The nodes seem to have been there
-      from the start, so attachment and fitness can't be told apart.")
-  } else if (!isTRUE(all(shift < stable_alpha))) {
-    fit <- add_caution(fit, "unstable", "Alpha depends on what else is in the
-      model, so attachment and fitness can't be trusted apart.")
-  }
-  fit
 }

@@ -75,7 +75,7 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
   settings <- mget(c("method", "bins", "window", "form", "ties"[ties_stated]))
   read <- function() pa_history(x, ...)
   fit <- temporal_fit(read, settings)
-  if (denies_attachment(fit)) {
+  if (denies_attachment(alpha_interval(fit))) {
     fit <- with_same_age(fit, suppressWarnings(read()))
   }
   with_recipe(fit, "pa_temporal", settings, match.call())
@@ -87,8 +87,7 @@ temporal_fit <- function(read, settings) {
   snapshot <- pa_snapshot(history)
   growth <- pa_growth(history, points = 1000)
   free_memory(snapshot$n_edges)
-  is_coarse <- is.null(settings$ties) &&
-    step_coarseness(history) > coarse_steps
+  coarse <- if (is.null(settings$ties)) coarse_caution(history)
   free_memory(snapshot$n_edges)
   steps <- history_steps(history)
   is_batched <- isTRUE(history$batched)
@@ -112,17 +111,11 @@ temporal_fit <- function(read, settings) {
     converged = result$converged %||% TRUE, details = result$details,
     shifted = result$shifted %||% temporal_linearity(steps, binned),
     min_degree = result$min_degree %||% 0,
-    cautions = c(coarse = if (is_coarse) coarse_caution, result$cautions)
+    cautions = c(coarse, result$cautions)
   )
   fit$clusters <- result$clusters
   with_history_marks(fit, steps, binned$gains_by_degree)
 }
-
-coarse_caution <- paste(
-  "The times are coarse, and the data can't tell whether the edges of a step",
-  "were simultaneous, as was assumed. If they were not, use",
-  "pa_temporal(x, ties = \"unknown\")."
-)
 
 check_window <- function(window) {
   valid <- is.numeric(window) && length(window) == 2 && !anyNA(window) &&

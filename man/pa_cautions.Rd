@@ -27,8 +27,9 @@ too low, by more than its interval allows; \code{\link[=pa_likelihood]{pa_likeli
 \item \strong{The degrees suggest another \code{mode}.} Nodes send few edges and similar
 numbers of them, so a list that is reversed, or undirected and read as
 directed, gives degrees with a hump or with no tail.
-\item \strong{The times are coarse.} \code{\link[=pa_temporal]{pa_temporal()}} takes the edges of a step as
-simultaneous, unless \code{ties = "unknown"}.
+\item \strong{The dates are coarse.} \code{\link[=pa_temporal]{pa_temporal()}}, \code{\link[=pa_fitness]{pa_fitness()}} and \code{\link[=pa_model]{pa_model()}}
+take the edges that share a date as simultaneous. Only the first can allow
+for their unknown order, with \code{ties = "unknown"}.
 \item \strong{The network is small.} Intervals rest on large-sample theory.
 }
 }

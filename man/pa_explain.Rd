@@ -34,16 +34,42 @@ a fit within seconds and about 1 GB.}
 A data frame of class \code{pa_explanation}, with one row a model: the
 \code{term} that it adds, \code{alpha}, \code{conf_low}, \code{conf_high}, \code{bits}, the \code{gain}
 in bits over the terms kept before it, and whether it was \code{kept}. Its
-attribute \code{"model"} is the \code{\link[=pa_model]{pa_model()}} of the kept terms. \code{tidy()} gives
-the table with broom's names. \code{plot()} returns \code{x} invisibly, and
-\code{autoplot()} a ggplot.
+attribute \code{"range"} is the low and the high end of the range, and \code{"model"}
+is the \code{\link[=pa_model]{pa_model()}} of the kept terms. \code{tidy()} gives the table with
+broom's names, and the range in \code{range.low} and \code{range.high}. \code{plot()}
+returns \code{x} invisibly, and \code{autoplot()} a ggplot.
 }
 \description{
-Starts from degree alone, and adds the terms of \code{\link[=pa_model]{pa_model()}} that suit the
-network one at a time. For each it gives the alpha that is left, and how well
-the model predicts edges that it was not fitted to.
+Asks whether degree is the reason that hubs gain edges. The data can only
+bound the answer, so it is a range. A table then shows what else predicts the
+next edge.
 }
-\details{
+\section{The range for degree's own effect}{
+
+Ageing lowers alpha. Fitness, exits and bursts raise it, most of all among
+nodes of the same age. So four models are fitted: degree with \code{age}, with
+\code{age} and \code{recency}, with \code{age} and \code{fitness}, and with all three. The range
+runs from the lowest of their 95\% intervals to the highest, and each end then
+moves out by a quarter of that span. The intervals allow for coarse dates and
+for a recovered order. The range is stretched to 0 if a model with fitness
+and no attachment fits about as well, or if all nodes were there from the
+start.
+
+A narrow range names the kind of attachment. One that reaches 0 means that
+the hubs may simply be fitter. The range is no confidence interval, and it
+does not cover causes that act in other ways. \code{vignette("validation")} shows
+how often it held the truth in simulations.
+
+Terms that depend on the sender play no part in it. Closure, for one, is a
+way in which degree acts, so alpha beside it is not degree's whole effect.
+}
+
+\section{What predicts the next edge}{
+
+The table starts from degree alone, and adds the terms of \code{\link[=pa_model]{pa_model()}} that
+suit the network one at a time. For each it gives alpha beside the terms so
+far, and how well the model predicts edges that it was not fitted to.
+
 Each model is fitted to the first three quarters of the history, and scored
 on the rest in \strong{bits an edge} above a uniform choice among the nodes with
 an edge. One more bit makes the true targets twice as likely. Unlike AIC,
@@ -60,6 +86,7 @@ The terms tried are \code{age}, \code{recency}, \code{repeated}, \code{reciproca
 and each column of \code{node_data} or categorical vertex attribute, also in
 \code{same()}. For \code{fitness}, use \code{\link[=pa_model]{pa_model()}}.
 }
+
 \examples{
 path <- system.file("extdata", "messages.csv.gz", package = "prefattach")
 explanation <- pa_explain(path)

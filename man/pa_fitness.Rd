@@ -27,12 +27,13 @@ nodes are equally fit, allowing for 0 being a boundary.
 \item \code{alpha_ignoring}: alpha if they are taken to be.
 \item \code{shares}: how the variance of \eqn{\log(A_k \times fitness)}, over the
 nodes with an edge at the end, divides between \code{attachment}, \code{fitness} and
-\code{both} (twice their covariance). They are \code{NA} after any of the cautions.
+\code{both} (twice their covariance). They are \code{NA} after any of the cautions,
+and wherever fitness alone fits about as well.
 }
 }
 \description{
 Hubs may gain edges because they have many, or because they were more
-attractive all along. \code{pa_fitness()} tells the two apart in a history. An
+attractive all along. \code{pa_fitness()} weighs the two in a history. An
 edge goes to a node in proportion to \eqn{A_k} times the node's fitness,
 which is constant, and gamma distributed with mean 1 (Pham, Sheridan and
 Shimodaira 2016). See \code{vignette("models")}.
@@ -54,10 +55,11 @@ fitness differs. Edges that share a time see the degrees before it.
 
 Each of these is a warning, and leaves alpha without a reading.
 \itemize{
-\item \strong{Nodes entered together.} Fitness shows in nodes of one degree but
-different ages. If nodes entered no later than they would be first seen in
-a shuffled history, fitness alone and linear attachment look the same,
-unless \code{kernel} is given.
+\item \strong{Fitness alone would do.} Fitness shows in nodes of one degree but
+different ages. In one cohort, fitness without attachment and linear
+attachment without fitness give the same histories. So alpha's interval is
+stretched to 0 if the nodes entered no later than they would be first seen
+in a shuffled history, or if fitness alone fits about as well by the BIC.
 \item \strong{Appeal depends on age.} The model has no ageing, and takes any for
 fitness, which lowers alpha. Most real networks show it. A score test looks
 for it, and counts if \verb{|z|} is over 3.5 and the newest and oldest nodes

@@ -36,8 +36,9 @@ A \link{pa_fit} of class \code{pa_model}, which holds its history. See
 }
 \description{
 Fits a history with a formula. An edge goes to a node in proportion to the
-product of the formula's terms, so \code{alpha} is the pull of degree among nodes
-that are alike in the other terms. See \code{vignette("models")}.
+product of the formula's terms, so \code{alpha} compares nodes that are alike in
+the other terms. That need not be degree's own effect, for which
+\code{\link[=pa_explain]{pa_explain()}} gives a range. See \code{vignette("models")}.
 }
 \details{
 \tabular{lll}{
@@ -89,10 +90,14 @@ their own. In \code{degree * x} with a numeric \code{x}, \code{alpha} is that at
 
 \section{Fitness}{
 
-Real cohorts differ, and edges come in bursts; both pass for fitness. So the
-model is fitted again with a term for the cohort, and with \code{age} and
-\code{recency} if it lacks them. It has a reading only if alpha then stays within
-0.1. \verb{$range} spans all those intervals, and is what to report otherwise.
+Bursts and exits pass for fitness, and fitness can pass for attachment. So a
+model with \code{fitness} also has \verb{$range}, the range for degree's own effect
+that \code{\link[=pa_explain]{pa_explain()}} describes. It is the figure to report. Any other terms of
+the formula stay in each of the models behind it.
+
+The model's own alpha has a reading only if it stays within 0.1 when \code{age}
+and \code{recency} are added. If the model fits about as well without \code{degree}, or
+the nodes were all there from the start, alpha's interval reaches 0.
 }
 
 \section{Terms that depend on the sender}{

@@ -48,9 +48,10 @@ the snapshot methods are judged by. See \code{\link[=pa_history]{pa_history()}} 
 \eqn{A} a bin. Standard errors come from the information matrix, or from
 its diagonal past 1,000 bins. A bin that gained no edge, or gained every
 edge while it held a node, has no finite estimate and is \code{NA}. Alpha
-maximises the same likelihood under \eqn{A_k = k^\alpha}; its error is
-widened if the bins scatter about that form by more than chance. \code{\link[=logLik]{logLik()}}
-is that of the binned curve, and \code{\link[=AIC]{AIC()}} that of the \code{form}.
+maximises the same likelihood under \eqn{A_k = k^\alpha}. Its error is
+clustered by node, as in \code{\link[=pa_model]{pa_model()}}, because a node's gains depend on
+each other. \code{\link[=logLik]{logLik()}} is that of the binned curve, and \code{\link[=AIC]{AIC()}} that of the
+\code{form}.
 \item \code{"jeong"} takes the nodes present at the start of a \code{window}, and divides
 the edges that each degree gains within it by its number of nodes. Degree
 0 gets no estimate.

@@ -30,10 +30,9 @@ default it goes where there are no data.}
 }
 \description{
 \code{plot()} draws the estimated attachment function on log-log axes, with 95\%
-intervals and the fitted form. If the reading comes from another form, one
-with an offset or at the same age, that is the solid line and the fitted form
-is dashed. The points mix all ages, so a line at the same age need not
-follow them. For \code{\link[=pa_estimate]{pa_estimate()}}, a band shows the slopes that alpha's
+intervals and the fitted form. If the reading comes from a form with an
+offset, that is the solid line and the fitted form is dashed.
+For \code{\link[=pa_estimate]{pa_estimate()}}, a band shows the slopes that alpha's
 interval allows. \code{lines()} adds a fit's curve and form to such a plot. Degree
 0 has no place on a log axis and is not drawn. For ggplot2, see
 \code{\link[=autoplot.pa_fit]{autoplot.pa_fit()}}.

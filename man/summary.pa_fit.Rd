@@ -33,27 +33,33 @@ Says what was counted, gives alpha with its interval and the sources of its
 error, and reads it in plain words.
 }
 \details{
-The reading comes from the interval. It is \emph{linear} or \emph{no preference} if
-the interval lies within 0.05 of 1 or 0, or contains that value and lies
-within 0.25 of it. Otherwise it is \emph{superlinear} above 1, \emph{sublinear} between
-0 and 1, \emph{falling} below 0, and \emph{undecided} if it spans 0 or 1. A fit that
-failed has no interval, and its reading is \code{NA}.
+The reading describes the alpha that is printed beside it, and comes from its
+interval. It is \emph{linear} or \emph{no preference} if the interval lies within 0.05
+of 1 or 0, or contains that value and lies within 0.25 of it. Otherwise it is
+\emph{superlinear} above 1, \emph{sublinear} between 0 and 1, \emph{falling} below 0, and
+\emph{undecided} if it spans 0 or 1. A fit that failed has no interval, and its
+reading is \code{NA}. No reading says that degree is the \emph{reason} for the gains:
+for that question, see \code{\link[=pa_explain]{pa_explain()}}.
 
 Linear attachment with an offset, \eqn{k + c}, bends on log-log axes and has
-an alpha other than 1. So each fit also tests \eqn{a = 1} in the form
-\eqn{(k + c)^a}, by likelihood ratio, and keeps the result as \verb{$shifted}. It
-reads \emph{sublinear} or \emph{superlinear} only if that test agrees. Otherwise the
-interval of \eqn{a} makes it \emph{linear} or \emph{undecided}.
+an alpha other than 1. So each fit also estimates \eqn{a} in the form
+\eqn{(k + c)^a}, and keeps the result as \verb{$shifted}. If alpha is above 0.5
+and the interval of \eqn{a} is \emph{linear}, so is the reading, and that interval
+is printed with it. If the two exponents point to different kinds, or the
+data can't rule out \eqn{k + c}, the reading is \emph{undecided}.
 
-\verb{$basis} says in a few words what the reading rests on beside alpha's
-interval, and goes with it into every table: the same age (see
-\code{\link[=pa_estimate]{pa_estimate()}}), an offset, or the chance that alpha is below 1. A fit that
-knows no ages, and finds no attachment, says that ageing can hide it.
+A fit does not deny attachment that shows among nodes of the same age (see
+\code{\link[=pa_estimate]{pa_estimate()}}): it then reads \emph{undecided}. A fit that knows no ages, and
+finds no attachment, says that ageing may be the cause.
+
+\verb{$basis} says in a few words what the reading rests on, and goes with it into
+every table.
 
 \verb{$chance} is \code{c(rising, below_one)}: the chances that alpha is above 0 and
 below 1, as the intervals at every level imply them. For \code{\link[=pa_estimate]{pa_estimate()}} they
-are a record on real networks, and are printed. For the other estimators they
-hold sampling error only. They are \code{NA} where alpha can't be read.
+are fitted probabilities, from a distribution of its misses on real networks,
+and are printed. For the other estimators they hold sampling error only. They
+are \code{NA} where alpha can't be read.
 }
 \examples{
 summary(pa_likelihood(pa_example("gplus")))

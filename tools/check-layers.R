@@ -6,7 +6,7 @@
 # counts, and a file with none is an estimator.
 layers <- c(
   "7" = "autoplot|chart|knit|tidy|.*-(plot|methods)",
-  "5" = "estimate-evidence",
+  "5" = "estimate-(evidence|doubt)",
   "6" = "estimate|explain|check|compare|sensitivity",
   "0" = "arguments|conditions|numerics|progress|saved|text|threads",
   "1" = "columns|edges(-rules)?[.]|ids|roles|times",
@@ -14,7 +14,7 @@ layers <- c(
   "5" = "snapshot-setup",
   "3" = "records",
   "3" = "snapshot|history|growth|lazy|arrows|node-|bins|example|fitted",
-  "4" = "fit[.-]|reading|forms|kernels|batch|simulate|generate|curve",
+  "4" = "fit[.-]|findings|forms|kernels|batch|simulate|generate|curve",
   "4" = "maximise|newton"
 )
 

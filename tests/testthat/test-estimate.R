@@ -18,7 +18,7 @@ test_that("each input gets the best evidence that it holds", {
   expect_equal(alpha_of(fits$order), truth)
   for (fit in fits) {
     expect_true(covers(fit, truth))
-    expect_prints(fit, fit$evidence, "for sampling", "To narrow it")
+    expect_prints(summary(fit), fit$evidence, "for sampling", "To narrow it")
     expect_prints(summary(fit), "what the evidence can't tell")
     expect_equal(glance(fit)$evidence, fit$evidence)
     expect_near(log(predict(fit, 20)) / log(20), alpha_of(fit), 0.2)
@@ -68,7 +68,7 @@ test_that("on steady growth the interval holds the truth", {
       expect_equal(alpha_of(fit), mean(fit$bounds))
     }
   }
-  expect_prints(fit, "if nodes arrived steadily", "rule of thumb")
+  expect_prints(summary(fit), "if nodes arrived steadily", "rule of thumb")
   steady <- pa_estimate(network, growth = "steady")
   expect_equal(confint(steady), confint(pa_likelihood(network)))
   expect_lt(diff(c(confint(fit, level = 0.5))), diff(c(confint(fit))))

@@ -11,12 +11,12 @@ test_that("the true terms are kept, and no others", {
     ignore_attr = TRUE
   )
   expect_near(last$alpha, 0.5, 0.1)
-  expect_prints(table, "best predictor is", "what predicts")
+  expect_prints(table, "best predictor is", "what predicts", "own effect")
   expect_no_match(capture.output(table), "cause")
   expect_named(
     tidy(table)[1:5], c("term", "alpha", "conf.low", "conf.high", "bits")
   )
-  expect_true(draws_values(drawn_by(plot(table)), nrow(table) - 2:0))
+  expect_true(draws_values(drawn_by(plot(table)), nrow(table) - 0:2))
   skip_if_not_installed("knitr")
   expect_match(knitr::knit_print(table), "Bits an edge")
 })

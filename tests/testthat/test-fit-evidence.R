@@ -25,30 +25,21 @@ test_that("a chance is the level at which the interval reaches its value", {
 
 test_that("words, tables and plots say what is settled and what is likely", {
   fit <- pa_estimate(pa_example("polblogs"))
-  expect_prints(
-    fit, "The rich get richer", "19 in 20 real networks with such degrees",
-    "had an alpha below 1", "a record on 49 networks", "either bound",
-    "if nodes arrived steadily", "fitness would look the same"
-  )
   chance <- summary(fit)$chance[["below_one"]]
+  expect_prints(
+    fit, "The rich get richer", "if nodes arrived steadily",
+    sprintf("%.0f%% that alpha is below 1", 100 * chance),
+    "a fitted probability", "fitness would look the same"
+  )
+  expect_prints(summary(fit), "not a count", "real networks", "rule of thumb")
   expect_equal(glance(fit)$below.one, chance)
   label <- paste0("below 1: ", round(100 * chance), "%")
   expect_match(drawn_text(drawn_by(plot(fit))), label, all = FALSE)
   comparison <- pa_compare(fit, pa_likelihood(pa_example("polblogs")))
   expect_equal(comparison$below_one[1], chance)
-  expect_prints(comparison, "Below 1", "record on real networks")
+  expect_prints(comparison, "Below 1", "fitted to the misses")
   expect_equal(comparison$basis, c(label, ""))
   expect_match(forest_chart(comparison, FALSE)$notes[2], label)
-})
-
-test_that("shares are put in words no finer than the record", {
-  expect_equal(
-    share_in_words(c(0.5, 0.62, 0.9, 0.96, 0.999)),
-    c(
-      "About half of", "About six in ten", "About nine in ten",
-      "About 19 in 20", "Nearly all"
-    )
-  )
 })
 
 test_that("the allowances are those that the study measured", {

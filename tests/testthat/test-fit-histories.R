@@ -33,16 +33,24 @@ test_that("no fit denies attachment that there is at the same age", {
   expect_equal(unname(fit$same_age), c(alpha_of(model), confint(model)))
   expect_lt(alpha_of(fit), 0.05)
   for (each in list(fit, pa_temporal(history), pa_model(history, ~degree))) {
-    expect_equal(summary(each)$reading, "linear")
-    expect_prints(each, "linear, at the same age", "ageing hides attachment")
+    expect_equal(summary(each)$reading, "undecided")
+    expect_equal(summary(each)$basis, "attachment shows at the same age")
+    expect_prints(each, "Ageing lowers", "fitness, exits and bursts raise")
     expect_length(each$cautions, 0)
   }
 })
 
-test_that("without ageing or without ages, the words say so", {
+test_that("alpha at the same age does not overrule the overall one", {
+  set.seed(5)
+  fit <- pa_estimate(grow_with_rival(with_exit, 0.5, 3000))
+  expect_gt(fit$same_age[["conf_low"]], 1)
+  expect_true(covers(fit, 0.5))
+  expect_equal(summary(fit)$reading, "sublinear")
+})
+
+test_that("without ages, the words say so", {
   set.seed(3)
   history <- pa_generate(4000, 3, kernel_power(0.5))
-  expect_prints(pa_estimate(history), "little difference", "sublinear. The")
   expect_null(pa_estimate(in_steps(history, 2))$same_age)
   undated <- pa_estimate(pa_snapshot(history))
   expect_null(undated$same_age)

@@ -12,6 +12,26 @@ test_that("nodes that were always there draw a warning, stated or not", {
   expect_near(coef(held)[["fitness_variance"]], 0.5, 0.1)
 })
 
+test_that("the twin of attachment keeps 0 in every interval, and no shares", {
+  set.seed(2)
+  edges <- fitness_twin(100, 5000)
+  # Here the nodes are first seen late, so only the likelihoods show the twin.
+  late <- data.frame(from = 101:400, to = 401:700, time = 5000 + 1:300)
+  expect_false(entered_together(pa_history(rbind(edges, late))))
+  for (x in list(edges, rbind(edges, late))) {
+    fits <- without_cautions(list(
+      pa_fitness(x), pa_model(x, ~ degree + fitness, form = "shifted")
+    ))
+    for (fit in fits) {
+      expect_true(covers(fit, 0))
+      expect_true(covers(fit, 1 / 3, "fitness_variance"))
+    }
+    expect_true(all(is.na(fits[[1]]$shares)))
+    expect_prints(summary(fits[[1]]), "Spread in appeal: withheld")
+    expect_lte(fits[[2]]$range[1], 0)
+  }
+})
+
 test_that("a sparse network that did grow draws none", {
   set.seed(1)
   expect_no_warning(pa_fitness(pa_generate(3000, 1, directed = FALSE)))

@@ -7,7 +7,7 @@ test_that("fitness alone is not taken for attachment", {
   expect_gt(fit$alpha_ignoring, 0.2)
   expect_lt(fit$test$p_value, 1e-10)
   expect_equal(summary(fit)$reading, "no preference")
-  expect_gt(fit$shares[["fitness"]], 0.85)
+  expect_true(all(is.na(fit$shares)))
 })
 
 test_that("the curve follows a kernel that is no power", {

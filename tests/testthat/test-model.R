@@ -159,7 +159,7 @@ test_that("fitness beside age is recovered, and read only where it is stable", {
   again <- seq(300, history$n_edges - 8, 3)
   for (i in again) history$to[i + 8] <- history$to[i]
   expect_caution(fit <- update(fit, x = history), "unstable")
-  expect_prints(fit, "undecided", "The data allow an alpha from")
+  expect_prints(fit, "undecided", "own effect is an alpha between")
 })
 
 test_that("columns of any type and name serve in every kind of term", {

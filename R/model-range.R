@@ -1,0 +1,142 @@
+# The range for degree's own effect.
+#
+# No one adjustment finds that effect. Among nodes of one age, a high degree
+# shows which are fit or still active, so allowing for age removes one bias and
+# enlarges another. Recency and fitness each mend some of that, and overshoot
+# where the other is the cause. The truth lies within reach of the four models
+# together, which inst/bench/range.R shows.
+
+adjustments <- list(
+  "age" = "age",
+  "age and recency" = c("age", "recency"),
+  "age and fitness" = c("age", "fitness"),
+  "all three" = c("age", "recency", "fitness")
+)
+
+# Each end of the range moves out by this share of the models' span.
+range_widening <- 0.25
+
+# Gives the `range` and the `models` behind it. `floor` says why the range was
+# stretched to 0, if it was. `kept` are terms that all the models share, and
+# `env` is where their variables are.
+effect_range <- function(context, kept = "degree", env = globalenv(),
+                         tick = function(amount) NULL) {
+  doubt <- same_age_doubt(context$history)
+  fits <- lapply(adjustments, function(added) {
+    on.exit(tick(1))
+    brief_fit(context, c(kept, added), env)
+  })
+  alpha <- vapply(fits, `[[`, 0, "alpha")
+  margin <- total_margin(
+    list(doubt = doubt), vapply(fits, `[[`, 0, "error"), 0.95
+  )
+  models <- data.frame(
+    given = names(adjustments),
+    has_fitness = vapply(adjustments, function(x) "fitness" %in% x, NA),
+    alpha = alpha, conf_low = alpha - margin, conf_high = alpha + margin,
+    row.names = NULL
+  )
+  effect <- list(range = c(NA_real_, NA_real_), models = models, floor = NULL)
+  if (all(is.na(alpha))) {
+    return(effect)
+  }
+
+  span <- range(models$conf_low, models$conf_high, na.rm = TRUE)
+  effect$range <- span + c(-1, 1) * range_widening * diff(span)
+  if (!holds(effect$range, 0)) {
+    effect["floor"] <- list(if (anyNA(alpha[models$has_fitness])) {
+      "unfitted"
+    } else {
+      twin_cause(context, c(kept, "age", "fitness"), env)
+    })
+    if (!is.null(effect$floor)) effect$range <- range(effect$range, 0)
+  }
+
+  # An offset moves alpha away from 1, so these two kinds need a second look.
+  kind <- kind_of_attachment(effect$range)
+  if (kind %in% c("sublinear", "superlinear") && !is.na(alpha[1])) {
+    formula <- stats::reformulate(c(kept, "age"), env = env)
+    model <- solve_model(
+      context, formula,
+      alpha_only = TRUE, near = fits[[1]]$par
+    )
+    effect[c("shifted", "doubt")] <- list(model_linearity(model), doubt)
+  }
+  effect
+}
+
+# What is compared across the models of one history, for the model with the
+# terms `labels`. Each is fitted once, unless the solved `model` is at hand.
+brief_fit <- function(context, labels, env, model = NULL) {
+  cached(context, paste(c("fit of", sort(labels)), collapse = " "), {
+    formula <- stats::reformulate(labels, env = env)
+    model <- model %||% tryCatch(
+      solve_model(context, formula, alpha_only = TRUE),
+      prefattach_error = function(error) NULL
+    )
+    summarise_model(model)
+  })
+}
+
+summarise_model <- function(model) {
+  brief <- list(alpha = NA_real_, error = NA_real_, value = NA_real_)
+  best <- model$best
+  if (!isTRUE(best$converged)) {
+    return(brief)
+  }
+  terms <- c(best$degree, model$solver$terms)
+  brief$par <- lapply(term_columns(terms), function(at) best$par[at])
+  brief$value <- best$value
+  brief$variance <- variance_span(best$found)
+  if (!is.null(best$degree) && !is_unknown(best$vcov[1])) {
+    brief$alpha <- best$par[1]
+    brief$error <- alpha_error(working_estimates(model))
+  }
+  brief
+}
+
+# The labels without `degree` and its interactions.
+without_degree <- function(labels) {
+  has_degree <- function(label) "degree" %in% all.vars(str2lang(label))
+  Filter(function(x) !has_degree(x) && !startsWith(x, "period("), labels)
+}
+
+# Why the model with fitness and the terms `labels` can't exclude an alpha of 0,
+# or NULL if it can.
+twin_cause <- function(context, labels, env) {
+  if (entered_together(context$history)) {
+    return("cohort")
+  }
+  whole <- brief_fit(context, labels, env)
+  alone <- brief_fit(context, without_degree(labels), env)
+  df <- sum(lengths(whole$par[setdiff(labels, without_degree(labels))]))
+  gains <- sum(context$steps$linked)
+  if (fits_about_as_well(whole$value - alone$value, df, gains)) "twin"
+}
+
+# Alpha may move this far between the models with fitness, and still be read.
+stable_alpha <- 0.1
+
+# Adds the range to a fit with fitness, and the cautions that follow from it.
+with_effect_range <- function(fit, context, model, env) {
+  labels <- fit$spec$label[fit$spec$kind != "clock"]
+  if (model$form == "power") brief_fit(context, labels, env, model)
+  kept <- setdiff(labels, unlist(adjustments))
+  fit$degree_effect <- effect_range(context, kept, env)
+  fit$range <- fit$degree_effect$range
+
+  fit <- with_twins(
+    fit, twin_cause(context, labels, env),
+    variance = brief_fit(context, without_degree(labels), env)$variance,
+    alpha = brief_fit(context, setdiff(labels, "fitness"), env)$alpha
+  )
+
+  models <- fit$degree_effect$models
+  shift <- abs(models$alpha[models$has_fitness] - fit$coefficients[["alpha"]])
+  if (is.null(fit$twins) && !isTRUE(all(shift < stable_alpha))) {
+    fit <- add_caution(fit, "unstable", "Alpha depends on whether age and
+      recency are in the model, so no one model separates attachment from
+      fitness. Report the range for degree's own effect.")
+  }
+  fit
+}
