@@ -103,14 +103,34 @@ describe_bands <- function(term, fit) {
     return(paste0("no clear effect (p ", describe_p_value(p), ")"))
   }
   ends <- usual[c(which.max(usual$estimate), which.min(usual$estimate)), ]
-  unit <- time_unit(fit$history)
-  at <- format_rough(ends$from / unit$size)
-  paste(
-    "appeal is", format_rough(ends$estimate[1] / ends$estimate[2]),
-    "times as high at", at[1], "as at", at[2], unit$name, "after",
-    c(age = "entry", recency = "a gain")[[term]],
-    paste0("(p ", describe_p_value(p), ")")
+  waits <- vapply(ends$from, describe_wait, "", fit$history)
+  event <- c(age = "after entry", recency = "after its last gain")[[term]]
+  paste0(
+    "a node was ", format_rough(ends$estimate[1] / ends$estimate[2]),
+    " times as likely to gain an edge ", waits[1], " ", event, " as ", waits[2],
+    " after (p ", describe_p_value(p), ")"
   )
+}
+
+# A length of the history's time, in a unit that suits it.
+describe_wait <- function(length, history) {
+  unit <- time_unit(history)
+  length <- length / unit$size
+  if (length == 0) {
+    return("just")
+  }
+  if (unit$name == "days") {
+    days <- c(
+      seconds = 1 / 86400, minutes = 1 / 1440, hours = 1 / 24, days = 1,
+      years = 365.25
+    )
+    best <- max(1, which(length >= 2 * days))
+    length <- length / days[[best]]
+    unit$name <- names(days)[best]
+  }
+  shown <- format_rough(length)
+  name <- if (shown == "1") sub("s\\b", "", unit$name) else unit$name
+  paste(shown, name)
 }
 
 time_unit <- function(history) {

@@ -10,3 +10,12 @@ test_that("the summary keeps the two errors apart and names its assumption", {
 test_that("a summary reads well", {
   expect_snapshot(summary(pa_likelihood(pa_example("polblogs"))))
 })
+
+test_that("a length of time is given in a unit that suits it", {
+  clock <- list(time = .POSIXct(0))
+  expect_equal(describe_wait(130, clock), "2.2 minutes")
+  expect_equal(describe_wait(4.4 * 86400, clock), "4.4 days")
+  expect_equal(describe_wait(1096, list(time = .Date(0))), "3 years")
+  expect_equal(describe_wait(1, list(time = 0)), "1 unit of time")
+  expect_equal(describe_wait(0, clock), "just")
+})
