@@ -13,6 +13,11 @@ describe_reading <- function(found) {
   if (is.na(found$reading)) {
     return("none, because the fit failed.")
   }
+  label <- paste(c(found$reading, reading_scope(found)), collapse = ", ")
+  paste0(label, ". ", reading_meaning(found))
+}
+
+reading_meaning <- function(found) {
   line <- form_label(found$form)
   meaning <- switch(found$grounds,
     interval = describe_interval_reading(found$reading, found$interval),
@@ -37,7 +42,6 @@ describe_reading <- function(found) {
     )
   )
   paste(collapse = " ", c(
-    paste0(paste(c(found$reading, reading_scope(found)), collapse = ", "), "."),
     meaning,
     if (!is.null(found$blind_to_age)) {
       paste0("But ", found$blind_to_age, ", and ageing lowers alpha.")

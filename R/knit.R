@@ -57,19 +57,40 @@ markdown_fields <- function(title, fields, remarks = NULL) {
   markdown_table(stats::setNames(table, c("", title)), c(6, 30), remarks)
 }
 
-conclusion_fields <- c(
-  "alpha", "Bounds", "Reading", "Chance", "Same age", "Degree's effect",
-  "To narrow it"
-)
-
-markdown_conclusion <- function(fields, cautions) {
-  labels <- c(
-    sub("^alpha$", "Attachment exponent alpha", names(fields)),
-    rep("Caution", length(cautions))
-  )
-  fields <- c(fields, cautions)
-  as_markdown(paste0(
-    "**", labels, ":** ", escape_markdown(sub("([^.])$", "\\1.", fields))
+# The findings as one paragraph that could stand in a paper. `effect` is NULL or
+# from effect_findings().
+conclusion_paragraph <- function(fit, found, effect) {
+  if (is.na(found$reading)) {
+    return("The fit failed, so there is no conclusion.")
+  }
+  is_named <- found$reading %in% c("sublinear", "linear", "superlinear")
+  given <- reading_scope(found)
+  paste(collapse = " ", c(
+    paste0(
+      "In this network of ", sub(", ", " and ", describe_size(fit$snapshot)),
+      ", the chance of gaining an edge varied with a node's ",
+      degree_name(fit$snapshot$mode), " as a power whose exponent, alpha, is ",
+      "estimated at ",
+      format_interval(found$alpha, found$interval, found$level),
+      if (length(given) > 0) paste0(", ", toString(given)), "."
+    ),
+    paste0(
+      "The estimate comes from ", evidence_names[[fit_evidence(fit)]],
+      ", and its interval allows for sampling error",
+      if (total_margin(fit, 0, found$level) > 0) {
+        " and for how far such evidence has missed on real networks"
+      }, "."
+    ),
+    if (is_named) paste0("Attachment is ", found$reading, "."),
+    reading_meaning(found),
+    sprintf(
+      "Among nodes of the same age, alpha is %s", describe_same_age(found)
+    ),
+    if (is.null(effect)) {
+      "None of this shows that degree was the reason for the gains."
+    } else {
+      describe_effect(effect)
+    }
   ))
 }
 
@@ -82,19 +103,28 @@ knit_print.pa_fit <- function(x, ...) {
 
 #' @rdname summary.pa_fit
 #' @param x A `summary.pa_fit`.
-#' @param part For R Markdown: the `"conclusion"` in prose, with any cautions;
-#'   a table of the other `"details"`; or `"all"` in one table.
+#' @param part For R Markdown: the `"conclusion"` as one paragraph, followed by
+#'   any cautions; a table of the `"details"`; or `"all"`, which is that table
+#'   and the cautions.
+#' @param explanation `NULL`, or a result of [pa_explain()] for the same
+#'   network. The conclusion then ends with its range for degree's own effect.
 #' @exportS3Method knitr::knit_print
-knit_print.summary.pa_fit <- function(x, ..., part = "all") {
-  fields <- summary_fields(x)
-  concludes <- names(fields) %in% conclusion_fields
-  switch(check_choice(part, "part", c("all", "conclusion", "details")),
-    all = markdown_fields(x$fit$title, fields, summary_remarks(x)),
-    conclusion = markdown_conclusion(fields[concludes], x$cautions),
-    details = markdown_fields(
-      x$fit$title, fields[!concludes], kind_remarks(x$fit)
-    )
-  )
+knit_print.summary.pa_fit <- function(x, ..., part = "all",
+                                      explanation = NULL) {
+  part <- check_choice(part, "part", c("all", "conclusion", "details"))
+  if (!is.null(explanation) && !inherits(explanation, "pa_explanation")) {
+    abort_argument(explanation, "explanation", "NULL or from pa_explain()")
+  }
+  if (part != "conclusion") {
+    remarks <- if (part == "all") summary_remarks(x) else kind_remarks(x$fit)
+    return(markdown_fields(x$fit$title, summary_fields(x), remarks))
+  }
+  found <- findings(x$fit, x$level)
+  effect <- effect_findings(attr(explanation, "effect")) %||% found$effect
+  as_markdown(c(
+    escape_markdown(conclusion_paragraph(x$fit, found, effect)),
+    sprintf("**Caution:** %s", escape_markdown(found$cautions))
+  ))
 }
 
 #' @exportS3Method knitr::knit_print

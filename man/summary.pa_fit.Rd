@@ -7,7 +7,7 @@
 \usage{
 \method{summary}{pa_fit}(object, level = 0.95, ...)
 
-knit_print.summary.pa_fit(x, ..., part = "all")
+knit_print.summary.pa_fit(x, ..., part = "all", explanation = NULL)
 }
 \arguments{
 \item{object}{A \link{pa_fit}.}
@@ -18,8 +18,12 @@ knit_print.summary.pa_fit(x, ..., part = "all")
 
 \item{x}{A \code{summary.pa_fit}.}
 
-\item{part}{For R Markdown: the \code{"conclusion"} in prose, with any cautions;
-a table of the other \code{"details"}; or \code{"all"} in one table.}
+\item{part}{For R Markdown: the \code{"conclusion"} as one paragraph, followed by
+any cautions; a table of the \code{"details"}; or \code{"all"}, which is that table
+and the cautions.}
+
+\item{explanation}{\code{NULL}, or a result of \code{\link[=pa_explain]{pa_explain()}} for the same
+network. The conclusion then ends with its range for degree's own effect.}
 }
 \value{
 A list of class \code{summary.pa_fit}, with the table \code{coefficients},

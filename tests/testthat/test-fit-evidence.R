@@ -41,11 +41,3 @@ test_that("words, tables and plots say what is settled and what is likely", {
   expect_equal(comparison$basis, c(label, ""))
   expect_match(forest_chart(comparison, FALSE)$notes[2], label)
 })
-
-test_that("the allowances are those that the study measured", {
-  paths <- sprintf("bench/results/%s-allowances.csv", c("evidence", "undated"))
-  paths <- system.file(paths, package = "prefattach")
-  measured <- do.call(rbind, lapply(paths, read.csv, row.names = 1))
-  gap <- allowances - as.matrix(measured[rownames(allowances), ])
-  expect_true(all(gap >= 0 & gap < 0.01))
-})

@@ -28,8 +28,14 @@ test_that("a dated file gets age and terms, and its name stays text", {
   headline <- sprintf(
     "%.2f (95%% interval %.2f to", alpha_of(fit), confint(fit)[1]
   )
-  expect_match(html, paste("alpha:</strong>", headline), fixed = TRUE)
+  range <- sprintf("%.2f", attr(pa_explain(edges), "range"))
+  paragraph <- sub("</p>.*", "", sub(".*Conclusion</h2> <p>", "", html))
+  for (part in c(headline, paste("between", range[1], "and", range[2]))) {
+    expect_match(paragraph, part, fixed = TRUE)
+  }
   expect_equal(count_in(html, "Reading"), 1)
+  # Mathematics would need a script from the internet.
+  expect_no_match(html, "class=\"math|\\\\alpha")
   expect_match(html, "&lt;i&gt;{net} *a* [1].csv", fixed = TRUE)
   for (part in c("Same age", "Bits an edge", "in order of time", "Overgoor")) {
     expect_match(html, part)
@@ -41,21 +47,19 @@ test_that("the same file as a snapshot gets bounds and the paper's method", {
   set.seed(1)
   edges <- as.data.frame(sg_network(3000, 0.2, kernel_power(0.5)))
   html <- report_on(edges, "edges.csv", options = list(evidence = "degrees"))
-  parts <- c("Bounds:", "Chance:", "PAFit-oneshot estimate", "middle of those")
+  parts <- c("Bounds", "Chance", "PAFit-oneshot estimate", "middle of those")
   for (part in c(parts, "cnab024")) expect_match(html, part)
   expect_no_match(html, "Same age|Bits an edge|Overgoor|left out")
 })
 
-test_that("the conclusion carries whatever undermines it", {
+test_that("the report carries whatever undermines its conclusion", {
   set.seed(2)
-  conclusion_on <- function(edges) {
-    sub("What was counted and fitted</h2>.*", "", report_on(edges, "edges.csv"))
-  }
   jagged <- function(k) sqrt(k + 1) * (1 + 3 * k %% 2)
   edges <- in_steps(sg_network(5000, 0.3, jagged), 1)[1:2]
-  expect_match(conclusion_on(edges), "does not reproduce")
-  twice <- conclusion_on(rbind(edges, setNames(edges[2:1], names(edges))))
-  for (phrase in c("Caution:", "stored twice", "rule of thumb")) {
-    expect_match(twice, phrase)
+  expect_match(report_on(edges, "edges.csv"), "does not reproduce")
+  twice <- report_on(rbind(edges, setNames(edges[2:1], names(edges))), "e.csv")
+  conclusion <- sub("What was counted and fitted</h2>.*", "", twice)
+  for (phrase in c("Caution:", "stored twice", "None of this shows")) {
+    expect_match(conclusion, phrase)
   }
 })
