@@ -79,7 +79,8 @@ unless_doubted <- function(history, text) {
   if (!"order" %in% names(history$cautions)) text
 }
 
-no_advice <- "Only a larger network: the history is known."
+# The record may be a window or a sample, which we can't see.
+no_advice <- "Only more edges: those that are recorded are already in order."
 
 growth_doubt <- function(fit, is_lazy) {
   new_doubt(
