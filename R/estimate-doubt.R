@@ -9,13 +9,15 @@
 # 19 times in 20, beyond its bracket. inst/bench/evidence.R measures these, and
 # checks them with each network left out in turn. Those of steps are for a
 # coarseness of 1, and scale with its root. Those that end in `_age` are for
-# alpha at the same age, and come from inst/bench/undated.R.
+# alpha at the same age, and come from inst/bench/undated.R. That of steps comes
+# from inst/bench/coarse.R, and scales with hidden_degree_share().
 allowances <- rbind(
   steps = c(alpha = 0.16, exponent = 0.12, networks = 49),
   ids = c(0.03, 0.06, 5),
   citations = c(0.07, 0.22, 11),
   ids_age = c(0.06, 0.06, 11),
   citations_age = c(0.13, 0.17, 11),
+  steps_age = c(0.84, 0.84, 40),
   growth = c(0.18, 0.40, 49),
   degrees = c(0.23, 0.67, 49)
 )
@@ -68,11 +70,34 @@ timed_doubt <- function(history, kind) {
   )
 }
 
-# An order of the nodes misses alpha at the same age by more than the overall
-# one, as it gives their ages too. NULL for other histories.
+# Alpha at the same age rests on the nodes' ages as well as on the order of the
+# edges, so weak evidence misses it by more than it misses the overall alpha.
+# Returns NULL where the times hide nothing.
 same_age_doubt <- function(history) {
   kind <- paste0(history$timing, "_age")
-  if (kind %in% rownames(allowances)) new_doubt(NULL, NULL, kind)
+  if (kind %in% rownames(allowances)) {
+    return(new_doubt(NULL, NULL, kind))
+  }
+  hidden <- hidden_degree_share(history)
+  if (hidden > 0) new_doubt(NULL, NULL, "steps_age", hidden)
+}
+
+# The share of a gaining node's degree that it got earlier in the same step, on
+# average over the gains. A model of age can't see those edges. Where nodes age
+# quickly the share is large, even if each step is a small part of the network.
+hidden_degree_share <- function(history) {
+  if (step_coarseness(history) == 0) {
+    return(0)
+  }
+  steps <- history_steps(history)
+  ends <- step_ends(history$time)
+  events <- diff(c(0L, ends)) * ends_counted(history$mode)
+  # A step with a single sender is one event, and hides no order.
+  hides_order <- rep.int(step_leaders(history, ends) == 0L, events)
+  # The first step only sets the starting degrees.
+  counted <- steps$rank > 0 & seq_along(steps$rank) > steps$step_end[1]
+  share <- 1 - steps$before[counted] / steps$rank[counted]
+  sum(share[hides_order[counted]]) / max(1, length(share))
 }
 
 unless_doubted <- function(history, text) {

@@ -2,8 +2,6 @@
 # Usage: Rscript inst/bench/assumptions.R
 source(system.file("bench/setup.R", package = "prefattach"))
 
-quietly <- function(code) suppressWarnings(code, classes = "prefattach_warning")
-
 describe <- function(fits, truth) {
   stack_rows(names(fits), function(method) {
     fit <- fits[[method]]

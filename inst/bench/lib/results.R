@@ -43,13 +43,3 @@ timed_networks <- function() {
     "Digg replies" = read("out.munmun_digg_reply")
   )
 }
-
-# A row of index.csv, from a folder of histories as evidence.R describes it.
-read_history <- function(network, folder = data_folder()) {
-  path <- function(suffix) file.path(folder, paste0(network$name, suffix))
-  suppressWarnings(prefattach::pa_history(
-    path(".csv.gz"),
-    mode = network$mode, two_mode = if (network$two_mode) TRUE,
-    node_time = if (network$node_dates) path("-nodes.csv.gz")
-  ))
-}

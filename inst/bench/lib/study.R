@@ -1,8 +1,8 @@
 # Runs simulation studies on any future plan, and resumes them.
 
 # Calls `trial(setting)` `copies` times for each row of `settings`, and stacks
-# the rows that it returns. Each setting is saved as it finishes and has its own
-# seed, so neither an interruption nor the plan changes the result.
+# the rows that it returns, if any. Each setting is saved as it finishes and has
+# its own seed, so neither an interruption nor the plan changes the result.
 run_study <- function(name, settings, trial, copies = 50) {
   stack_rows(seq_len(nrow(settings)), function(i) {
     setting <- settings[i, , drop = FALSE]
@@ -18,7 +18,8 @@ run_study <- function(name, settings, trial, copies = 50) {
       saveRDS(do.call(rbind, rows), partial)
       file.rename(partial, path)
     }
-    data.frame(setting, readRDS(path), row.names = NULL)
+    rows <- readRDS(path)
+    if (!is.null(rows)) data.frame(setting, rows, row.names = NULL)
   })
 }
 
