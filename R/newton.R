@@ -6,7 +6,7 @@
 # `slack` is any further gain that it expects from an inner search of its own.
 #
 # A parameter whose bounds meet is held. The search may stop once the value is
-# `within` so much of its maximum.
+# `within` so much of its maximum, and says how far `short` it may have stopped.
 newton <- function(evaluate, start, lower, upper, within = 1e-9, from = NULL,
                    max_steps = 100) {
   inside <- function(par) pmin(pmax(par, lower), upper)
@@ -22,7 +22,8 @@ newton <- function(evaluate, start, lower, upper, within = 1e-9, from = NULL,
     move <- newton_step(here, free)
     # The last step is taken unchecked. This is how far its gain may be out.
     reach <- max(0, abs(move$step))
-    is_close <- move$gain * min(1, reach) < max(within, rounding(here))
+    doubt <- move$gain * min(1, reach)
+    is_close <- doubt < max(within, rounding(here))
     is_done <- is_close & max(here$slack, 0) < within | pass == max_steps
     there <- if (!is_done) climb(visit, here, move$step)
     if (is.null(there)) break
@@ -32,7 +33,7 @@ newton <- function(evaluate, start, lower, upper, within = 1e-9, from = NULL,
   par <- inside(here$at + last * move$step)
   here$value <- here$value + last * move$gain
   c(here, move[c("vcov", "log_det")], list(
-    par = par, passes = pass,
+    par = par, passes = pass, short = max(doubt, here$slack),
     # One more step would move under 0.05 standard errors.
     converged = (is_close | move$gain < 0.05^2 / 2) &
       all((par > lower & par < upper) | lower == upper)
@@ -97,20 +98,10 @@ newton_step <- function(here, free) {
   )
 }
 
-# Cholesky's factor of the `columns`, skipping any with too little of its own.
+# Cholesky's factor `r` of the `columns` that are `kept`: see src/cholesky.h.
 ordered_cholesky <- function(information, floor, columns) {
-  r <- diag(0, length(columns))
-  kept <- integer()
-  for (j in columns) {
-    n <- length(kept)
-    above <- if (n > 0) {
-      backsolve(r, information[kept, j], k = n, transpose = TRUE)
-    }
-    own <- information[j, j] - sum(above^2)
-    if (own > floor[j]) {
-      r[seq_len(n + 1), n + 1] <- c(above, sqrt(own))
-      kept <- c(kept, j)
-    }
-  }
-  list(r = r[seq_along(kept), seq_along(kept), drop = FALSE], kept = kept)
+  found <- .Call(ffi_ordered_cholesky, information, floor, columns)
+  first <- seq_len(found$n_kept)
+  dim(found$root) <- rep(length(columns), 2)
+  list(r = found$root[first, first, drop = FALSE], kept = found$columns[first])
 }
