@@ -19,11 +19,12 @@ linear_term <- function(column, value, start, ...) {
       column = column, value = value
     )
   }
-  new_term(at, start, ...)
+  c(new_term(at, start, ...), is_linear = TRUE)
 }
 
 fixed_term <- function(log_weight) {
-  new_term(function(par) list(log_weight = log_weight), numeric())
+  at <- function(par) list(log_weight = log_weight)
+  c(new_term(at, numeric()), is_linear = TRUE)
 }
 
 # The log weight of a level that never gains an edge: as good as minus infinity.
@@ -52,6 +53,12 @@ form_term <- function(form, degree, span, start = form$start(span)) {
   distinct <- unique(degree)
   row <- match(degree, distinct)
   log_kernel <- form_on_scale(form, pmax(distinct, span[1]), span)
+  if (identical(form$parameters, "alpha")) {
+    log_k <- rbind(log_kernel(1)[row])
+    return(linear_term(
+      array(1L, dim(log_k)), log_k, start, form$lower, form$upper(span)
+    ))
+  }
   at <- function(par) {
     list(
       log_weight = log_kernel(par)[row],
@@ -72,20 +79,38 @@ term_columns <- function(terms) {
   Map(function(size, end) end - size + seq_len(size), sizes, cumsum(sizes))
 }
 
-# The design of src/design.h.
+# The design of src/design.h. Terms may go on past the last of the `rows`.
 design_at <- function(terms, par, rows) {
-  parts <- Map(function(term, own) {
-    part <- term$at(par[own])
-    if (length(own) > 0) part$column <- part$column + (own[1] - 2L)
-    part
-  }, terms, term_columns(terms))
-  stack <- function(name) do.call(rbind, unname(lapply(parts, `[[`, name)))
-  log_weight <- Reduce(`+`, lapply(parts, `[[`, "log_weight"), 0 * rows$live)
-  list(
+  columns <- term_columns(terms)
+  parts <- Map(function(term, at) term$at(par[at]), terms, columns)
+  log_weight <- Reduce(`+`, lapply(parts, `[[`, "log_weight"), 0)
+  log_weight <- rep_len(log_weight, length(rows$live))
+  slopes <- Map(function(part, at) {
+    storage.mode(part$column) <- "integer"
+    storage.mode(part$value) <- "double"
+    c(part, columns_before = at[1] - 1L)
+  }, parts[lengths(columns) > 0], columns[lengths(columns) > 0])
+  c(.Call(ffi_stack_terms, slopes, length(log_weight)), list(
     log_weight = log_weight, weight = replace(exp(log_weight), !rows$live, 0),
-    column = as.integer(stack("column")), value = as.double(stack("value")),
-    n_columns = length(term_field(terms, "start"))
-  )
+    n_columns = sum(lengths(columns))
+  ))
+}
+
+# Returns a function of `par` that gives the design, with the sums of its slopes
+# over the gains as `observed`. Linear terms have the same slopes at every pass.
+design_maker <- function(terms, rows) {
+  make <- function(par) {
+    design <- design_at(terms, par, rows)
+    c(design, list(observed = .Call(ffi_row_sums, design, rows$gains)))
+  }
+  if (!all(vapply(terms, function(term) isTRUE(term$is_linear), NA))) {
+    return(make)
+  }
+  at_zero <- make(0 * term_field(terms, "start"))
+  function(par) {
+    moved <- .Call(ffi_move_design, at_zero, par[seq_len(at_zero$n_columns)])
+    replace(at_zero, names(moved), moved)
+  }
 }
 
 # `...` names the sums of src/sweep.h that are wanted.
@@ -102,8 +127,9 @@ max_paired_columns <- 1000
 # whose parameters come last.
 spell_likelihood <- function(spells, terms, pairs = NULL) {
   gains <- spells$rows$gains
+  design_for <- design_maker(terms, spells$rows)
   function(par, from = NULL) {
-    design <- design_at(terms, par, spells$rows)
+    design <- design_for(par)
     paired <- pair_part(pairs, par)
     is_wide <- length(par) > max_paired_columns && is.null(pairs)
     # Over many changes the information is most of a pass's cost, and a short
@@ -124,8 +150,7 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
     }
     sums$value <- sum(gains * design$log_weight, paired$observed_value) -
       sums$log_total
-    sums$score <- c(.Call(ffi_row_sums, design, gains), paired$observed) -
-      sums$expected
+    sums$score <- c(design$observed, paired$observed) - sums$expected
     sums
   }
 }

@@ -24,6 +24,27 @@ typedef struct {
   const double *value;   /* likewise */
 } design;
 
+/* One term's entries. Its columns count from 1, after those of earlier terms.
+ */
+typedef struct {
+  int32_t width, columns_before;
+  const int32_t *column;
+  const double *value;
+} term_slopes;
+
+/* The most entries other than 0 that the terms have in any one row. */
+int32_t stacked_width(const term_slopes *terms, int32_t n_terms,
+                      int32_t n_rows);
+
+/* Puts those entries in a design's `column` and `value`, which start zeroed. */
+void stack_terms(const term_slopes *terms, int32_t n_terms, int32_t n_rows,
+                 int32_t width, int32_t *column, double *value);
+
+/* The weights once the parameters `move`, if `log_weight` is linear in them. A
+ * row without weight keeps none. */
+void move_design(const design *d, const double *log_weight, const double *move,
+                 double *new_log_weight, double *new_weight);
+
 /* sums += amount * x, where x is the row. */
 HOT void add_row(double *restrict sums, const design *d, int32_t row,
                  double amount) {

@@ -1,5 +1,6 @@
 /* Helpers declared in ffi.h. */
 #include "ffi.h"
+#include "threads.h"
 #include <string.h>
 
 void ffi_require(int condition, const char *what) {
@@ -89,6 +90,7 @@ int32_t *ffi_add_integers(SEXP list, R_xlen_t at, R_xlen_t length) {
 void ffi_require_within(const int32_t *x, R_xlen_t n, int32_t lowest,
                         int32_t highest) {
   int outside = 0;
+  PA_OMP(omp simd reduction(| : outside))
   for (R_xlen_t i = 0; i < n; i++)
     outside |= (x[i] < lowest) | (x[i] > highest);
   ffi_require(!outside, "indices within range");

@@ -60,6 +60,43 @@ static bool is_set(SEXP want, const char *name) {
   return Rf_asLogical(ffi_optional(want, name)) == TRUE;
 }
 
+/* Each of the `parts` has the `column` and `value` of a term with so many
+ * `columns_before` it. They may go on past the rows that are wanted. */
+static SEXP ffi_stack_terms(SEXP parts, SEXP wanted_rows) {
+  const int32_t n_terms = Rf_length(parts);
+  const int32_t n_rows = *ffi_integers(wanted_rows, 1);
+  term_slopes *terms = (term_slopes *)R_alloc(n_terms + 1, sizeof *terms);
+  for (int32_t i = 0; i < n_terms; i++) {
+    SEXP part = VECTOR_ELT(parts, i), value = ffi_field(part, "value");
+    const int32_t width = Rf_isMatrix(value) ? Rf_nrows(value) : 1;
+    const R_xlen_t n = Rf_xlength(value);
+    ffi_require(n >= (R_xlen_t)width * n_rows, "a term for every row");
+    terms[i] = (term_slopes){width, ffi_count(part, "columns_before"),
+                             ffi_integers(ffi_field(part, "column"), n),
+                             ffi_doubles(value, n)};
+  }
+  const int32_t width = stacked_width(terms, n_terms, n_rows);
+  const char *names[] = {"column", "value", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  int32_t *column = ffi_add_integers(out, 0, (R_xlen_t)width * n_rows);
+  double *value = ffi_add_doubles(out, 1, (R_xlen_t)width * n_rows);
+  stack_terms(terms, n_terms, n_rows, width, column, value);
+  UNPROTECT(1);
+  return out;
+}
+
+static SEXP ffi_move_design(SEXP rows, SEXP move) {
+  const design d = unpack_design(rows);
+  const char *names[] = {"log_weight", "weight", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *log_weight = ffi_add_doubles(out, 0, d.n_rows);
+  double *weight = ffi_add_doubles(out, 1, d.n_rows);
+  move_design(&d, ffi_doubles(ffi_field(rows, "log_weight"), d.n_rows),
+              ffi_doubles(move, d.n_columns), log_weight, weight);
+  UNPROTECT(1);
+  return out;
+}
+
 /* The sums of the design's rows, each counted so many `times`. */
 static SEXP ffi_row_sums(SEXP rows, SEXP times) {
   const design d = unpack_design(rows);
@@ -123,6 +160,19 @@ static SEXP ffi_lives(SEXP spells) {
   return out;
 }
 
+static SEXP ffi_rates(SEXP spells, SEXP weight, SEXP fitness) {
+  timeline t = unpack_timeline(spells);
+  ffi_require(t.node && t.joined, "nodes");
+  t.fitness = ffi_doubles(fitness, t.n_nodes);
+  const char *names[] = {"lambda", "log_total", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *lambda = ffi_add_doubles(out, 0, t.n_steps);
+  double *log_total = ffi_add_doubles(out, 1, 1);
+  *log_total = fitness_rates(&t, ffi_doubles(weight, ANY_LENGTH), lambda);
+  UNPROTECT(1);
+  return out;
+}
+
 static SEXP ffi_frailty(SEXP list, SEXP rows, SEXP want) {
   const design d = unpack_design(rows);
   lives l = {.n_nodes = Rf_length(ffi_field(list, "gains")),
@@ -140,8 +190,8 @@ static SEXP ffi_frailty(SEXP list, SEXP rows, SEXP want) {
                          ffi_doubles(ffi_field(want, "scale"), l.n_blocks),
                          *ffi_doubles(ffi_field(want, "variance"), 1), NULL};
 
-  const char *names[] = {"value",       "exposure", "eta", "score",
-                         "information", "spread",   ""};
+  const char *names[] = {"value",       "exposure", "eta",    "score",
+                         "information", "spread",   "second", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   frailty_sums sums = {0};
   sums.exposure = ffi_add_doubles(out, 1, l.n_nodes);
@@ -150,7 +200,8 @@ static SEXP ffi_frailty(SEXP list, SEXP rows, SEXP want) {
     model.vcov = ffi_doubles(ffi_field(want, "vcov"), n * n);
     sums.spread = ffi_add_doubles(out, 5, l.n_nodes);
   }
-  if (sums.spread || is_set(want, "information")) {
+  if (is_set(want, "information")) {
+    sums.second = ffi_add_doubles(out, 6, d.n_columns);
     sums.score = ffi_add_doubles(out, 3, n);
     sums.information = ffi_add_doubles(out, 4, n * n);
   }
@@ -161,5 +212,7 @@ static SEXP ffi_frailty(SEXP list, SEXP rows, SEXP want) {
 }
 
 const R_CallMethodDef sweep_entries[] = {
-    FFI_ENTRY(ffi_row_sums, 2), FFI_ENTRY(ffi_sweep, 4),
-    FFI_ENTRY(ffi_lives, 1), FFI_ENTRY(ffi_frailty, 3), FFI_END};
+    FFI_ENTRY(ffi_stack_terms, 2), FFI_ENTRY(ffi_move_design, 2),
+    FFI_ENTRY(ffi_rates, 3),       FFI_ENTRY(ffi_row_sums, 2),
+    FFI_ENTRY(ffi_sweep, 4),       FFI_ENTRY(ffi_lives, 1),
+    FFI_ENTRY(ffi_frailty, 3),     FFI_END};

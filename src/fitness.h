@@ -6,9 +6,9 @@
  *
  *   f = sum_{j < d} log(1 + j v) - (1 / v + d) log(1 + v L).
  *
- * sweep() gives lambda as m / H. Steps are grouped in blocks, within which it
- * is scaled as a whole. The parameters are the blocks' log scales, and then the
- * design's columns. */
+ * fitness_rates() gives lambda as m / H. Steps are grouped in blocks, within
+ * which it is scaled as a whole. The parameters are the blocks' log scales, and
+ * then the design's columns. */
 #ifndef PREFATTACH_FITNESS_H
 #define PREFATTACH_FITNESS_H
 
@@ -28,6 +28,10 @@ typedef struct {
 void fitness_lives(const timeline *t, int32_t *node_end, int32_t *row,
                    int32_t *from);
 
+/* Sets each step's `lambda`, which starts zeroed, to m / H for the timeline's
+ * `fitness` and the rows' `weight`. Returns the sum of m log H. */
+double fitness_rates(const timeline *t, const double *weight, double *lambda);
+
 typedef struct {
   const double *lambda; /* per step */
   const double *scale;  /* per block: it multiplies lambda */
@@ -35,12 +39,13 @@ typedef struct {
   const double *vcov;   /* of the parameters, for `spread` */
 } frailty_model;
 
-/* All arrays start zeroed. The last three may be NULL. */
+/* All arrays start zeroed. Those from `score` on may be NULL. */
 typedef struct {
   double value;           /* sum of the second part of f */
   double *exposure, *eta; /* per node: L, and its expected fitness */
   double *score;          /* the derivatives of `value` */
   double *information;    /* with `score`; log w is taken as linear */
+  double *second;         /* with `score`; per column, the sum of eta L x^2 */
   double *spread;         /* per node: the variance of L */
 } frailty_sums;
 
