@@ -131,7 +131,7 @@ new_fitness_fit <- function(history, spells, result, ignoring) {
   }
   level <- list(fixed_term(0 * spells$rows$degree))
   alone <- tryCatch(
-    fit_variance(spells, level),
+    fit_variance(spells, level, start = best["variance"], brief = TRUE),
     prefattach_error = function(error) NULL
   )
   gap <- result$values - (alone$best$conditional %||% NA)

@@ -21,7 +21,7 @@ with_lives <- function(spells, steps) {
   gained_at <- unique(rows$degree[rows$gains > 0 & rows$degree > 0])
   if (sum(later > 0) < 2 || length(gained_at) < 2) abort_no_repeat_gains()
   walk <- seq_along(steps$step_end)
-  spells$final_degree <- gains_of(steps$node)
+  spells$final_degree <- gains_of(steps$node) + (steps$start_degree %||% 0L)
   spells$by_degree <- replace(
     counted_gains(steps, max(spells$final_degree)), 1, sum(first)
   )
@@ -35,8 +35,12 @@ with_lives <- function(spells, steps) {
     zero[c("weight", "change_end")] <- list(
       spells$weight[walk], spells$change_end[walk]
     )
-    zero$rows$gains <- rows$gains * (rows$degree == 0)
     zero$lives <- node_lives(zero, first, blocks)
+    # The rows of degree 0 come first, and the others would only cost time.
+    used <- seq_len(max(zero$lives$row) + 1)
+    zero$rows <- list(
+      live = rows$live[used], gains = (rows$gains * (rows$degree == 0))[used]
+    )
     spells$zero <- zero
   }
   spells
@@ -59,14 +63,6 @@ block_ends <- function(weight, blocks = 16) {
   marks <- sum(weight) * (seq_len(blocks) / blocks)^2
   ends <- unique(findInterval(marks, cumsum(weight), left.open = TRUE) + 1L)
   replace(ends, length(ends), length(weight))
-}
-
-abort_no_repeat_gains <- function() {
-  pa_abort("few_degrees", c(
-    "Too few nodes of {.arg x} gain edges at several times to tell attachment
-     from fitness.",
-    i = "Check {.arg time} and {.arg mode}, or use a larger network."
-  ))
 }
 
 # log A is linear in log k between the knots, so every power is a special case.
@@ -99,48 +95,53 @@ entered_together <- function(history) {
   gained <- tabulate(event_nodes(history), history$n_nodes) > 0
   edges <- tabulate(history$from, history$n_nodes) +
     tabulate(history$to, history$n_nodes)
-  before <- edges_before_entry(history)
-  mean(before[gained]) < 1.1 * mean(1 / (edges[gained] + 1))
+  edges <- edges[gained]
+  expected <- 1 / (edges + 1)
+  # The share is Beta(1, d), and among few nodes its mean is noisy.
+  noise <- sqrt(sum(expected^2 * edges / (edges + 2))) / length(edges)
+  limit <- max(1.1 * mean(expected), mean(expected) + 3 * noise)
+  mean(edges_before_entry(history)[gained]) < limit
 }
 
 # The likelihood at one variance, for newton(). Each pass sets every step's rate
 # from the expected fitnesses. The scales of the clock's blocks follow the terms
 # by Newton's rule: without them, each would follow the other only slowly.
-frailty_likelihood <- function(spells, terms, variance) {
+frailty_likelihood <- function(spells, terms, variance,
+                               design_for = design_maker(terms, spells$rows)) {
   lives <- spells$lives
   gains <- spells$rows$gains
   rising <- sum(lives$exceeding * log1p(variance * seq_along(lives$exceeding)))
   function(par, from = NULL) {
-    design <- design_at(terms, par, spells$rows)
-    constant <- sum(gains * design$log_weight, lives$block_gains) + rising
-    rates <- function(eta) {
-      sweep_spells(spells, design, fitness = eta, share = TRUE)
-    }
+    design <- design_for(par)
+    constant <- sum(gains * design$log_weight) + sum(lives$block_gains) + rising
     scale <- 0
     if (is.null(from$follow)) {
-      clock <- rates(from$eta)
+      eta <- from$eta %||% rep(1, spells$n_nodes)
+      clock <- step_rates(spells, design$weight, eta)
     } else {
-      clock <- list(share = from$lambda, log_total = from$log_total)
+      clock <- from[c("lambda", "log_total")]
       scale <- drop(from$follow %*% c(1, from$at - par))
       scale <- scale / max(1, abs(scale) / 4)
     }
-    moved <- node_sums(lives, design, clock$share, variance, exp(scale))
+    moved <- node_sums(lives, design, clock$lambda, variance, exp(scale))
     before <- moved$value - clock$log_total + sum(lives$block_gains * scale)
-    clock <- rates(moved$eta)
-    here <- node_sums(lives, design, clock$share, variance, information = TRUE)
+    clock <- step_rates(spells, design$weight, moved$eta)
+    here <- node_sums(lives, design, clock$lambda, variance, information = TRUE)
     here$value <- here$value - clock$log_total
     # The next pass would gain only a fraction of what this one did.
     here$slack <- (here$value - before) / 4
     here$value <- here$value + constant
-    observed <- c(lives$block_gains, .Call(ffi_row_sums, design, gains))
+    observed <- c(lives$block_gains, design$observed)
     c(
-      without_blocks(here, observed, seq_along(lives$block_end)),
-      list(
-        lambda = clock$share, log_total = clock$log_total,
-        second = clock$second, variance = variance, design = design
-      )
+      without_blocks(here, observed, seq_along(lives$block_end)), clock,
+      list(variance = variance, design = design)
     )
   }
+}
+
+# Each step's rate `lambda`, given the rows' `weight` and the nodes' `fitness`.
+step_rates <- function(spells, weight, fitness) {
+  .Call(ffi_rates, spells, weight, fitness)
 }
 
 node_sums <- function(lives, design, lambda, variance, scale = 1, ...) {
@@ -165,43 +166,54 @@ without_blocks <- function(here, observed, blocks) {
   across <- joint[blocks, -blocks, drop = FALSE]
   inverse$vcov <- known_part(inverse$vcov)
   follow <- inverse$vcov %*% across
-  utils::modifyList(here, list(
-    score = score[-blocks] - drop(crossprod(across, inverse$step)),
-    information = joint[-blocks, -blocks, drop = FALSE] -
-      crossprod(across, follow),
-    follow = cbind(inverse$step, follow),
-    slack = here$slack + inverse$gain * min(1, max(abs(inverse$step))),
-    blocks = inverse[c("vcov", "log_det", "gain")]
-  ))
+  here$score <- score[-blocks] - drop(crossprod(across, inverse$step))
+  here$information <- joint[-blocks, -blocks, drop = FALSE] -
+    crossprod(across, follow)
+  here$follow <- cbind(inverse$step, follow)
+  here$slack <- here$slack + inverse$gain * min(1, max(abs(inverse$step)))
+  here$blocks <- inverse[c("vcov", "log_det", "gain")]
+  here
 }
 
 # A pass that gains less than 0.001 moved under 0.05 standard errors. On a long
 # history the last step, taken unchecked, makes up for stopping sooner.
 least_gain <- function(spells) {
-  min(max(1e-3, 5e-9 * sum(spells$rows$gains)), 0.05)
+  min(max(1e-3, 1e-7 * sum(spells$rows$gains)), 0.02)
 }
 
-# Returns a function of the variance. Each search starts on the line through the
-# two nearest solutions so far, or from the nodes' `exposure`.
-frailty_solver <- function(spells, terms) {
+# Returns the function `solve`, which fits the terms at one variance, and the
+# function `predict`, which guesses that fit from those made so far. The first
+# starts from the `par` and the nodes' `exposure` in `start`, if it has them.
+frailty_solver <- function(spells, terms, start = NULL) {
+  design_for <- design_maker(terms, spells$rows)
   known <- list()
-  function(variance, exposure = NULL) {
-    guess <- along_path(known, to_search_scale(variance))
-    exposure <- exposure %||% guess$exposure
-    eta <- if (!is.null(exposure)) {
-      (1 + variance * spells$lives$gains) / (1 + variance * exposure)
-    }
+  predict <- function(variance) along_path(known, variance) %||% start
+  solve <- function(variance, exposure = NULL, rough = FALSE,
+                    within = least_gain(spells)) {
+    guess <- predict(variance)
+    eta <- expected_fitness(spells, variance, exposure %||% guess$exposure)
     best <- maximise_terms(
-      frailty_likelihood(spells, terms, variance), terms, guess$par,
-      within = least_gain(spells), from = list(eta = eta), max_steps = 200
+      frailty_likelihood(spells, terms, variance, design_for), terms, guess$par,
+      within = if (rough) 100 * within else within,
+      from = list(eta = eta), max_steps = 200
     )
-    known[[length(known) + 1]] <<- best[c("variance", "par", "exposure")]
+    if (!rough || best$short < within) best$short <- 0
+    solution <- best[c("variance", "par", "vcov", "exposure", "short")]
+    known <<- utils::head(c(list(solution), known), 6)
     best$value <- best$value + best$blocks$gain
     best$restricted <- best$value - (best$log_det + best$blocks$log_det) / 2
     if (isTRUE(spells$has_bands)) {
       best$restricted <- best$restricted + step_rates_term(spells, best)
     }
     best
+  }
+  list(solve = solve, predict = predict)
+}
+
+# Each node's fitness given its `exposure`, or NULL if that is not known.
+expected_fitness <- function(spells, variance, exposure) {
+  if (!is.null(exposure)) {
+    (1 + variance * spells$lives$gains) / (1 + variance * exposure)
   }
 }
 
@@ -213,126 +225,84 @@ step_rates_term <- function(spells, best) {
   if (v == 0) {
     return(0)
   }
-  squared <- replace(best$design, "weight", list(best$design$weight^2))
   spread <- best$eta * v / (1 + v * best$exposure)
-  share <- sweep_spells(spells, squared, fitness = spread, share = TRUE)$share
+  share <- step_rates(spells, best$design$weight^2, spread)$lambda
   sum((best$lambda^2 / share)[spells$weight > 0]) / 2
 }
 
-along_path <- function(known, u) {
-  at <- to_search_scale(vapply(known, `[[`, 0, "variance"))
-  nearest <- which(!duplicated(at))
-  nearest <- nearest[order(abs(at[nearest] - u))]
-  if (length(nearest) < 2) {
-    return(if (length(nearest) == 1) known[[nearest]])
+# The solution at `variance`, from a polynomial through up to three of those
+# that are `known`. Two that lie close together would magnify their errors.
+along_path <- function(known, variance) {
+  # Where the search creeps, rough solutions would undo the others' progress.
+  exact <- Filter(function(solution) solution$short == 0, known)
+  if (length(exact) >= 2) known <- exact
+  away <- to_search_scale(vapply(known, `[[`, 0, "variance")) -
+    to_search_scale(variance)
+  used <- integer()
+  for (i in order(abs(away))) {
+    is_apart <- all(abs(away[i] - away[used]) > min(abs(away)) / 3)
+    if (is_apart && length(used) < 3) used <- c(used, i)
   }
-  a <- known[[nearest[1]]]
-  b <- known[[nearest[2]]]
-  share <- max(-2, (u - at[nearest[1]]) / diff(at[nearest[1:2]]))
+  if (length(used) == 0) {
+    return(NULL)
+  }
+  weights <- vapply(used, function(i) {
+    others <- away[setdiff(used, i)]
+    prod(others / (others - away[i]))
+  }, 0)
+  blend <- function(name) {
+    Reduce(`+`, Map(`*`, lapply(known[used], `[[`, name), weights))
+  }
   list(
-    par = a$par + share * (b$par - a$par),
-    exposure = pmax(a$exposure + share * (b$exposure - a$exposure), 0)
+    par = blend("par"), vcov = blend("vcov"),
+    exposure = pmax(blend("exposure"), 0)
   )
 }
 
-# The same, given the gains at degree 0, to which only the `zero_terms` apply.
-conditional_solver <- function(spells, terms, zero_terms) {
-  solve_all <- frailty_solver(spells, c(terms, zero_terms))
-  solve_zero <- if (!is.null(spells$zero)) {
-    frailty_solver(spells$zero, zero_terms)
-  }
-  function(variance, conditional = TRUE) {
-    solution <- solve_all(variance)
-    if (!conditional) {
-      return(solution)
-    }
-    given <- if (!is.null(solve_zero)) solve_zero(variance)
-    solution$conditional <- solution$value - (given$value %||% 0)
-    solution$restricted <- solution$restricted - (given$restricted %||% 0)
-    solution$waited <- given$exposure
-    solution
-  }
-}
-
-max_fitness_variance <- 100
-
 # The `best` solution, and the two `sides`: those one standard error away, or at
 # a variance of 0. Near 0, the estimates are far from linear in the variance.
-fit_variance <- function(spells, terms, zero_terms = list()) {
-  solve <- conditional_solver(spells, terms, zero_terms)
-  profile <- profile_variance(function(variance) solve(variance)$restricted)
+#
+# The likelihood is that given the gains at degree 0, to which only the
+# `zero_terms` apply. `start` may hold a `variance` and its `error`, besides
+# what frailty_solver() takes. If only the terms' estimates and errors are
+# wanted, a `brief` fit spares the test of fitness and the fits at the sides.
+fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
+                         brief = FALSE) {
+  whole <- frailty_solver(spells, c(terms, zero_terms), start)
+  zero <- if (!is.null(spells$zero)) {
+    n <- length(term_field(zero_terms, "start"))
+    zero_start <- list(par = utils::tail(start$par, n))
+    frailty_solver(spells$zero, zero_terms, start$zero %||% zero_start)
+  }
+  solve <- function(variance, rough = FALSE) {
+    solution <- whole$solve(variance, rough = rough)
+    solution$conditional <- solution$value
+    if (!is.null(zero)) {
+      given <- zero$solve(variance, rough = rough, within = least_gain(spells))
+      solution$conditional <- solution$value - given$value
+      solution$restricted <- solution$restricted - given$restricted
+      solution$short <- solution$short + given$short
+      solution$waited <- given$exposure
+      solution$zero <- given[c("par", "exposure")]
+    }
+    solution
+  }
+  loglik <- function(variance, rough) {
+    solution <- solve(variance, rough)
+    list(value = solution$restricted, short = solution$short)
+  }
+  profile <- profile_variance(loglik, start, brief)
   ends <- variance_at_root(profile, c(-1, 1))
   list(
-    sides = lapply(ends, solve, conditional = FALSE),
     best = solve(variance_at_root(profile, 0)),
+    sides = lapply(ends, if (brief) whole$predict else whole$solve),
     profile = profile, error = diff(ends) / (1 + min(1, -profile$root[1]))
   )
 }
 
-# The likelihood is nearly quadratic on this scale, which reaches 0.
-to_search_scale <- function(variance) log1p(100 * variance)
-
-from_search_scale <- function(u) expm1(u) / 100
-
-# The variances tried, each with the signed root of its likelihood ratio.
-profile_variance <- function(loglik) {
-  tried <- values <- numeric()
-  try_at <- function(u) {
-    tried <<- c(tried, u)
-    values[length(tried)] <<- loglik(from_search_scale(u))
-  }
-  ladder <- seq(0, to_search_scale(max_fitness_variance), length.out = 7)
-  for (u in ladder) if (try_at(u) < max(values) - 4) break
-  for (round in 1:25) {
-    u <- parabola_peak(sort(tried), values[order(tried)]) %||%
-      unknown_end(signed_roots(tried, values))
-    if (is.null(u) || u %in% tried) break
-    try_at(u)
-  }
-  signed_roots(tried, values)
-}
-
-# Through the best point and its neighbours; NULL if going there gains nothing.
-parabola_peak <- function(u, y) {
-  i <- min(max(which.max(y), 2), length(u) - 1) + -1:1
-  if (i[1] < 1) {
-    return(NULL)
-  }
-  slopes <- diff(y[i]) / diff(u[i])
-  bend <- diff(slopes) / (u[i[3]] - u[i[1]])
-  peak <- mean(u[i[1:2]]) - slopes[1] / bend / 2
-  gain <- -bend * (peak - u[which.max(y)])^2
-  if (isTRUE(gain > 0.002 && peak > u[i[1]] && peak < u[i[3]])) peak
-}
-
-# An end of the 95% interval near which nothing has been tried, if there is one.
-unknown_end <- function(profile) {
-  end <- Find(function(end) {
-    any(profile$root / end > 1) && all(abs(profile$root - end) > 0.15)
-  }, c(2, -2))
-  if (!is.null(end)) to_search_scale(variance_at_root(profile, end))
-}
-
-signed_roots <- function(tried, values) {
-  root <- sign(tried - tried[which.max(values)]) *
-    sqrt(2 * (max(values) - values))
-  rows <- order(tried)
-  list2DF(list(variance = from_search_scale(tried[rows]), root = root[rows]))
-}
-
-# Where the root first reaches each value, going outwards from the maximum.
-variance_at_root <- function(profile, root) {
-  rising <- cummax(pmax(profile$root, 0)) +
-    rev(cummin(rev(pmin(profile$root, 0))))
-  u <- to_search_scale(profile$variance)
-  kept <- !duplicated(rising)
-  if (sum(kept) < 2) abort_no_repeat_gains()
-  from_search_scale(stats::approx(rising[kept], u[kept], root, rule = 2)$y)
-}
-
 # Other terms, fitted at the same three variances.
 refit_terms <- function(found, spells, terms) {
-  solve <- frailty_solver(spells, terms)
+  solve <- frailty_solver(spells, terms)$solve
   best <- solve(found$best$variance, exposure = found$best$exposure)
   at <- function(side) {
     ratio <- (side$exposure + 1) / (found$best$exposure + 1)
@@ -361,12 +331,6 @@ covariance_with_variance <- function(found, error) {
   error * (found$sides[[2]]$par - found$sides[[1]]$par) / 2
 }
 
-# Half of the likelihood ratio's null distribution lies at 0.
-fitness_test <- function(profile) {
-  root <- profile$root[1]
-  list(statistic = root^2, p_value = if (root < 0) stats::pnorm(root) else 1)
-}
-
 # `spread` is the variance of a node's fitness over its squared mean.
 node_estimates <- function(history, spells, found) {
   best <- found$best
@@ -375,7 +339,7 @@ node_estimates <- function(history, spells, found) {
   })
   list2DF(list(
     node = history$labels,
-    degree = as.double(tabulate(event_nodes(history), history$n_nodes)),
+    degree = as.double(spells$final_degree),
     fitness = best$eta, spread = (spreads[[1]] + spreads[[2]]) / 2
   ))
 }

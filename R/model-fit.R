@@ -1,8 +1,10 @@
 # Fitting a model's design: the search, the errors and the tests.
 
-# A solver has `terms`, all but degree, and `fit(degree, start)`, which fits
-# them after the list of terms `degree`. `errors(best)` gives that fit's `vcov`
-# and the `df` of each parameter's error. `evaluate(degree)` is the likelihood.
+# A solver has `terms`, all but degree, and `fit(degree, start, brief)`, which
+# fits them after the list of terms `degree`, from a model_start(). A `brief`
+# fit gives only the parameters, their errors and the likelihood. `errors(best)`
+# gives a fit's `vcov` and the `df` of each parameter's error.
+# `evaluate(degree)` is the likelihood.
 plain_solver <- function(design, tick = function(amount) NULL) {
   spells <- design$spells
   terms <- node_terms(design)
@@ -15,11 +17,10 @@ plain_solver <- function(design, tick = function(amount) NULL) {
       likelihood(...)
     }
   }
-  fit <- function(degree, start = NULL, within = close_enough(spells)) {
+  fit <- function(degree, start, brief = FALSE) {
     best <- maximise_terms(
-      evaluate(degree), c(degree, all_terms),
-      start %||% rough_start(spells, c(degree, all_terms)),
-      within = within
+      evaluate(degree), c(degree, all_terms), start$par,
+      within = max(close_enough(spells), if (brief) 1e-3)
     )
     c(best, list(degree = degree))
   }
@@ -27,20 +28,6 @@ plain_solver <- function(design, tick = function(amount) NULL) {
     clustered_errors(design, c(best$degree, terms), pairs, best, alpha_only)
   }
   list(terms = all_terms, evaluate = evaluate, fit = fit, errors = errors)
-}
-
-# Each band starts at its gains over those expected, which spares whole passes.
-rough_start <- function(spells, terms) {
-  par <- term_field(terms, "start")
-  of_nodes <- terms[names(terms) != "pairs"]
-  for (name in intersect(terms_with("bands"), names(terms))) {
-    at <- term_columns(terms)[[name]]
-    design <- design_at(of_nodes, par, spells$rows)
-    ratio <- terms[[name]]$gains / sweep_spells(spells, design)$expected[at]
-    known <- is.finite(ratio) & ratio > 0
-    par[at[known]] <- log(ratio[known] / ratio[which.max(terms[[name]]$gains)])
-  }
-  par
 }
 
 # The sandwich, with each node as a cluster. Where a few nodes carry a
@@ -85,20 +72,24 @@ fitness_solver <- function(design, tick = function(amount) NULL) {
   spells <- design$spells
   terms <- node_terms(design)
   waiting <- node_terms(design, spells$rows$live & spells$rows$degree == 0)
-  waiting <- unname(waiting[names(waiting) != "recency"])
+  waiting <- waiting[names(waiting) != "recency"]
+  for (name in names(waiting)) waiting[[name]]$key <- paste("waiting", name)
+  waiting <- unname(waiting)
   evaluate <- function(degree, best) {
     likelihood <- frailty_likelihood(
       spells, c(degree, terms, waiting), best$variance
     )
     function(par) likelihood(par, best["eta"])
   }
-  fit <- function(degree, ...) {
-    found <- fit_variance(spells, c(degree, terms), waiting)
+  fit <- function(degree, start, brief = FALSE) {
+    found <- fit_variance(spells, c(degree, terms), waiting, start, brief)
     tick(4)
-    utils::modifyList(found$best, list(
-      degree = degree, found = found, vcov = terms_vcov(found),
-      with_variance = covariance_with_variance(found, found$error),
-      value = found$best$conditional
+    best <- found$best
+    best$vcov <- terms_vcov(found)
+    best$value <- best$conditional
+    c(best, list(
+      degree = degree, found = found,
+      with_variance = covariance_with_variance(found, found$error)
     ))
   }
   errors <- function(best, ...) {
@@ -111,28 +102,23 @@ fitness_solver <- function(design, tick = function(amount) NULL) {
 
 # The fit of `formula`: its `design` and `solver`, the `best` point and its
 # `errors`, and the `power` form's fit, which is the same unless `form` differs.
-solve_model <- function(context, formula, form = "power", cohorts = FALSE,
-                        alpha_only = FALSE, near = NULL,
-                        tick = function(amount) NULL) {
-  design <- model_design(context, formula, cohorts)
+# With `alpha_only`, only alpha, its error and the likelihood can be relied on.
+solve_model <- function(context, formula, form = "power", alpha_only = FALSE,
+                        near = NULL, tick = function(amount) NULL) {
+  design <- model_design(context, formula)
   tick(2)
   has_fitness <- "fitness" %in% design$spec$kind
   solver <- (if (has_fitness) fitness_solver else plain_solver)(design, tick)
   model <- list(design = design, solver = solver, form = form)
   degree <- degree_terms(design, "power", 0.8)
-  start <- if (!is.null(near)) start_near(c(degree, solver$terms), near)
-  model$power <- solver$fit(degree, start)
+  terms <- c(degree, solver$terms)
+  start <- model_start(context, design$spells, terms, near)
+  model$power <- solver$fit(degree, start, brief = alpha_only)
+  if (model$power$converged) remember_fit(context, terms, model$power)
   model$best <- if (form == "power") model$power else refit_form(model, form)
   model$errors <- solver$errors(model$best, alpha_only)
   model$errors$banding <- banding_error(model)
   model
-}
-
-# `near` holds the parameters of a similar fit, by term.
-start_near <- function(terms, near) {
-  shared <- intersect(names(terms), names(near))
-  for (name in shared) terms[[name]]$start <- near[[name]]
-  term_field(terms, "start")
 }
 
 # How far the width of the bands of age still moves alpha: a third of what
@@ -167,13 +153,14 @@ degree_terms <- function(design, form, start) {
   }
 }
 
-refit_form <- function(model, form, ...) {
+refit_form <- function(model, form, brief = FALSE) {
   span <- model$design$span
-  start <- forms[[form]]$start(span)
-  if (form == "shifted") start[1] <- model$power$par[1]
-  model$solver$fit(
-    degree_terms(model$design, form, start), c(start, model$power$par[-1]), ...
-  )
+  form_start <- forms[[form]]$start(span)
+  if (form == "shifted") form_start[1] <- model$power$par[1]
+  start <- fitness_start(model$power)
+  start$par <- c(form_start, model$power$par[-1])
+  start$error <- model$power$found$error
+  model$solver$fit(degree_terms(model$design, form, form_start), start, brief)
 }
 
 # The larger of the clustered error and the model's own, which is the better
@@ -198,7 +185,7 @@ model_linearity <- function(model) {
     if (model$form == "shifted") {
       model$best
     } else {
-      refit_form(model, "shifted", within = 1e-3)
+      refit_form(model, "shifted", brief = TRUE)
     },
     prefattach_error_no_fit = function(error) list(converged = FALSE)
   )
@@ -241,7 +228,9 @@ working_estimates <- function(model) {
     }, terms, otherwise), use.names = FALSE)
   }
   own <- model$best$vcov
-  if (model$form == "power") own[1] <- own[1] + model$errors$banding^2
+  if (model$form == "power" && !is.null(terms$degree)) {
+    own[1] <- own[1] + model$errors$banding^2
+  }
   list(
     par = model$best$par, own = own, clustered = model$errors$vcov,
     df = model$errors$df, label = each("labels", rlang::names2(terms)),

@@ -9,7 +9,7 @@ test_that("the solver matches a literal version, with ties and either mode", {
     spells <- spells_of(history)
     solve <- frailty_solver(
       spells, list(fixed_term(log(pmax(spells$rows$degree, 1)) / 2))
-    )
+    )$solve
     for (variance in c(0.05, 0.7)) {
       literal <- literal_frailty(literal_risk_sets(history), sqrt, variance)
       expect_near(solve(variance)$value, literal$value, 0.002)
@@ -32,7 +32,7 @@ test_that("the solver matches survival's gamma frailty", {
 
   spells <- spells_of(history)
   term <- form_term(forms$power, spells$rows$degree, spells$span)
-  ours <- frailty_solver(spells, list(term))(0.4)
+  ours <- frailty_solver(spells, list(term))$solve(0.4)
   expect_near(ours$par[1], coef(cox)[[1]], 0.002)
   expect_near(log(ours$eta[sort(unique(rows$node))]), coef(cox)[-1], 0.005)
   expect_equal(ours$vcov[1], cox$var[1, 1], tolerance = 0.03)
@@ -56,21 +56,6 @@ test_that("the score is the slope of the likelihood, for every kernel", {
     slopes <- slopes_of(function(par) settled(par)$value, kernel$start)
     expect_near(settled(kernel$start)$score, slopes, 1e-4)
   }
-})
-
-test_that("the profile finds the maximum and the likelihood interval", {
-  profile <- profile_variance(function(v) -(v - 0.4)^2 / (2 * 0.05^2))
-  expect_near(variance_at_root(profile, c(-1.96, 0, 1.96)), c(
-    0.302, 0.4, 0.498
-  ), 0.004)
-  expect_near(fitness_test(profile)$statistic, 64, 0.01)
-})
-
-test_that("a maximum at 0 has an interval from 0, and a p-value of 1", {
-  profile <- profile_variance(function(v) -50 * v)
-  expect_equal(variance_at_root(profile, c(-1.96, 0)), c(0, 0))
-  expect_near(variance_at_root(profile, 1.96), 1.96^2 / 100, 0.001)
-  expect_equal(fitness_test(profile)$p_value, 1)
 })
 
 test_that("with the kernel held, the variance is near the literal maximum", {

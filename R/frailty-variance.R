@@ -1,0 +1,151 @@
+# The search for the variance of fitness, along its profile likelihood.
+#
+# Each variance that is tried costs a whole fit. So the maximum is first
+# bracketed with rough fits. Exact ones are then made near the maximum and near
+# the ends of the 95% interval, and a spline gives the likelihood between them.
+
+max_fitness_variance <- 100
+
+# The likelihood is nearly quadratic on this scale, which reaches 0.
+to_search_scale <- function(variance) log1p(100 * variance)
+
+from_search_scale <- function(u) expm1(u) / 100
+
+# Returns variances, each with the signed root of its likelihood ratio.
+#
+# `loglik(variance, rough)` gives the `value`, and by how much a rough fit may
+# fall `short` of it. `guess` holds the `variance` to start from, and perhaps
+# its standard `error`. A `brief` profile need not reach 0, as the test of
+# fitness would, and is less exact about the ends of the interval.
+profile_variance <- function(loglik, guess = NULL, brief = FALSE) {
+  tried <- list(u = numeric(), value = numeric(), short = numeric())
+  try_at <- function(u, rough) {
+    found <- c(list(u = u), loglik(from_search_scale(u), rough))
+    kept <- tried$u != u
+    rows <- order(c(tried$u[kept], u))
+    tried <<- Map(
+      function(old, new) c(old[kept], new)[rows], tried, found[names(tried)]
+    )
+  }
+  top <- to_search_scale(max_fitness_variance)
+  first <- to_search_scale(guess$variance %||% 0.2)
+  try_at(first, rough = TRUE)
+  for (limit in c(top, 0)) {
+    u <- first
+    stride <- first_stride(guess)
+    while (u != limit && tried$value[tried$u == u] > max(tried$value) - 4) {
+      is_last <- abs(limit - u) < 1.25 * stride
+      u <- if (is_last) limit else u + sign(limit - u) * stride
+      try_at(u, rough = TRUE)
+      stride <- min(4 * stride, longest_stride)
+    }
+  }
+  if (!brief && tried$u[1] > 0) try_at(0, rough = TRUE)
+  for (round in 1:25) {
+    u <- next_variance(tried, if (brief) 1 else 0.25)
+    if (is.null(u) || any(abs(tried$u - u) < 1e-9 & tried$short == 0)) break
+    try_at(u, rough = FALSE)
+  }
+  profile_table(tried)
+}
+
+# On the search scale, this multiplies a large variance by about 5.
+longest_stride <- 1.55
+
+# Four standard errors away, the likelihood has fallen enough for a bracket.
+first_stride <- function(guess) {
+  if (is.null(guess$error)) {
+    return(longest_stride)
+  }
+  reach <- to_search_scale(guess$variance + c(0, 4 * guess$error))
+  min(max(diff(reach), 0.01), longest_stride)
+}
+
+# The next place to fit exactly, on the search scale, or NULL if none is needed.
+# A fit will do for an end of the interval if its root is within `leeway` of it.
+next_variance <- function(tried, leeway) {
+  curve <- profile_curve(tried)
+  root <- curve$root
+  is_exact <- tried$short == 0
+  # A rough fit is finished, rather than repeated close by.
+  place_for <- function(target, tolerance) {
+    is_close <- abs(root - target) < tolerance
+    if (!any(is_close)) {
+      curve$place_of(target)
+    } else if (!any(is_close & is_exact)) {
+      tried$u[is_close][1]
+    }
+  }
+  too_rough <- tried$u[tried$short > root^2 / 400]
+  # A flat likelihood has a wide interval, and may bend between two points.
+  is_inside <- abs(root) < 1.5
+  is_wide <- diff(tried$u) > 1 & (is_inside[-1] | is_inside[-length(root)])
+  halfway <- (tried$u[-1] - diff(tried$u) / 2)[is_wide]
+  places <- c(
+    place_for(0, 0.5), place_for(2, leeway), place_for(-2, leeway), too_rough,
+    halfway,
+    # With nothing below the maximum, the spline needs another point above it.
+    if (root[1] > -0.5) place_for(1, 0.5)
+  )
+  if (length(places) > 0) places[1]
+}
+
+# The spline through the points `tried`. Gives the signed `root` of each, and
+# the function `place_of` a root, which is NULL if the points do not reach it.
+profile_curve <- function(tried) {
+  u <- tried$u
+  # Close to 0, the likelihood is simpler in the variance than in its logarithm.
+  knot <- function(u) log1p(10 * from_search_scale(u))
+  spline <- stats::splinefun(knot(u), tried$value - max(tried$value))
+  loglik <- function(u) spline(knot(u))
+  best <- which.max(tried$value)
+  around <- u[c(max(best - 1, 1), min(best + 1, length(u)))]
+  peak <- stats::optimize(loglik, around, maximum = TRUE, tol = 1e-8)$maximum
+  if (loglik(peak) < 1e-9) peak <- u[best]
+  root_at <- function(u) {
+    sign(u - peak) * sqrt(2 * pmax(loglik(peak) - loglik(u), 0))
+  }
+  place_of <- function(root) {
+    if (root == 0) {
+      return(peak)
+    }
+    beyond <- u[root_at(u) / root > 1]
+    if (length(beyond) > 0) {
+      ends <- c(peak, beyond[which.min(abs(beyond - peak))])
+      stats::uniroot(function(u) root_at(u) - root, ends, tol = 1e-8)$root
+    }
+  }
+  list(root = root_at(u), root_at = root_at, place_of = place_of)
+}
+
+# The points tried, and enough others for straight lines to join them.
+profile_table <- function(tried) {
+  curve <- profile_curve(tried)
+  between <- unlist(lapply(seq(-3, 3, by = 0.5), curve$place_of))
+  u <- sort(unique(c(tried$u, between)))
+  list2DF(list(variance = from_search_scale(u), root = curve$root_at(u)))
+}
+
+# Where the root first reaches each value, going outwards from the maximum.
+variance_at_root <- function(profile, root) {
+  rising <- cummax(pmax(profile$root, 0)) +
+    rev(cummin(rev(pmin(profile$root, 0))))
+  u <- to_search_scale(profile$variance)
+  kept <- !duplicated(rising)
+  if (sum(kept) < 2) abort_no_repeat_gains()
+  from_search_scale(stats::approx(rising[kept], u[kept], root, rule = 2)$y)
+}
+
+abort_no_repeat_gains <- function() {
+  pa_abort("few_degrees", c(
+    "Too few nodes of {.arg x} gain edges at several times to tell attachment
+     from fitness.",
+    i = "Check {.arg time} and {.arg mode}, or use a larger network."
+  ))
+}
+
+# Half of the likelihood ratio's null distribution lies at 0.
+fitness_test <- function(profile) {
+  root <- profile$root[1]
+  list(statistic = root^2, p_value = if (root < 0) stats::pnorm(root) else 1)
+}
