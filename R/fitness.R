@@ -18,6 +18,16 @@
 #' node's own fitness, but nodes that never gain one are no evidence that
 #' fitness differs. Edges that share a time see the degrees before it.
 #'
+#' @section Edges that come together:
+#' One paper gives each of its authors several edges, which would pass for a
+#' high fitness. So an event counts as one gain, though the degree rises by all
+#' its edges. Within one time, a node's edges are one event if they come from a
+#' team whose members are all linked (with total degree), if they come from one
+#' sender, or if no other edge has that time. Edges from unrelated senders, such
+#' as a year's citations, stay apart. Edges are joined only where they come
+#' together more often than chance allows, and [summary()] then gives the
+#' counts. [nobs()] and [logLik()] are those of the events.
+#'
 #' @section Cautions:
 #' Each of these is a warning, and leaves alpha without a reading.
 #'
@@ -30,10 +40,13 @@
 #'   fitness, which lowers alpha. Most real networks show it. A score test looks
 #'   for it, and counts if `|z|` is over 3.5 and the newest and oldest nodes
 #'   differ by over a quarter. Use [pa_model()] with `~ degree + age + fitness`.
+#' * **Events can't be told apart.** Edges still come in batches after they have
+#'   been joined, or many teams share a date and some members, or a network of
+#'   teams lists each pair only once.
 #' * **The search did not converge.** The warning says why.
 #'
-#' Edges that come in bursts, or several to a node at once, also pass for
-#' fitness. Coarse dates can lower alpha, and the summary says when they may.
+#' Edges that come in bursts also pass for fitness. Coarse dates can lower
+#' alpha, and the summary says when they may.
 #'
 #' @inheritParams pa_temporal
 #' @param kernel `NULL` estimates attachment. A vectorised function of the
@@ -67,7 +80,8 @@ pa_fitness <- function(x, kernel = NULL, ...) {
   history <- pa_history(x, ...)
   steps <- history_steps(history)
   spells <- fitness_spells(history, steps)
-  ignoring <- temporal_fitter(steps, spells$by_degree)(forms$power)$estimate
+  edges_by_degree <- counted_gains(steps, spells$span[2])
+  ignoring <- temporal_fitter(steps, edges_by_degree)(forms$power)$estimate
   result <- if (is.null(held)) {
     fit_free_kernel(spells, ignoring)
   } else {
@@ -98,7 +112,7 @@ fitness_spells <- function(history, steps) {
     history, steps,
     class = cohort_of(history, 16), from_zero = TRUE
   )
-  spells <- with_lives(spells, steps)
+  spells <- with_lives(spells, steps, find_events(history, steps))
   degree <- spells$rows$degree
   spells$span <- c(min(degree[degree > 0]), max(spells$final_degree))
   spells
@@ -116,6 +130,7 @@ new_fitness_fit <- function(history, spells, result, ignoring) {
     loglik = list(value = best$conditional, df = result$df), cautions = doubts,
     shifted = result$shifted
   )
+  fit <- with_event_notes(fit, spells)
   # Ageing can turn alpha negative, which is then no sign of a reversed list.
   if (ignoring > 0) fit$cautions <- fit$cautions[names(fit$cautions) != "mode"]
   fit <- utils::modifyList(fit, list(

@@ -10,20 +10,26 @@
 # Laplace's method. Maximised instead, they would absorb the hubs' fitness, and
 # the close fit would count as evidence that there is none.
 
-# `spells` are cut from degree 0. Adds their `lives`, the gains `by_degree`,
-# and as `zero` the same for degree 0 alone, if any node gained there.
-with_lives <- function(spells, steps) {
+# `spells` are cut from degree 0, and `events` come from find_events(). Adds the
+# spells' `lives`, the gains `by_degree`, and as `zero` the same for degree 0
+# alone, if any node gained there.
+with_lives <- function(spells, steps, events = NULL) {
+  if (!is.null(events$counts)) {
+    spells <- count_once(spells, steps, events$counts)
+  }
+  spells$events <- events[c("details", "doubt")]
   rows <- spells$rows
   gains_of <- function(node) tabulate(node, spells$n_nodes)
-  at_zero <- which(steps$before == 0L)
-  first <- gains_of(steps$node[at_zero[spells$gain_row[at_zero] > 0L]])
-  later <- gains_of(steps$node) - gains_of(steps$node[at_zero])
+  is_fitted <- spells$gain_row > 0L
+  first <- gains_of(steps$node[is_fitted & steps$before == 0L])
+  later <- gains_of(steps$node[is_fitted]) - first
   gained_at <- unique(rows$degree[rows$gains > 0 & rows$degree > 0])
   if (sum(later > 0) < 2 || length(gained_at) < 2) abort_no_repeat_gains()
   walk <- seq_along(steps$step_end)
   spells$final_degree <- gains_of(steps$node) + (steps$start_degree %||% 0L)
-  spells$by_degree <- replace(
-    counted_gains(steps, max(spells$final_degree)), 1, sum(first)
+  degrees <- 0:max(spells$final_degree)
+  spells$by_degree <- sum_by(
+    c(0 * degrees, rows$gains), c(degrees, rows$degree)
   )
   blocks <- block_ends(spells$weight[walk])
   spells$lives <- node_lives(

@@ -51,6 +51,18 @@ without edges were recorded. The wait for a first edge still counts towards a
 node's own fitness, but nodes that never gain one are no evidence that
 fitness differs. Edges that share a time see the degrees before it.
 }
+\section{Edges that come together}{
+
+One paper gives each of its authors several edges, which would pass for a
+high fitness. So an event counts as one gain, though the degree rises by all
+its edges. Within one time, a node's edges are one event if they come from a
+team whose members are all linked (with total degree), if they come from one
+sender, or if no other edge has that time. Edges from unrelated senders, such
+as a year's citations, stay apart. Edges are joined only where they come
+together more often than chance allows, and \code{\link[=summary]{summary()}} then gives the
+counts. \code{\link[=nobs]{nobs()}} and \code{\link[=logLik]{logLik()}} are those of the events.
+}
+
 \section{Cautions}{
 
 Each of these is a warning, and leaves alpha without a reading.
@@ -64,11 +76,14 @@ in a shuffled history, or if fitness alone fits about as well by the BIC.
 fitness, which lowers alpha. Most real networks show it. A score test looks
 for it, and counts if \verb{|z|} is over 3.5 and the newest and oldest nodes
 differ by over a quarter. Use \code{\link[=pa_model]{pa_model()}} with \code{~ degree + age + fitness}.
+\item \strong{Events can't be told apart.} Edges still come in batches after they have
+been joined, or many teams share a date and some members, or a network of
+teams lists each pair only once.
 \item \strong{The search did not converge.} The warning says why.
 }
 
-Edges that come in bursts, or several to a node at once, also pass for
-fitness. Coarse dates can lower alpha, and the summary says when they may.
+Edges that come in bursts also pass for fitness. Coarse dates can lower
+alpha, and the summary says when they may.
 }
 
 \examples{
