@@ -5,16 +5,14 @@
 extern const R_CallMethodDef batch_entries[], census_entries[],
     cholesky_entries[], events_entries[], near_entries[], spells_entries[],
     generate_entries[], growth_entries[], ids_entries[], order_entries[],
-    sweep_entries[], temporal_entries[], ties_entries[];
+    sweep_entries[], temporal_entries[], text_entries[], ties_entries[];
 
 static const R_CallMethodDef *const topics[] = {
-    batch_entries,    census_entries,
-    cholesky_entries, events_entries,
-    near_entries,     spells_entries,
-    generate_entries, growth_entries,
-    ids_entries,      order_entries,
-    sweep_entries,    temporal_entries,
-    ties_entries,     NULL};
+    batch_entries,    census_entries, cholesky_entries,
+    events_entries,   near_entries,   spells_entries,
+    generate_entries, growth_entries, ids_entries,
+    order_entries,    sweep_entries,  temporal_entries,
+    text_entries,     ties_entries,   NULL};
 
 enum { MAX_ENTRIES = 64 };
 
