@@ -1,41 +1,68 @@
 # Cells that list several ids.
 
-# The `item`s of all cells, end to end, and the `row` of each. Cells are lists,
-# or text that is split at `sep` or else at the regular expression `pattern`.
-split_cells <- function(cells, sep = NULL, pattern = NULL) {
-  if (is.list(cells)) {
-    cells <- lapply(cells, nested_ids)
-    item <- unlist(cells, use.names = FALSE) %||% character()
-    if (is.character(item)) item <- trimws(item)
-  } else {
-    # Text may be written as lists are in Python, JSON, SQL or R: ['a', 'b'].
-    cells <- id_text(cells)
-    cells[cells %in% c(NA, "NA")] <- ""
-    check_no_objects(cells)
-    quoted <- is.null(pattern) && are_bracketed(cells)
-    if (quoted) cells <- sub(bracket_pattern, "\\1", cells, perl = TRUE)
-    if (identical(sep, ";")) pattern <- pattern %||% parting_semicolon(cells)
-    parting <- paste0(pattern %||% sprintf("\\Q%s\\E", sep), " *")
-    # As bytes, long cells are split three times faster.
-    cells <- gsub(parting, "\x1f", cells, perl = TRUE, useBytes = TRUE)
-    cells <- strsplit(cells, "\x1f", fixed = TRUE, useBytes = TRUE)
-    item <- as.character(unlist(cells))
-    odd <- !grepl("^[!-~][ -~]*+(?<! )\\z", item, perl = TRUE, useBytes = TRUE)
-    item[odd] <- trimws(`Encoding<-`(item[odd], "UTF-8"))
-    if (quoted) item <- sub("^(['\"])(.*)\\1$", "\\2", item)
-  }
-  filled <- !is_blank(item)
-  list(item = item[filled], row = rep(seq_along(cells), lengths(cells))[filled])
+# The `item`s of all cells, end to end, and the `row` of each.
+split_cells <- function(cells, sep = NULL) {
+  listed <- list_items(cells, sep)
+  list(item = listed$items[listed$item], row = listed$row)
 }
 
-# One that stands neither in square brackets nor in a DOI, which has no space.
-# In a list without spaces, only a DOI's usual ending, as in ";2-A", is kept.
-parting_semicolon <- function(cells) {
-  spaced <- any(grepl("; ", cells, fixed = TRUE, useBytes = TRUE))
-  inner <- if (spaced) "(?!10\\.)[^\\s;]" else "\\d(?![\\d.])"
-  doi <- sprintf("10\\.\\d+/(?:[^\\s;|]++|;%s)*+", inner)
-  sprintf("(\\[[^][]*\\]|%s)(*SKIP)(*FAIL)|;", doi)
+# The distinct `items` of all cells, and for each entry its `item` and `row`.
+# Cells are lists, or text that is split at `sep` or else at the regular
+# expression `pattern`.
+list_items <- function(cells, sep = NULL, pattern = NULL) {
+  if (is.list(cells)) {
+    cells <- lapply(cells, nested_ids)
+    entries <- unlist(cells, use.names = FALSE) %||% character()
+    return(number_items(entries, rep(seq_along(cells), lengths(cells))))
+  }
+  cells <- id_text(cells)
+  cells[cells %in% c(NA, "NA")] <- ""
+  check_no_objects(cells)
+  # Text may be written as lists are in Python, JSON, SQL or R: ['a', 'b'].
+  is_quoted <- is.null(pattern) && are_bracketed(cells)
+  if (is_quoted) cells <- sub(bracket_pattern, "\\1", cells, perl = TRUE)
+  if (identical(sep, ";")) pattern <- pattern %||% semicolon_pattern(cells)
+  listed <- split_items(cells, pattern %||% sprintf("\\Q%s\\E", sep))
+  if (!is_quoted) {
+    return(listed)
+  }
+  unquoted <- sub("^(['\"])(.*)\\1$", "\\2", listed$items)
+  number_items(unquoted[listed$item], listed$row)
 }
+
+# As list_items(), for `entries` that are already apart.
+number_items <- function(entries, row) {
+  items <- unique(entries)
+  item <- match(entries, items)
+  if (is.character(items)) {
+    is_padded <- holds_pattern(items, "^\\s|\\s$")
+    items[is_padded] <- trimws(items[is_padded])
+  }
+  distinct <- unique(items[!is_blank(items)])
+  item <- match(items, distinct)[item]
+  list(items = distinct, item = item[!is.na(item)], row = row[!is.na(item)])
+}
+
+# Matches a semicolon that separates two items, and so stands neither in square
+# brackets nor in a DOI. Where items are separated by "; ", any bare semicolon
+# may be part of a DOI. Elsewhere only a DOI's usual ending, as in ";2-A", is.
+semicolon_pattern <- function(cells, separator = ";") {
+  in_doi <- if (has_spaced_semicolons(cells)) {
+    "(?!10\\.)[^\\s;]"
+  } else {
+    "\\d(?:-\\S|(?![\\w.]))"
+  }
+  doi <- sprintf("10\\.\\d+/(?:[^\\s;|]++|;%s)*+", in_doi)
+  sprintf("(?:\\[[^][]*\\]|%s)(*SKIP)(*FAIL)|%s", doi, separator)
+}
+
+# Whether more cells put a space after a semicolon than run on without one.
+has_spaced_semicolons <- function(cells) {
+  cells <- spaced_values(cells[nzchar(cells)], 200)
+  count_holding(cells, "; ") > count_holding(cells, ";(?!\\s|$|2\\b)")
+}
+
+count_holding <- function(cells, pattern) sum(holds_pattern(cells, pattern))
 
 bracket_pattern <-
   "^(?|\\[([^][]*)\\]|\\{(.*)\\}|c?\\((.*)\\)|(?:set|character)\\(0?\\)())$"
@@ -44,7 +71,7 @@ bracket_pattern <-
 are_bracketed <- function(cells) {
   cells <- spaced_values(cells[nzchar(cells)], 1000)
   all(grepl(bracket_pattern, cells, perl = TRUE)) ||
-    any(grepl("^c\\(.*, .*\\)$", cells))
+    any(holds_pattern(cells, "^c\\(.*, .*\\)$"))
 }
 
 check_no_objects <- function(cells) {
@@ -109,7 +136,8 @@ may_list_names <- function(cells) {
 # The fields by which an item that is itself a record is known, best first.
 nested_fields <- c(
   "author.id", "au_id", "researcher_id", "lens_id", "id", "doi", "DOI",
-  "author.display_name", "au_display_name", "display_name", "fullName", "name"
+  "author.display_name", "au_display_name", "display_name", "fullName", "name",
+  "unstructured"
 )
 
 # A cell may hold a table of its items, or a list of their fields.
@@ -117,21 +145,53 @@ nested_ids <- function(cell) {
   if (!is.list(cell)) {
     cell
   } else if (is.data.frame(cell)) {
-    if (nrow(cell) > 0) best_field(flat_columns(cell))
+    if (nrow(cell) > 0) identify_items(flat_columns(cell))
   } else {
     unlist(lapply(cell, function(item) {
-      if (is.list(item)) best_field(as.list(unlist(item))) else item
+      if (is.list(item)) identify_items(as.list(unlist(item))) else item
     }))
   }
 }
 
-best_field <- function(fields) {
-  known <- fields[intersect(nested_fields, names(fields))]
-  if (length(known) == 0) {
-    # Such as a first and a last name.
-    texts <- Filter(is.atomic, fields)
-    named <- grepl("name", names(texts), ignore.case = TRUE)
-    return(do.call(paste, unname(texts[named | !any(named)])))
+# One text for each item of a nested table: the best of its `nested_fields` that
+# is filled in, or else its description. NA if it has neither.
+identify_items <- function(fields) {
+  fields <- lapply(Filter(is.atomic, fields), id_text)
+  best <- fields[intersect(nested_fields, names(fields))]
+  if (length(best) > 0 && !anyNA(best[[1]])) {
+    return(best[[1]])
   }
-  do.call(first_known, unname(lapply(known, id_text)))
+  names <- plain_name(names(fields))
+  is_name <- grepl("name|^given$|^family$", names)
+  parts <- if (any(is_name)) {
+    fields[is_name]
+  } else if (any(c("key", "unstructured", "journaltitle") %in% names)) {
+    reference_parts(stats::setNames(fields, names))
+  } else if (length(best) == 0) {
+    fields
+  }
+  if (length(parts) > 0) {
+    best$description <- join_known(parts, if (any(is_name)) " " else ", ")
+  }
+  do.call(first_known, unname(best))
+}
+
+# The fields of one of Crossref's references, in Web of Science's order. Its
+# "key" is left out, since that only numbers a record's references.
+reference_parts <- function(fields) {
+  marks <- c(
+    author = "", articletitle = "", year = "", journaltitle = "",
+    volumetitle = "", seriestitle = "", volume = "V", firstpage = "P"
+  )
+  marks <- marks[names(marks) %in% names(fields)]
+  add_mark <- function(mark, text) replace(paste0(mark, text), is.na(text), NA)
+  Map(add_mark, marks, fields[names(marks)])
+}
+
+# Pastes the `parts` that are not missing, row by row.
+join_known <- function(parts, joint) {
+  join <- function(a, b) {
+    first_known(ifelse(is.na(a) | is.na(b), NA, paste(a, b, sep = joint)), a, b)
+  }
+  Reduce(join, parts)
 }

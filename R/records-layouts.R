@@ -2,7 +2,7 @@
 
 # A layout is known by any of its `marks`, and the first that fits is taken.
 # Each role lists the columns that may hold it, best first, as plain_name()
-# spells them. `sep` parts the items where their cells do not show it.
+# spells them. `sep` separates the items where their cells do not show it.
 record_layout <- function(marks, id, time, references, authors, sep = ";") {
   as.list(environment())
 }
@@ -14,8 +14,8 @@ record_layouts <- list(
     references = "citedreferences", authors = "authors"
   ),
   bibliometrix = record_layout(
-    marks = c("sr", "srfull"), id = c("idoa", "ut", "sr"), time = "py",
-    references = "cr", authors = "au"
+    marks = c("sr", "srfull", "db"), id = c("idoa", "ut", "sr"), time = "py",
+    references = c("cr", "crraw"), authors = c("auid", "au")
   ),
   "Web of Science" = record_layout(
     marks = c("ut", "py"), id = "ut", time = "py", references = "cr",
@@ -24,6 +24,16 @@ record_layouts <- list(
   Scopus = record_layout(
     marks = c("eid", "authorsid"), id = "eid", time = "year",
     references = "references", authors = c("authorsid", "authors"), sep = ","
+  ),
+  PubMed = record_layout(
+    marks = c("nihmsid", "journalbook"), id = "pmid", time = "publicationyear",
+    references = NULL, authors = "authors", sep = c(",", ";")
+  ),
+  # The JSON, and rcrossref's data frames.
+  Crossref = record_layout(
+    marks = c("isreferencedbycount", "issueddateparts"), id = "doi",
+    time = c("issueddateparts", "publisheddateparts", "issued"),
+    references = "reference", authors = "author"
   ),
   Lens = record_layout(
     marks = "lensid", id = "lensid",
@@ -63,41 +73,30 @@ any_layout <- record_layout(
   authors = c("authors", "author", "members"), sep = NULL
 )
 
-# What exports write in place of an author or a reference, which would else be
-# a hub. The numbers are OpenAlex's ids for an unknown and a deleted author.
-placeholder_pattern <- paste0(
-  "(?i)^(\\W*(anonymous|none|null|nan|et al|na(\\W+(na|0000))*|",
-  "no (author (name|id)|title) available|(\\[anonymous\\], )?no title captured",
-  ")\\W*|(https://openalex.org/)?A(9999999999|5317838346)|[[:punct:] ]+)$"
-)
-
 # The `layout` of a table with its `name`, and the positions of its `id`,
 # `items` and `time`. `given` has what the user named, and `kind` is
 # "references" or "authors".
 record_columns <- function(table, given, kind) {
   names <- plain_name(names(table))
   fits <- function(layout) {
-    own <- c(layout$id, setdiff(layout[[kind]], any_layout[[kind]]))
-    any(layout$marks %in% names) && any(own %in% names)
+    typical <- c(layout$id, setdiff(layout[[kind]], any_layout[[kind]]))
+    any(layout$marks %in% names) && any(typical %in% names)
   }
   known <- Position(fits, record_layouts)
   layout <- if (is.na(known)) any_layout else record_layouts[[known]]
   chosen <- Map(find_column, given, names(given), list(names(table)))
-  filled <- function(j) sum(!is_empty_cell(table[[j]]))
-  present <- function(role) {
+  candidates <- function(role) {
     at <- match(c(layout[[role]], any_layout[[role]]), names)
-    Filter(filled, at[!is.na(at)])
+    at[!is.na(at)]
   }
-  chosen$items <- chosen$items %||% first_or_null(present(kind))
-  ids <- setdiff(present("id"), chosen$items)
+  chosen$items <- chosen$items %||% first_filled(table, candidates(kind), 0.9)
+  ids <- setdiff(candidates("id"), chosen$items)
   # Beside tags of two letters, ID holds keywords.
   if ("py" %in% names) ids <- setdiff(ids, which(names(table) == "ID"))
-  chosen$id <- chosen$id %||% first_or_null(ids)
+  chosen$id <- chosen$id %||% first_filled(table, ids, 0.5)
+  chosen$time <- chosen$time %||% first_filled(table, candidates("time"), 1)
   if (is.null(chosen$time)) {
-    times <- present("time")
-    free <- setdiff(seq_along(table), unlist(chosen))
-    found <- list(time = times[which.max(vapply(times, filled, 0))])
-    if (length(times) == 0) found <- find_time(table, free)
+    found <- find_time(table, setdiff(seq_along(table), unlist(chosen)))
     chosen[c("time", "parts")] <- list(found$time, found$parts)
   }
   check_record_columns(chosen, names(table), kind)
@@ -105,15 +104,39 @@ record_columns <- function(table, given, kind) {
   c(chosen, list(layout = layout, name = name))
 }
 
+# The first of the columns `at` that is filled in at least `share` as often as
+# the fullest of them. NULL if all are empty.
+first_filled <- function(table, at, share) {
+  filled <- vapply(table[at], function(cells) sum(!is_empty_cell(cells)), 0)
+  first_or_null(at[filled > 0 & filled >= share * max(filled, 0)])
+}
+
 # A record that Web of Science has in early access may have no year but that.
 record_times <- function(table, chosen) {
   time <- joined_time(table, chosen)
+  if (is.list(time)) time <- join_date_parts(time, names(table)[chosen$time])
   early <- record_field(table, c("ey", "ea", "earlyaccessdate"))
   at <- which(is_empty_cell(time) & nzchar(early))
   if (plain_name(names(table)[chosen$time]) %in% c("py", "publicationyear")) {
     time[at] <- as.integer(first_match(early[at], "\\d{4}"))
   }
   time
+}
+
+# Crossref gives each date as a list: a year, and perhaps a month and a day.
+# Unless every date is whole, only the years can be compared.
+join_date_parts <- function(cells, name) {
+  parts <- lapply(lapply(cells, unlist), function(x) x[!is.na(x)])
+  is_date <- function(x) length(x) <= 3 && all(is_digits(x))
+  if (any(lengths(parts) > 1 & !vapply(parts, is_date, NA))) {
+    pa_abort("time", c(
+      "Column {.val {name}} of {.arg x} holds several values in a cell, so it
+       can't date the records.",
+      i = "Name a column with one date or year for each record in {.arg time}."
+    ))
+  }
+  if (any(lengths(parts) %in% 1:2)) parts <- lapply(parts, utils::head, 1)
+  vapply(parts, paste, "", collapse = "-")
 }
 
 abort_no_items <- function(kind) {
@@ -147,49 +170,28 @@ check_record_columns <- function(chosen, names, kind) {
   }
 }
 
-# The `item`s of all records, and the `row` of each.
-record_items <- function(cells, sep, ids, layout) {
+# The first column with one of these `names` as text, and "" where it has none.
+# Of a cell that is a list, such as Crossref's titles, the first entry is taken.
+record_field <- function(table, names) {
+  at <- first_or_null(stats::na.omit(match(names, plain_name(names(table)))))
+  if (is.null(at)) {
+    return(character(length(table[[1]])))
+  }
+  cells <- table[[at]]
   if (is.list(cells)) {
-    return(split_cells(cells))
+    first_entry <- function(cell) if (is.atomic(cell)) id_text(cell)[1] else ""
+    cells <- vapply(cells, first_entry, "")
   }
-  cells <- id_text(cells)
-  cells[is_empty_cell(cells)] <- ""
-  top <- spaced_values(cells[cells != ""], 200)
-  like <- function(style) is.null(sep) && mostly_match(top, style[["look"]])
-  style <- Find(like, reference_styles)
-  if (!is.null(style)) {
-    return(split_cells(cells, pattern = style[["parting"]]))
-  }
-  split_cells(cells, sep %||% item_separator(cells, ids, layout))
+  text <- id_text(cells)
+  replace(text, is_empty_cell(text), "")
 }
 
-# Lists of references that hold semicolons of their own, as between authors.
-reference_styles <- list(
-  Scopus = c(
-    look = "\\(\\d{4}\\)$",
-    # Not after an initial, of one byte or two.
-    parting = "(?<![ .-][A-Z]\\.|[ .-][\\xc3-\\xd0].\\.);"
-  ),
-  Dimensions = c(look = "^\\[[^|]*\\](\\|[^|]*){8}", parting = ";(?= ?[[|])")
-)
+record_titles <- function(table) {
+  record_field(table, c("title", "ti", "articletitle", "displayname"))
+}
 
-item_separator <- function(cells, ids, layout) {
-  holding <- function(x) sum(grepl(x, cells, fixed = TRUE, useBytes = TRUE))
-  if (identical(layout$sep, ";") && holding(";") > 0) {
-    return(";")
-  }
-  sep <- list_separator(cells, ids)
-  marks <- c(";", "|")[c(holding(";"), holding("|")) > 0]
-  if (length(marks) > 0 && !any(sep %in% marks)) {
-    sep <- marks[which.max(vapply(marks, holding, 0))]
-  }
-  if (all(grepl("^[0-9 ]*$", cells, perl = TRUE))) sep <- " "
-  if (is.null(sep %||% layout$sep) && holding(",") > 0) {
-    pa_abort("ambiguous", c(
-      "Can't tell whether a comma parts the items in
-       {.val {grep(',', cells, value = TRUE)[1]}}.",
-      i = "Set {.code sep = \",\"} if so, or else {.code sep = \";\"}."
-    ))
-  }
-  sep %||% layout$sep %||% ";"
+first_or_null <- function(x) if (length(x) > 0) x[[1]]
+
+is_empty_cell <- function(cells) {
+  if (is.list(cells)) lengths(cells) == 0 else is_blank(cells) | cells %in% "NA"
 }

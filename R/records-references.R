@@ -1,135 +1,215 @@
-# Which work each reference means.
+# Decides which work each reference means: one of the records, or another.
 
 doi_pattern <- "10\\.\\d+/[^\\s|]*[^\\s|,.;\\]]"
 
-# A shorter title may be a journal's, or many papers'.
-shortest_title <- 15
+doi_code <- function(text) text_code(text, doi_pattern, keep_punctuation = TRUE)
 
-# The first match in each text, or NA.
-first_match <- function(text, pattern) {
-  at <- regexpr(pattern, text, perl = TRUE)
-  last <- at + attr(at, "match.length") - 1
-  substring(replace(text, which(at < 0), NA), at, last)
-}
-
-doi_in <- function(text) text_key(first_match(text, doi_pattern), "[:punct:]")
-
-# Ids are written with and without their web address, DOIs in either case, and
-# numbers with the .0 that pandas adds.
-id_key <- function(ids) {
-  extra <- "^https?://(openalex\\.org|(dx\\.)?doi\\.org)/|^doi: ?|^\\d+\\K\\.0$"
-  key <- sub(extra, "", ids, ignore.case = TRUE, perl = TRUE)
-  is_coded <- grepl("^(10\\.\\d+/|w\\d+$)", key, perl = TRUE)
-  replace(key, is_coded, toupper(key[is_coded]))
-}
-
-# Letters and digits alone, in upper case, by which differently typed texts are
-# compared; and the marks that match `keep`.
-text_key <- function(text, keep = "") {
-  fold <- function(x) {
-    toupper(gsub(sprintf("[^\\p{L}\\p{N}%s]+", keep), "", x, perl = TRUE))
-  }
-  is_plain <- grepl("^[ -~]*+$", text, perl = TRUE, useBytes = TRUE)
-  text[!is_plain] <- fold(text[!is_plain])
-  # ASCII is folded several times faster as bytes, where a zero ends each text.
-  ascii <- intToUtf8(1:127, multiple = TRUE)
-  becomes <- as.raw(c(0, match(fold(ascii), ascii, nomatch = 255)))
-  bytes <- becomes[as.integer(writeBin(text[is_plain], raw())) + 1L]
-  bytes <- bytes[bytes != as.raw(255)]
-  replace(text, is_plain, readBin(bytes, "character", sum(is_plain)))
+# What a reference may know each record by. Fields that a table lacks are "".
+record_keys <- function(table, ids, time) {
+  field <- function(...) record_field(table, c(...))
+  author <- sub("[;|].*", "", field("au", "authors"), perl = TRUE)
+  year <- first_match(id_text(time), "^\\d{4}")
+  journal <- field("j9", "journalabbreviation", "ji")
+  # bibliometrix's short reference is "author, year, journal", and it adds "-a"
+  # where two are the same.
+  short <- sub("-[a-z]$", "", field("sr"), perl = TRUE)
+  is_built <- short == "" & journal != ""
+  short[is_built] <- paste(author, year, journal)[is_built]
+  # Scopus adds a title's translation in square brackets.
+  title <- sub("(?<=.)\\[[^][]*\\]\\W*$", "", record_titles(table), perl = TRUE)
+  # The record of a whole proceedings has no author, and is not what a reference
+  # to one of its papers means.
+  title[nzchar(author) & is_placeholder(author)] <- ""
+  list(
+    id = ids, doi = doi_code(field("doi", "di")), title = text_key(title),
+    author = author, year = as.double(year),
+    short = text_code(upper_case_if_accented(short)),
+    volume = text_key(field("vl", "volume")),
+    page = text_key(field("bp", "startpage"))
+  )
 }
 
 # For each of the distinct `references`: the `record` that it means, or NA; a
-# `key` that is the same for references to one work; and that work's `year`.
+# `key`, a number that is the same for references to one work; and its `year`.
 identify_references <- function(references, records) {
-  doi <- doi_in(references)
-  key <- id_key(references)
-  record <- match(key, id_key(records$id), incomparables = NA)
+  record <- match(references, records$id)
+  key <- id_code(references)
+  at <- which(is.na(record) & !is.na(key))
+  record[at] <- first_known(
+    match(key[at], id_code(records$id)), match_doi(key[at], records)
+  )
+
   # A description has fields, where an id has none.
-  at <- which(grepl("\\||, |\\(\\d{4}\\)", references, perl = TRUE) &
-    (is.na(doi) | key != doi))
-  described <- read_descriptions(references[at], doi[at], records)
-  doi[at] <- described$doi
-  key[at] <- described$key
-  record <- first_known(record, match_once(doi, records$doi))
-  record[at] <- first_known(record[at], described$record)
-  key <- first_known(first_match(references, "\\|\\Kpub\\.\\d+"), doi, key)
-  year <- replace(rep(NA_real_, length(key)), at, described$year)
+  at <- which(is.na(record) & is.na(key))
+  at <- at[holds_pattern(references[at], "\\||[,.] |\\(\\d{4}\\)")]
+  works <- identify_descriptions(references[at], records)
+  record[at] <- works$record
+  key[at] <- works$key
+  year <- replace(rep(NA_real_, length(references)), at, works$year)
+  # Any other id is the same as no other.
+  key[is.na(key)] <- -which(is.na(key))
   list(record = record, key = key, year = year)
 }
 
-# As match(), but a value that comes twice tells nothing.
-match_once <- function(x, among) {
-  match(x, replace(among, among %in% among[duplicated(among)], NA), NA, NA)
+# The text_code() of ids that are written in several ways, and NA for others.
+# DOIs and OpenAlex's ids come in either case, with or without their web
+# address, and numbers with or without the .0 that pandas adds.
+id_code <- function(ids) {
+  address <- "(?:https?://(?:openalex\\.org|(?:dx\\.)?doi\\.org)/|doi: ?)?"
+  id <- "(?:10\\.\\d+/\\S+$|w\\d+$|\\d+(?=(?:\\.0)?$))"
+  text_code(ids, paste0("(?i)^", address, "\\K", id), keep_punctuation = TRUE)
 }
 
-# The same for references that describe their work, with the `doi` of each.
-read_descriptions <- function(text, doi, records) {
-  text <- sub(paste0(", DOI .*|", doi_pattern), "", text, perl = TRUE)
+identify_descriptions <- function(references, records) {
+  text <- upper_case_if_accented(references)
+  doi <- doi_code(text)
   year <- cited_year(text)
-  key <- text_key(text)
   # One reference may lack the DOI that another to the same work has.
-  has_doi <- which(!is.na(doi) & !is.na(year))
-  doi <- first_known(doi, doi[has_doi][match(key, key[has_doi])])
-  record <- match_once(key, records$description)
+  key <- text_code(text, "(?s)^(?:[^,1]++|,(?! DOI )|1(?!0\\.\\d+/))++")
+  has_doi <- which(!is.na(doi) & !is.na(year) & !is.na(key))
+  lacking <- which(is.na(doi))
+  doi[lacking] <- doi[has_doi][match(key[lacking], key[has_doi])]
+  record <- match_doi(doi, records)
 
-  # A field may be a record's id or title. Web of Science gives neither.
-  open <- which(!grepl("^[^,|]*, \\d{4}, [^a-z]*(, |$)", text, perl = TRUE))
-  marked <- gsub(" (?=\\(\\d{4}\\))|\\|", ",", text[open], perl = TRUE)
-  fields <- strsplit(text_key(marked, keep = ","), ",", fixed = TRUE)
-  owner <- rep(open, lengths(fields))
-  fields <- as.character(unlist(fields))
-  ids <- id_key(records$id)
-  found <- match_once(fields, text_key(replace(ids, looks_numeric(ids), NA)))
-  titled <- which(is.na(found) & fields %in% records$title)
-  found[titled] <- match_once(
-    paste(fields[titled], year[owner[titled]]),
-    paste(records$title, records$year)
-  )
-  by_field <- found[!is.na(found)][match(seq_along(text), owner[!is.na(found)])]
-  record <- first_known(record, by_field)
-  list(record = record, doi = doi, key = key, year = year)
+  # Web of Science gives an author, a year and a source, but no title.
+  is_source <- holds_pattern(text, "^[^,|]*, ?\\d{4},")
+  at <- which(is.na(record) & is_source)
+  record[at] <- match_source(text[at], year[at], doi[at], records)
+  at <- which(is.na(record) & !is_source)
+  record[at] <- match_title(references[at], year[at], records)
+
+  dimensions_id <- text_code(text, "\\|\\K(?i:pub)\\.\\d+")
+  key <- first_known(dimensions_id, doi, key)
+  # Another spelling of a reference that was matched means the same record.
+  matched <- which(!is.na(record) & !is.na(key))
+  record <- first_known(record, record[matched][match(key, key[matched])])
+  list(record = record, key = key, year = year)
 }
 
-# A year in brackets, or else the first field that is one.
+# A year in brackets, best the one at the end, or else the first field that is a
+# year. In a DOI, digits follow the brackets.
 cited_year <- function(text) {
-  year <- "(1[6-9]|20)\\d\\d"
-  found <- first_match(text, sprintf("\\(\\K%s(?=\\))", year))
-  field <- sprintf("(^|[,|] ?)\\K%s(?=[,|]|$)", year)
-  found[is.na(found)] <- first_match(text[is.na(found)], field)
-  as.double(found)
-}
-
-# What a reference may know a record by: its `id` and `doi`; the `description`
-# that Web of Science gives it; and, as Scopus gives no DOIs, the start of its
-# `title` with its `year`.
-record_keys <- function(table, ids, time) {
-  column <- function(...) record_field(table, c(...))
-  year <- first_match(id_text(time), "^\\d{4}")
-  part <- function(mark, text) ifelse(text == "", "", paste0(mark, text))
-  journal <- column("j9", "journalabbreviation")
-  description <- text_key(paste(
-    sub(";.*", "", column("au", "authors")), year, journal,
-    part("v", column("vl", "volume")), part("p", column("bp", "startpage"))
-  ))
-  title <- text_key(sub(",.*", "", column("title", "ti", "articletitle")))
-  list(
-    id = ids, doi = doi_in(column("doi", "di")),
-    description = replace(description, journal == "", NA),
-    title = replace(title, nchar(title) < shortest_title, NA), year = year
+  places <- c(
+    "\\(\\K%s(?=\\)$)", "\\(\\K%s(?=\\)\\D)", "(?:^|[,|] ?)\\K%s(?=[,|]|\\.?$)"
   )
+  code <- rep(NA_real_, length(text))
+  for (pattern in sprintf(places, "(?:1[6-9]|20)\\d\\d")) {
+    open <- which(is.na(code))
+    code[open] <- text_code(text[open], pattern)
+  }
+  years <- 1600:2099
+  as.double(years[match(code, text_code(as.character(years)))])
 }
 
-# The first column with one of these `names` as text, and "" where it has none.
-record_field <- function(table, names) {
-  at <- first_or_null(which(plain_name(names(table)) %in% names))
-  text <- if (!is.null(at) && is.atomic(table[[at]])) id_text(table[[at]])
-  text <- text %||% character(length(table[[1]]))
-  replace(text, is_empty_cell(text), "")
+# As match(), but a key that is empty, or that different records share, tells
+# nothing. Records with one title are copies, as from two databases, and then
+# the first is taken.
+match_record <- function(keys, record_keys, records) {
+  first <- match(record_keys, record_keys)
+  is_copy <- records$title != "" & records$title == records$title[first]
+  shared <- record_keys[duplicated(record_keys) & !is_copy]
+  is_void <- is_blank(record_keys) | record_keys %in% shared
+  which(!is_void)[match(keys, record_keys[!is_void])]
 }
 
-first_or_null <- function(x) if (length(x) > 0) x[[1]]
+match_doi <- function(doi, records) match_record(doi, records$doi, records)
 
-is_empty_cell <- function(cells) {
-  if (is.list(cells)) lengths(cells) == 0 else is_blank(cells) | cells %in% "NA"
+# Whether two lists of authors start with the same surname. Databases differ in
+# initials and in spaces, as in "van Eck NJ" and "VANECK N".
+has_same_surname <- function(a, b) {
+  starts_like <- function(x, y) {
+    surname <- text_key(first_match(y, "[^\\s,]+"))
+    !is_blank(surname) & startsWith(text_key(x), surname)
+  }
+  (starts_like(a, b) | starts_like(b, a)) %in% TRUE
 }
+
+# Matches references such as "Oak A, 2001, J MOSS, V1, P9", which may end early.
+match_source <- function(text, year, doi, records) {
+  record <- match_volume_and_page(text, year, records)
+  open <- which(is.na(record))
+  record[open] <- match_short_form(text[open], records)
+  # Two different DOIs are two works, however alike their descriptions.
+  replace(record, which(doi != records$doi[record]), NA)
+}
+
+# A journal's name is abbreviated in many ways, so it is not compared.
+match_volume_and_page <- function(text, year, records) {
+  places <- text_code(paste0("V", records$volume, "P", records$page))
+  places[records$volume == "" | records$page == ""] <- NA
+  cited <- text_code(text, ", ?V\\d[^,]*, ?[Pp][^,]+")
+  # Papers in different journals may share a year, a volume and a page.
+  pairs <- equal_pairs(cited - year, places - records$year)
+  names(pairs) <- c("reference", "record")
+  author <- first_match(text[pairs$reference], "^[^,]*")
+  agrees <- has_same_surname(author, records$author[pairs$record])
+  pairs$record[agrees][match(seq_along(text), pairs$reference[agrees])]
+}
+
+# The positions in `x` and in `y` of every pair of equal values but NA.
+equal_pairs <- function(x, y) {
+  by_value <- order(y, na.last = NA)
+  sorted <- y[by_value]
+  first <- match(x, sorted)
+  at <- which(!is.na(first))
+  copies <- tabulate(match(sorted, sorted), length(sorted))[first[at]]
+  list(rep(at, copies), by_value[sequence(copies, first[at])])
+}
+
+# An author may have several papers in one journal and year. So the first three
+# fields decide only if the record and all such references agree in the rest.
+match_short_form <- function(text, records) {
+  short <- text_code(text, "^[^,]*,[^,]*,[^,]*")
+  record <- match_record(short, records$short, records)
+  at <- which(!is.na(record))
+  found <- record[at]
+  patterns <- c(
+    volume = ", ?V\\K\\d[^,]*", page = ", ?[Pp]\\K[A-Za-z]?\\d[^,]*"
+  )
+  cited <- lapply(patterns, function(x) text_key(first_match(text[at], x)))
+  for (field in names(cited)) {
+    stated <- records[[field]][found]
+    found[which(stated != "" & stated != cited[[field]])] <- NA
+  }
+  for (values in cited) {
+    given <- which(!is.na(values) & !is.na(found))
+    first <- values[given][match(found, found[given])]
+    found[found %in% found[which(values != first)]] <- NA
+  }
+  replace(record, at, found)
+}
+
+# A shorter title may be a journal's, or that of many papers.
+shortest_title <- 15
+
+# Matches references that hold a record's title, as those of Scopus do, or hold
+# its id among other fields.
+match_title <- function(text, year, records) {
+  is_code <- grepl("[[:alpha:]].*[0-9]", records$id)
+  ids <- replace(text_key(records$id), !is_code, "")
+  found <- find_phrases(text, c(records$title, ids))
+  record <- match_record(found$key, ids, records)
+
+  at <- which(found$key %in% records$title)
+  title <- found$key[at]
+  before <- found$before[at]
+  dated_titles <- paste(records$title, records$year)
+  in_year <- function(year) {
+    match_record(paste(title, year), dated_titles, records)
+  }
+  same_year <- in_year(year[at])
+  # A paper may be cited by the year when it went online or into print.
+  titled <- first_known(same_year, in_year(year[at] + 1), in_year(year[at] - 1))
+
+  # A title comes straight after the authors. Further on, the same words name
+  # the book or the proceedings that holds the work.
+  ends_with_author <- grepl(author_ending, before, perl = TRUE)
+  has_earlier_title <- grepl("(\\p{L}{2,} ){3}\\p{L}{3}", before, perl = TRUE)
+  is_same_author <- has_same_surname(before, records$author[titled])
+  is_sure <- is_same_author & (ends_with_author | !has_earlier_title) |
+    ends_with_author & !is.na(same_year) & nchar(title) >= shortest_title
+  replace(record, at, replace(titled, !is_sure %in% TRUE, NA))
+}
+
+# The end of a list of authors, which may be empty: initials, or "et al.".
+author_ending <- "(^|[ .-]\\p{Lu}|\\p{Ll} \\p{Lu}{2,3}|(?i:et al| jr))\\W*$"

@@ -3,37 +3,56 @@
 #' Turns a bibliographic export, or any table in which each row is a dated
 #' record with a list of items, into a history of citations, of co-authors, or
 #' of authors' records. Print the result to see which columns were used and how
-#' many references were matched. [pa_estimate()] reads an export's citations in
-#' this way by itself.
+#' many references were matched. To estimate attachment from an export's
+#' citations, pass the export straight to [pa_estimate()].
 #'
-#' @section Layouts:
-#' These are known by their columns. Any other table needs `items`, and `id`,
-#' `time` and `sep` where they are not plain.
+#' @section Sources:
+#' These sources are recognised by their columns, and real files from each have
+#' been read. For any other table, name the column of lists in `items`, and set
+#' `id`, `time` and `sep` if they are not found.
 #'
-#' | Source | Files | References matched by |
+#' | Source | Files | References are matched by |
 #' |---|---|---|
-#' | Web of Science | Plain text, tab-delimited, Excel | DOI, or description |
-#' | Scopus | CSV | DOI, or title and year |
+#' | Web of Science | Plain text, Excel | DOI, or author, year and source |
+#' | Scopus | CSV, in old and new styles | DOI, or title and year |
 #' | OpenAlex | CSV, JSON, and openalexR's data frames | Id |
-#' | Lens, iCite | CSV, JSON | Id |
-#' | Dimensions | CSV, Excel | Id or DOI |
-#' | bibliometrix | The result of `convert2df()` | As its source |
+#' | Lens | CSV | Id |
+#' | iCite | JSON | Id |
+#' | Crossref | JSON | DOI, or description |
+#' | PubMed | CSV | It lists authors but no references |
+#' | Dimensions | CSV, Excel | Only its authors were tried on real files |
+#' | bibliometrix | Old and new results of `convert2df()` | As its source |
 #'
-#' Authors are known by their ids where the export has them, and else by name.
-#' Namesakes are then one node, and two spellings of a name are two. So are two
-#' descriptions of a cited work that has no DOI, if they differ in more than
-#' case and punctuation. Placeholders, such as `[Anonymous]` for an author or
-#' `NO TITLE CAPTURED` for a reference, are dropped with a note.
+#' BibTeX, RIS and other tagged formats are refused, with advice on what to
+#' export instead.
+#'
+#' Authors are identified by their ids if nearly all records have them, and
+#' otherwise by name. Namesakes are then one node, and two spellings of a name
+#' are two nodes. So are two descriptions of a cited work that has no DOI, if
+#' they differ in more than case and punctuation. Placeholders, such as
+#' `[Anonymous]` for an author or a bare year for a reference, are dropped with
+#' a note.
+#'
+#' @section Checks:
+#' A warning is raised, and kept in `$cautions`, in each of these cases:
+#'
+#' * The export states how many references each record has, and the numbers that
+#'   were read differ from those by more than 5% in all.
+#' * A fifth of the text lies in items that are long enough to be whole lists.
+#' * More than half of 20 or more records list the same author, or the same work
+#'   outside the records.
+#' * Records share an id but not a title. They are kept as separate records.
+#' * Some references have no DOI, id or description, and so were left out.
 #'
 #' @section Works outside the records:
-#' Most references in a search's results point to works that it did not find.
-#' Only a sample of their citations is seen, and those that no record cites are
-#' not seen at all, so alpha can come out too high. A caution says so when most
-#' cited works lie outside. `within = TRUE` asks the narrower question of how
-#' the records cite each other.
+#' Most references in a search's results point to works that the search did not
+#' find. Such a work is seen only if a record cites it, and each spelling of it
+#' is another node, so alpha comes out too high. A warning says so when most
+#' cited works lie outside. `within = TRUE` keeps only the citations among the
+#' records, which is what [pa_estimate()] does when it is given an export.
 #'
-#' A work outside enters in its year, if the reference gives one, and else when
-#' it is first cited.
+#' A work outside the records enters the history in its year, if the reference
+#' gives one, and otherwise when it is first cited.
 #'
 #' @param x A data frame, whose columns may be lists or nested tables; or the
 #'   path of a file, or of several that were exported in batches. A record that
@@ -45,7 +64,7 @@
 #' @param id,items,time The name or number of the column of each record's id,
 #'   its references or authors, and its time. `NULL` takes it from the layout.
 #'   Records without a time are left out, with a caution.
-#' @param sep One string that parts the items in a cell, or `NULL` to find it.
+#' @param sep One string that separates the items in a cell. `NULL` finds it.
 #' @param within `TRUE` keeps only the citations among the records.
 #' @param ... For a file, the options in [network_files] other than `sep`.
 #' @inheritParams pa_history
@@ -79,57 +98,83 @@ pa_records <- function(x, network = c("citations", "coauthors", "authors"),
     warn_ignored(list(within = if (within) TRUE), "it is for citations")
   }
   edges <- switch(network,
-    citations = citation_edges(records, within),
+    citations = citation_edges(match_citations(records), within),
     coauthors = coauthor_edges(records),
     authors = author_edges(records)
   )
-  two_mode <- if (network == "authors") TRUE
+  history_from_records(edges, two_mode = if (network == "authors") TRUE)
+}
+
+history_from_records <- function(edges, two_mode = NULL) {
   rules <- counting_rules(NULL, TRUE, TRUE, NULL, two_mode)
   history <- history_from_edges(edges, rules, NULL)
   history$matched <- edges$matched
   history
 }
 
-# The dated records of `x`, each once: their `id`, `time` and `keys`, and every
-# `item` with its `row`; and what an edge set says of how they were read.
+# The dated records of `x`, each once. `kind` is "references" or "authors".
+#
+#   id, time    one value for each record
+#   items       the distinct references or authors, as they were written
+#   row, item   for each entry of a record's list, that record and the item
+#   keys        for references, the record_keys()
+#   source, notes, cautions, is_export, is_guess    how they were read
 read_records <- function(x, given, kind, sep, time_format, ...) {
   table <- records_table(x, ...)
   chosen <- record_columns(table, given, kind)
+  is_export <- !is.null(chosen$name)
   time <- record_times(table, chosen)
   id <- if (!is.null(chosen$id)) id_text(table[[chosen$id]])
   id <- id %||% character(length(time))
   unnamed <- which(is_empty_cell(id))
   id[unnamed] <- paste("record", unnamed)
 
-  records <- list(source = describe_records(x, names(table), chosen))
-  is_copy <- duplicated(id)
-  if (is.null(chosen$name)) check_true_copies(table[[chosen$items]], time, id)
-  records$notes <- note_dropped(sum(is_copy), "repeated record")
+  if (!is_export) check_true_copies(table[[chosen$items]], time, id)
+  is_copy <- if (is_export) is_repeated_record(table, id) else duplicated(id)
+  records <- list(
+    source = describe_records(x, names(table), chosen),
+    notes = note_dropped(sum(is_copy), "repeated record"),
+    is_export = is_export, is_guess = !is_export && length(given) < 3
+  )
   records <- doubt_time_text(records, time)
   time <- parse_known_times(time, in_row, time_format)
-  if (anyNA(time)) {
-    records <- add_caution(
-      records, "undated",
-      "Left out {count_of(sum(is.na(time)), 'record')} of
-       {format_count(length(time))} with no time."
-    )
-  }
+  records <- caution_if(
+    records, anyNA(time), "undated",
+    "Left out {count_of(sum(is.na(time)), 'record')} of
+     {format_count(length(time))} with no time."
+  )
   kept <- which(!is_copy & !is.na(time))
   table <- lapply(table, `[`, kept)
-  listed <- record_items(table[[chosen$items]], sep, id, chosen$layout)
-  if (!is.null(chosen$name)) {
-    is_void <- grepl(placeholder_pattern, listed$item, perl = TRUE)
-    listed <- lapply(listed, `[`, !is_void)
-    noun <- if (kind == "authors") "unknown author" else "unknown reference"
-    records <- add_note(records, note_dropped(sum(is_void), noun))
+  records[c("id", "time")] <- list(id[kept], time[kept])
+  records <- check_shared_ids(records)
+  records <- add_items(records, table, chosen, kind, sep)
+  if (kind == "references") {
+    records$keys <- record_keys(table, records$id, records$time)
   }
-  if (length(listed$item) == 0) abort_no_items(kind)
-  c(records, list(
-    id = id[kept], time = time[kept], item = id_text(listed$item),
-    row = listed$row, is_export = !is.null(chosen$name),
-    keys = if (kind == "references") record_keys(table, id[kept], time[kept]),
-    is_guess = is.null(chosen$name) && length(given) < 3
-  ))
+  records
+}
+
+add_items <- function(records, table, chosen, kind, sep) {
+  cells <- table[[chosen$items]]
+  listed <- record_items(cells, sep, records$id, chosen$layout)
+  items <- id_text(listed$items)
+  is_unknown <- logical(length(items))
+  if (records$is_export) is_unknown <- is_placeholder(items)
+  if (all(is_unknown)) abort_no_items(kind)
+  kept <- !is_unknown[listed$item]
+  records$items <- items[!is_unknown]
+  records$item <- cumsum(!is_unknown)[listed$item[kept]]
+  records$row <- listed$row[kept]
+  check_several_times(records$time[unique(records$row)])
+  noun <- if (kind == "authors") "unknown author" else "unknown reference"
+  records <- add_note(records, note_dropped(sum(!kept), noun))
+
+  found <- tabulate(listed$row, length(cells))
+  if (kind == "references") {
+    records <- check_stated_counts(records, table, found)
+  }
+  records <- check_lost_items(records, cells, found, kind)
+  check_item_lengths(records, kind)
 }
 
 records_table <- function(x, ...) {
@@ -138,20 +183,6 @@ records_table <- function(x, ...) {
   }
   tables <- lapply(x, read_table, "x", ...)
   as.list(data.table::rbindlist(tables, fill = TRUE))
-}
-
-# In an export, a record that comes twice is the same one. In another table the
-# column may be no id.
-check_true_copies <- function(items, time, id) {
-  first <- match(id, id)
-  same <- as.logical(Map(identical, items, items[first])) & time == time[first]
-  if (!all(same, na.rm = TRUE)) {
-    pa_abort("columns", c(
-      "Different records of {.arg x} have the id
-       {.val {id[which.min(same)]}}.",
-      i = "Name a column in {.arg id} that tells them apart."
-    ))
-  }
 }
 
 describe_records <- function(x, names, chosen) {
@@ -167,9 +198,11 @@ describe_records <- function(x, names, chosen) {
 # nodes of `arrivals` have a time of their own.
 record_edges <- function(records, from, to, row, labels, arrivals, directed) {
   if (length(from) == 0) abort_no_edges()
+  time <- records$time[row]
+  check_several_times(time)
   edges <- new_edges(
     from, to, length(labels), function() labels, records$source, directed,
-    time = records$time[row], arrivals = arrivals,
+    time = time, arrivals = arrivals,
     notes = c(character(), records$notes),
     cautions = c(character(), records$cautions)
   )
@@ -182,83 +215,107 @@ record_edges <- function(records, from, to, row, labels, arrivals, directed) {
   edges
 }
 
-citation_edges <- function(records, within) {
-  references <- unique(records$item)
-  works <- identify_references(references, records$keys)
+check_several_times <- function(time) {
+  if (all(time == time[1])) {
+    pa_abort("single_time", c(
+      "All the edges come from records dated {id_text(time[1])}, so they do not
+       show how the network grew.",
+      i = "Export records from several years. If another column has finer dates,
+           give its name to {.fn pa_records} in {.arg time}."
+    ))
+  }
+}
+
+# Adds the citations, as `from` and `to`. The records are the first nodes, and
+# the works `outside` them follow, each with a `label` and perhaps a `year`.
+match_citations <- function(records) {
+  works <- identify_references(records$items, records$keys)
   n <- length(records$id)
   outside <- which(is.na(works$record))
   firsts <- outside[!duplicated(works$key[outside])]
   node <- first_known(works$record, n + match(works$key, works$key[firsts]))
   from <- records$row
-  to <- node[match(records$item, references)]
+  to <- node[records$item]
   kept <- from != to & rowidv(list(from, to)) == 1
-  records$notes <- c(
-    records$notes, note_dropped(sum(from == to), "loop"),
+  records <- add_note(
+    records, note_dropped(sum(from == to), "loop"),
     note_dropped(sum(!kept & from != to), "repeated reference")
   )
-  matched <- c(references = sum(kept), records = sum(kept & to <= n))
-  records <- report_matches(records, matched, unique(to[kept]) > n, within)
-  if (within) {
-    kept <- kept & to <= n
-    firsts <- integer()
+  c(records, list(
+    from = from[kept], to = to[kept],
+    outside = list(label = records$items[firsts], year = works$year[firsts])
+  ))
+}
+
+citation_edges <- function(records, within) {
+  n <- length(records$id)
+  is_inside <- records$to <= n
+  matched <- c(references = length(is_inside), records = sum(is_inside))
+  records <- report_matches(records, matched, within)
+  kept <- is_inside | !within
+  outside <- if (!within) records$outside
+  if (!within) {
+    to_outside <- records$to[!is_inside] - n
+    records <- check_common_item(records, to_outside, outside$label)
   }
   arrivals <- list(node = seq_len(n), time = records$time)
-  dated <- which(!is.na(works$year[firsts]))
+  dated <- which(!is.na(outside$year))
   in_calendar <- is.object(records$time) || holds_years(records$time)
   if (length(dated) > 0 && in_calendar) {
-    years <- on_clock(works$year[firsts[dated]], records$time)
+    years <- on_clock(outside$year[dated], records$time)
     time <- like_time(c(as.double(records$time), years), records$time)
     arrivals <- list(node = c(seq_len(n), n + dated), time = time)
   }
+  labels <- c(records$id, outside$label)
+  if (anyDuplicated(labels)) labels <- make.unique(labels)
+  from <- records$from[kept]
   edges <- record_edges(
-    records, from[kept], to[kept], from[kept],
-    make.unique(c(records$id, references[firsts])), arrivals, TRUE
+    records, from, records$to[kept], from, labels, arrivals, TRUE
   )
   c(edges, list(timing = "dates", matched = matched))
 }
 
-# `is_outside` has one value a cited work.
-report_matches <- function(records, matched, is_outside, within) {
+report_matches <- function(records, matched, within) {
   if (within && matched[["records"]] == 0) {
     pa_abort("no_edges", c(
       "No reference was matched to a record, so {.code within = TRUE} leaves no
        edge.",
-      x = "References look like {.val {records$item[1]}}, and ids like
+      x = "References look like {.val {records$items[1]}}, and ids like
            {.val {records$id[1]}}.",
       i = "Check {.arg id} and {.arg sep}."
     ))
   }
-  records$notes <- c(records$notes, paste0(
+  outside <- mean(which(tabulate(records$to) > 0) > length(records$id))
+  records <- add_note(records, paste0(
     format_count(matched[["records"]]), " of ",
     count_of(matched[["references"]], "reference"), " matched one of the ",
     count_of(length(records$id), "record"),
-    if (within && any(is_outside)) "; the others were left out"
+    if (within && outside > 0) "; the others were left out"
   ))
-  if (within || mean(is_outside) <= 0.5) {
-    return(records)
-  }
-  add_caution(records, "outside", c(
-    "{round(100 * mean(is_outside))}% of the cited works lie outside the
-     records. Only a sample of their citations is seen, so alpha may be too
+  caution_if(records, !within && outside > 0.5, "outside", c(
+    "{capitalise(format_share(outside))} of the cited works lie outside the
+     records. Only some of their citations are seen, so alpha may be far too
      high.",
     i = if (matched[["records"]] > 0) {
-      "For the citations among the records, use
-       {.code pa_records(x, within = TRUE)}."
+      "{.code pa_records(x, within = TRUE)} keeps only the
+       {count_of(matched[['records']], 'citation')} among the records."
     }
   ))
 }
 
-# Adds each item's `node`, and the `authors`. One counts once in a record.
+# Adds each entry's `node`, and the `authors`. One counts once in a record.
 with_authors <- function(records) {
-  key <- records$item
-  if (records$is_export) key <- text_key(key)
-  kept <- rowidv(list(records$row, key)) == 1
+  key <- if (records$is_export) text_key(records$items) else records$items
+  node <- match(key, unique(key))[records$item]
+  kept <- rowidv(list(records$row, node)) == 1
   records <- add_note(records, note_dropped(sum(!kept), "repeated author"))
-  key <- key[kept]
   records$row <- records$row[kept]
-  records$authors <- records$item[kept][!duplicated(key)]
-  records$node <- match(key, unique(key))
-  records
+  records$node <- node[kept]
+  records$authors <- records$items[!duplicated(key)]
+  if (!records$is_export) {
+    return(records)
+  }
+  check_common_item(records, records$node, records$authors)
 }
 
 author_edges <- function(records) {
@@ -301,11 +358,32 @@ coauthor_edges <- function(records) {
   c(edges, list(batched = TRUE))
 }
 
+# The citations of an export, for an estimator that was given the export itself.
+# Those among the records are taken unless there are too few to fit at all.
+export_history <- function(x) {
+  records <- match_citations(read_records(x, list(), "references", NULL, NULL))
+  is_inside <- records$to <= length(records$id)
+  informative <- count_repeat_citations(
+    records$to[is_inside], records$time[records$from[is_inside]]
+  )
+  within <- informative >= fewest_citations_to_fit || all(is_inside)
+  history_from_records(citation_edges(records, within))
+}
+
+fewest_citations_to_fit <- 20
+
+# How many citations go to a work that was cited at an earlier time. Only these
+# say how the chance of being cited depends on degree.
+count_repeat_citations <- function(to, time) {
+  time <- as.double(time)
+  sum(time > first_times(to, time, max(to, 1))[to])
+}
+
 # `f(x)`, or else for a bibliographic export `f()` of its citations. Arguments
 # in `...` were meant for an edge list, so then the error names the call.
 or_records <- function(x, f, ...) {
   if (...length() > 0) {
     return(f(x))
   }
-  tryCatch(f(x), prefattach_error_records = function(error) f(pa_records(x)))
+  tryCatch(f(x), prefattach_error_records = function(e) f(export_history(x)))
 }

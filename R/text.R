@@ -37,3 +37,14 @@ cat_fields <- function(fields) {
 capitalise <- function(x) {
   paste0(toupper(substring(x, 1, 1)), substring(x, 2))
 }
+
+# A percentage that rounding never turns into all or nothing.
+format_share <- function(share) {
+  if (share > 0.99 && share < 1) {
+    "over 99%"
+  } else if (share > 0 && share < 0.01) {
+    "under 1%"
+  } else {
+    paste0(round(100 * share), "%")
+  }
+}

@@ -30,7 +30,7 @@ each of its authors, so that an author's degree counts their records.}
 its references or authors, and its time. \code{NULL} takes it from the layout.
 Records without a time are left out, with a caution.}
 
-\item{sep}{One string that parts the items in a cell, or \code{NULL} to find it.}
+\item{sep}{One string that separates the items in a cell. \code{NULL} finds it.}
 
 \item{within}{\code{TRUE} keeps only the citations among the records.}
 
@@ -48,40 +48,62 @@ and those of them that point to \code{records}.
 Turns a bibliographic export, or any table in which each row is a dated
 record with a list of items, into a history of citations, of co-authors, or
 of authors' records. Print the result to see which columns were used and how
-many references were matched. \code{\link[=pa_estimate]{pa_estimate()}} reads an export's citations in
-this way by itself.
+many references were matched. To estimate attachment from an export's
+citations, pass the export straight to \code{\link[=pa_estimate]{pa_estimate()}}.
 }
-\section{Layouts}{
+\section{Sources}{
 
-These are known by their columns. Any other table needs \code{items}, and \code{id},
-\code{time} and \code{sep} where they are not plain.\tabular{lll}{
-   Source \tab Files \tab References matched by \cr
-   Web of Science \tab Plain text, tab-delimited, Excel \tab DOI, or description \cr
-   Scopus \tab CSV \tab DOI, or title and year \cr
+These sources are recognised by their columns, and real files from each have
+been read. For any other table, name the column of lists in \code{items}, and set
+\code{id}, \code{time} and \code{sep} if they are not found.\tabular{lll}{
+   Source \tab Files \tab References are matched by \cr
+   Web of Science \tab Plain text, Excel \tab DOI, or author, year and source \cr
+   Scopus \tab CSV, in old and new styles \tab DOI, or title and year \cr
    OpenAlex \tab CSV, JSON, and openalexR's data frames \tab Id \cr
-   Lens, iCite \tab CSV, JSON \tab Id \cr
-   Dimensions \tab CSV, Excel \tab Id or DOI \cr
-   bibliometrix \tab The result of \code{convert2df()} \tab As its source \cr
+   Lens \tab CSV \tab Id \cr
+   iCite \tab JSON \tab Id \cr
+   Crossref \tab JSON \tab DOI, or description \cr
+   PubMed \tab CSV \tab It lists authors but no references \cr
+   Dimensions \tab CSV, Excel \tab Only its authors were tried on real files \cr
+   bibliometrix \tab Old and new results of \code{convert2df()} \tab As its source \cr
 }
 
 
-Authors are known by their ids where the export has them, and else by name.
-Namesakes are then one node, and two spellings of a name are two. So are two
-descriptions of a cited work that has no DOI, if they differ in more than
-case and punctuation. Placeholders, such as \verb{[Anonymous]} for an author or
-\verb{NO TITLE CAPTURED} for a reference, are dropped with a note.
+BibTeX, RIS and other tagged formats are refused, with advice on what to
+export instead.
+
+Authors are identified by their ids if nearly all records have them, and
+otherwise by name. Namesakes are then one node, and two spellings of a name
+are two nodes. So are two descriptions of a cited work that has no DOI, if
+they differ in more than case and punctuation. Placeholders, such as
+\verb{[Anonymous]} for an author or a bare year for a reference, are dropped with
+a note.
+}
+
+\section{Checks}{
+
+A warning is raised, and kept in \verb{$cautions}, in each of these cases:
+\itemize{
+\item The export states how many references each record has, and the numbers that
+were read differ from those by more than 5\% in all.
+\item A fifth of the text lies in items that are long enough to be whole lists.
+\item More than half of 20 or more records list the same author, or the same work
+outside the records.
+\item Records share an id but not a title. They are kept as separate records.
+\item Some references have no DOI, id or description, and so were left out.
+}
 }
 
 \section{Works outside the records}{
 
-Most references in a search's results point to works that it did not find.
-Only a sample of their citations is seen, and those that no record cites are
-not seen at all, so alpha can come out too high. A caution says so when most
-cited works lie outside. \code{within = TRUE} asks the narrower question of how
-the records cite each other.
+Most references in a search's results point to works that the search did not
+find. Such a work is seen only if a record cites it, and each spelling of it
+is another node, so alpha comes out too high. A warning says so when most
+cited works lie outside. \code{within = TRUE} keeps only the citations among the
+records, which is what \code{\link[=pa_estimate]{pa_estimate()}} does when it is given an export.
 
-A work outside enters in its year, if the reference gives one, and else when
-it is first cited.
+A work outside the records enters the history in its year, if the reference
+gives one, and otherwise when it is first cited.
 }
 
 \examples{

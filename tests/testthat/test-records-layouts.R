@@ -199,3 +199,43 @@ test_that("Dimensions' references are parted whatever their fields hold", {
   expect_equal(history$to, c(1, 1, 4))
   expect_equal(history$node_time[4], 1990)
 })
+
+test_that("PubMed's authors are split at commas, and at a group's semicolon", {
+  path <- csv_file(frame(
+    PMID = 1:3, `Journal/Book` = "J", `Publication Year` = 2001:2003,
+    Authors = c("Oak A, Elm B.", "Elm B, Oak A.", "Oak A; Moss Study Group.")
+  ))
+  expect_degrees(pa_snapshot(pa_records(path, "authors")), c(3, 2, 1))
+})
+
+test_that("namesakes stay apart if nearly all authors have ids", {
+  papers <- frame(
+    AU = "WANG Y", AU_ID = c("A1", "A2", "A3", "A1"), PY = 2001:2004, SR = 1:4
+  )
+  expect_degrees(pa_snapshot(pa_records(papers, "authors")), c(2, 1, 1))
+  papers$AU_ID[-1] <- NA
+  expect_degrees(pa_snapshot(pa_records(papers, "authors")), 4)
+})
+
+test_that("Crossref's dates are joined, and other lists of times refused", {
+  skip_if_not_installed("jsonlite")
+  item <- function(i, date) {
+    sprintf(
+      '{"DOI": "10.5/%d", "issued": {"date-parts": [[%s]]},
+        "author": [{"given": "A", "family": "Oak", "sequence": "%d"},
+                   {"name": "Group %d"}],
+        "reference": [{"key": "r", "DOI": "10.5/%d"}]}', i, date, i, i, i - 1
+    )
+  }
+  works <- function(dates) {
+    text_file('{"message": {"items": [', toString(item(1:3, dates)), "]}}")
+  }
+  days <- works(c("2001, 3, 4", "2001, 12, 1", "2002, 1, 9"))
+  expect_equal(
+    pa_records(days)$time, as.Date(c("2001-03-04", "2001-12-01", "2002-01-09"))
+  )
+  expect_degrees(pa_snapshot(pa_records(days, "authors")), c(3, 1, 1, 1))
+  expect_equal(pa_records(works(c("2001, 3", "2002", "2003")))$time, 2001:2003)
+  papers <- data.frame(id = 1:2, refs = 0:1, day = I(list(1, c("a", "b"))))
+  expect_cause(pa_records(papers, time = "day"), "time", "several values")
+})

@@ -80,3 +80,17 @@ test_that("pa_estimate() reads an export, or names the call", {
   expect_equal(coef(pa_estimate(works)), coef(pa_estimate(pa_records(works))))
   expect_cause(pa_estimate(works, mode = "all"), "records", "pa_records")
 })
+
+test_that("a few matches among many references are not rounded away", {
+  papers <- data.frame(id = 1:3, year = 2001:2003)
+  papers$refs <- list(11:300, 1, 301:400)
+  expect_caution(history <- pa_records(papers), "outside")
+  expect_prints(history, "Over 99% of the cited works", "the 1 citation among")
+})
+
+test_that("an export of one year is told what to export", {
+  works <- data.frame(
+    id = 1:3, publication_year = 2024, referenced_works = c("8|9", "9", "1")
+  )
+  expect_cause(pa_estimate(works), "single_time", "several")
+})
