@@ -26,14 +26,29 @@
 #'   the start. The estimate is their middle, which is a rule of thumb for real
 #'   networks and not for simulated ones.
 #'
+#' @section Bibliographic exports:
+#' An export is read as by [pa_records()], and the estimate rests on the
+#' citations among its records. The other cited works are left out, because they
+#' are seen only when a record cites them, which inflates alpha. The interval
+#' allows for the records being only a part of a literature.
+#'
+#' A reading needs 200 citations to records that were already cited. With fewer,
+#' the reading is `"undecided"` and the fit says what to export. With under 20,
+#' all references are fitted instead. That alpha is only an upper bound, so it
+#' gets no reading either, and its interval reaches down to 0. The same holds
+#' for a history from [pa_records()] in which most cited works lie outside.
+#'
 #' @section Age:
-#' Old nodes have many edges and often little appeal, which hides attachment.
-#' So wherever the evidence gives ages, `$same_age` holds `alpha`, `conf_low`
-#' and `conf_high` among nodes of the same age, from [pa_model()] with
-#' `~ degree + age`. Otherwise it is `NULL`. If age clearly matters and moves
-#' alpha by over 0.05, the reading rests on this alpha, and says so. Ages
-#' from ids or from the arrows are counted in nodes, and this interval allows
-#' for how far they have missed the dated value on real networks.
+#' The reading is always that of the overall alpha. Wherever the evidence gives
+#' ages, `$same_age` also holds `alpha`, `conf_low` and `conf_high` among nodes
+#' of the same age, from [pa_model()] with `~ degree + age`. Otherwise it is
+#' `NULL`. Its interval allows for coarse dates, and for ages that were
+#' recovered from the ids or the arrows.
+#'
+#' Neither alpha is degree's own effect, for which [pa_explain()] gives a range.
+#' Ageing lowers the overall alpha, while fitness, departures and bursts of
+#' activity raise the one at the same age. A fit that finds no attachment
+#' overall, but finds it at the same age, reads `"undecided"`.
 #'
 #' @section The interval:
 #' [confint()] allows both for sampling error and for what the evidence can't
@@ -43,12 +58,14 @@
 #' about half as wide as a 95% one. From degrees alone, the latter spans both
 #' bounds.
 #'
-#' `summary(fit)$chance` gives, from the same record, the chances that alpha is
-#' above 0 and below 1. They are for real networks: a simulated one can lie at
-#' either bound. [vcov()] and the intervals of the curve's bins hold sampling
-#' error only. `vignette("validation")` has the measurements.
+#' `summary(fit)$chance` gives the probabilities that alpha is above 0 and below
+#' 1, under the distribution that was fitted to those misses. They are for real
+#' networks: a simulated one can lie at either bound. [vcov()] and the intervals
+#' of the curve's bins hold sampling error only. `vignette("validation")` has
+#' the measurements.
 #'
-#' @param x A network: anything that [pa_snapshot()] or [pa_history()] accepts.
+#' @param x A network: anything that [pa_snapshot()] or [pa_history()] accepts,
+#'   or a bibliographic export.
 #' @param ... Their arguments, such as `mode`, `time`, `node_time` and
 #'   `two_mode`.
 #' @param evidence `NULL` for the best there is, or one of the kinds above.
@@ -90,6 +107,7 @@ pa_estimate <- function(x, ..., evidence = NULL, growth = NULL,
   )
   fit$evidence <- kind
   fit$title <- paste("Estimate from", evidence_names[[kind]])
+  if (fit$timed) fit <- with_export_doubt(fit, found$history)
   settings <- mget(c("evidence", "growth", "min_degree"))
   with_recipe(with_cautions(fit), "pa_estimate", settings, match.call())
 }

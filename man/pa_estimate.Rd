@@ -7,7 +7,8 @@
 pa_estimate(x, ..., evidence = NULL, growth = NULL, min_degree = NULL)
 }
 \arguments{
-\item{x}{A network: anything that \code{\link[=pa_snapshot]{pa_snapshot()}} or \code{\link[=pa_history]{pa_history()}} accepts.}
+\item{x}{A network: anything that \code{\link[=pa_snapshot]{pa_snapshot()}} or \code{\link[=pa_history]{pa_history()}} accepts,
+or a bibliographic export.}
 
 \item{...}{Their arguments, such as \code{mode}, \code{time}, \code{node_time} and
 \code{two_mode}.}
@@ -57,15 +58,32 @@ networks and not for simulated ones.
 }
 }
 
+\section{Bibliographic exports}{
+
+An export is read as by \code{\link[=pa_records]{pa_records()}}, and the estimate rests on the
+citations among its records. The other cited works are left out, because they
+are seen only when a record cites them, which inflates alpha. The interval
+allows for the records being only a part of a literature.
+
+A reading needs 200 citations to records that were already cited. With fewer,
+the reading is \code{"undecided"} and the fit says what to export. With under 20,
+all references are fitted instead. That alpha is only an upper bound, so it
+gets no reading either, and its interval reaches down to 0. The same holds
+for a history from \code{\link[=pa_records]{pa_records()}} in which most cited works lie outside.
+}
+
 \section{Age}{
 
-Old nodes have many edges and often little appeal, which hides attachment.
-So wherever the evidence gives ages, \verb{$same_age} holds \code{alpha}, \code{conf_low}
-and \code{conf_high} among nodes of the same age, from \code{\link[=pa_model]{pa_model()}} with
-\code{~ degree + age}. Otherwise it is \code{NULL}. If age clearly matters and moves
-alpha by over 0.05, the reading rests on this alpha, and says so. Ages
-from ids or from the arrows are counted in nodes, and this interval allows
-for how far they have missed the dated value on real networks.
+The reading is always that of the overall alpha. Wherever the evidence gives
+ages, \verb{$same_age} also holds \code{alpha}, \code{conf_low} and \code{conf_high} among nodes
+of the same age, from \code{\link[=pa_model]{pa_model()}} with \code{~ degree + age}. Otherwise it is
+\code{NULL}. Its interval allows for coarse dates, and for ages that were
+recovered from the ids or the arrows.
+
+Neither alpha is degree's own effect, for which \code{\link[=pa_explain]{pa_explain()}} gives a range.
+Ageing lowers the overall alpha, while fitness, departures and bursts of
+activity raise the one at the same age. A fit that finds no attachment
+overall, but finds it at the same age, reads \code{"undecided"}.
 }
 
 \section{The interval}{
@@ -77,10 +95,11 @@ are known. Most misses are small and a few are large, so an 80\% interval is
 about half as wide as a 95\% one. From degrees alone, the latter spans both
 bounds.
 
-\code{summary(fit)$chance} gives, from the same record, the chances that alpha is
-above 0 and below 1. They are for real networks: a simulated one can lie at
-either bound. \code{\link[=vcov]{vcov()}} and the intervals of the curve's bins hold sampling
-error only. \code{vignette("validation")} has the measurements.
+\code{summary(fit)$chance} gives the probabilities that alpha is above 0 and below
+1, under the distribution that was fitted to those misses. They are for real
+networks: a simulated one can lie at either bound. \code{\link[=vcov]{vcov()}} and the intervals
+of the curve's bins hold sampling error only. \code{vignette("validation")} has
+the measurements.
 }
 
 \examples{
