@@ -22,11 +22,13 @@ judge_ends <- function(table, chosen, complete) {
       !share_ids(table[[ends[1]]], table[[ends[2]]])
   )
   better <- better_pair(view, setdiff(positions(chosen), ends))
-  if (length(view$guessed) == 2 && !isTRUE(better$sure)) {
-    check_not_attributes(view)
+  if (length(view$guessed) == 2) {
+    if (!isTRUE(better$sure)) check_not_attributes(view)
+    check_not_listed_nodes(view, better)
+    check_not_id_and_name(view)
   }
   check_guessed_ends(view, better)
-  doubt <- doubt_about_ends(view, better)
+  doubt <- doubt_about_nominations(view) %||% doubt_about_ends(view, better)
   caution_if(chosen, !is.null(doubt), "columns", c(
     "The ends of each edge were taken from
      {paste(column_title(view$names, ends), collapse = ' and ')}, but {doubt}.",
@@ -95,6 +97,30 @@ doubt_about_ends <- function(view, better) {
     paste(title(view$ends[is_time]), "looks like a time")
   } else if (length(view$guessed) == 2) {
     doubt_about_table(view)
+  }
+}
+
+# A survey lists the people whom each respondent named in columns such as
+# friend1, friend2 and friend3.
+doubt_about_nominations <- function(view) {
+  names <- plain_name(view$names)
+  stem <- sub("[0-9]+$", "", names)
+  is_numbered <- stem != names & !grepl("^(.?|col|column|var|field)$", stem)
+  end <- intersect(view$guessed, which(is_numbered))[1]
+  numbered <- which(is_numbered & stem == stem[end])
+  key <- setdiff(seq_along(names), numbered)[1]
+  if (length(numbered) < 2 || is.na(key) || key > numbered[1]) {
+    return(NULL)
+  }
+  named <- unlist(view$samples[intersect(numbered, seq_along(view$samples))])
+  is_respondent <- !anyDuplicated(view$samples[[key]]) &&
+    overlap(view$samples[[key]], named) > 0.3
+  if (is_respondent) {
+    paste(
+      "each row seems to list a node and its neighbours, in",
+      toString(column_title(view$names, numbered)), "(for which, reshape the",
+      "table to one edge a row, or set format = \"adjlist\" for a file)"
+    )
   }
 }
 
@@ -234,14 +260,42 @@ check_not_attributes <- function(view) {
   if (any(degrees[view$ends], view$unshared & degrees)) {
     abort_degree_table()
   }
-  if (starts_with_titles(view) && any(
-    view$unshared, identical(view$samples[[1]], view$samples[[2]]),
-    !1 %in% view$ends & is_measured(view, view$ends[1])
-  )) {
-    abort_node_table("it starts with each node's id and name")
-  }
   if (view$unshared && has_key(view) && is_measured(view, view$ends[2])) {
     abort_node_table("each id comes once, beside a date or a measurement")
+  }
+}
+
+# A table of nodes starts with each one's id and name. Its columns of counts may
+# share values as ids would, so fractions in place of the ends outweigh a
+# `better` pair.
+check_not_listed_nodes <- function(view, better) {
+  is_measurement <- !1 %in% view$ends && is_measured(view, view$ends[1])
+  is_title <- !isTRUE(better$sure) &&
+    (view$unshared || identical(view$samples[[1]], view$samples[[2]]))
+  if (starts_with_titles(view) && (is_measurement || is_title)) {
+    abort_node_table("it starts with each node's id and name")
+  }
+}
+
+# A table of events may start with two columns that say the same thing, such as
+# a tournament's id and its name. As ends they would join nothing to anything.
+check_not_id_and_name <- function(view) {
+  if (!view$unshared || length(view$table) < 4) {
+    return()
+  }
+  ends <- lapply(unname(view$table[view$ends]), spaced_values)
+  pairs <- sum(rowidv(ends) == 1)
+  is_one_to_one <- pairs < length(ends[[1]]) && pairs > 2 &&
+    all(lengths(lapply(ends, unique)) == pairs)
+  stems <- sub("(id|code|name|title)$", "", plain_name(view$names[view$ends]))
+  if (is_one_to_one || nzchar(stems[1]) && stems[1] == stems[2]) {
+    pa_abort("columns", c(
+      "Can't tell which columns of {.arg x} are the ends of its edges:
+       {column_title(view$names, view$ends)} seem to be the id and the name of
+       one thing.",
+      i = "Name the ends in {.arg from} and {.arg to}. The columns are
+           {.val {view$names}}."
+    ))
   }
 }
 

@@ -35,7 +35,10 @@ plain_name <- function(names) gsub("[^a-z0-9]", "", tolower(names))
 has_role <- function(names, role) {
   plain <- plain_name(names)
   stem <- sub("(node|vertex|user|paper)?(id|name|label)?$", "", plain)
-  plain %in% column_words[[role]] |
+  # Neo4j marks its own columns, where a plain "start" would be a time.
+  neo4j <- c(from = "^(_start$|:START_ID)", to = "^(_end$|:END_ID)")
+  is_neo4j <- if (role %in% names(neo4j)) grepl(neo4j[[role]], names) else FALSE
+  is_neo4j | plain %in% column_words[[role]] |
     (role %in% c("from", "to") & stem %in% column_words[[role]])
 }
 
@@ -52,7 +55,8 @@ node_words <- c(
 id_words <- c(
   "id", "ids", "name", "label", "address", "addr", "doi", "pmid", "key", "url",
   "email", "ip", "symbol", "code", "case", "page", "domain", "subreddit",
-  "article", "work", "number", "title", "entity", "entrez", "official"
+  "article", "work", "number", "title", "entity", "entrez", "official",
+  "corpus"
 )
 
 name_words <- function(names) {
@@ -68,7 +72,10 @@ has_word <- function(names, words) {
 # differ only in the word for their end: `from`, `to`, and whether the rest
 # `names_ids`.
 paired_columns <- function(names) {
-  words <- name_words(gsub("([[:alpha:]])([12])$", "\\1 \\2", names))
+  # Words may run together, as in "gene1" and "citingcorpusid".
+  names <- gsub("([[:alpha:]])([12])$", "\\1 \\2", names)
+  names <- sub("^(citing|cited|source|target)([a-z]+)id$", "\\1 \\2 id", names)
+  words <- name_words(names)
   rest <- function(role, suffixes) {
     vapply(words, function(own) {
       is_end <- own %in% column_words[[role]] |

@@ -10,7 +10,7 @@ find_time <- function(table, free) {
   samples <- lapply(table[free], column_sample)
   having <- function(test) free[vapply(samples, test, NA)]
   called <- function(...) free[plain_name(names[free]) %in% c(...)]
-  sure <- free[as.logical(Map(are_times, samples, names[free], is_alone))]
+  sure <- free[find_sure_times(samples, names[free], is_alone)]
   clocks <- having(function(x) mostly_match(x, paste0("^", clock_pattern)))
   dates <- setdiff(having(holds_dates), clocks)
   rivals <- setdiff(called(column_words$time), clocks)
@@ -56,6 +56,15 @@ timely_words <- function() {
 time_candidates <- function(names, free) {
   words <- c(column_words$measure, column_words$to, "ref", "reference")
   free[!has_role(names[free], "other") & !has_word(names[free], words)]
+}
+
+# Which of the columns plainly hold times, given `samples` of them.
+find_sure_times <- function(samples, names, is_alone) {
+  is_sure <- as.logical(Map(are_times, samples, names, is_alone))
+  # A date with a time of day is seldom anything but the moment of an event.
+  iso_time <- "^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d"
+  is_moment <- vapply(samples, mostly_match, NA, iso_time)
+  if (!any(is_sure) && sum(is_moment) == 1) is_moment else is_sure
 }
 
 # Numbers may be anything, so they need a name that speaks of time, or none.

@@ -44,7 +44,28 @@ choose_change <- function(table, chosen) {
       return(replace(chosen, "change", j))
     }
   }
+  for (j in setdiff(seq_along(table), positions(chosen))) {
+    if (ends_earlier_edges(table[[j]], table[c(chosen$from, chosen$to)])) {
+      chosen$signs <- 1 - 2 * (table[[j]] == "-")
+      return(replace(chosen, "change", j))
+    }
+  }
   chosen[names(chosen) != "change"]
+}
+
+holds_signs <- function(values) {
+  is.character(values) && all(utils::head(values, 100) %in% c("+", "-"))
+}
+
+# Whatever its column is called, a minus removes an edge if nearly every one
+# follows a plus between the same nodes. In a signed network few do.
+ends_earlier_edges <- function(values, ends) {
+  if (!holds_signs(values) || !"-" %in% values) {
+    return(FALSE)
+  }
+  pair <- do.call(paste, c(unname(ends), sep = "\x1f"))
+  first_sign <- values[match(pair, pair)]
+  mean(first_sign[values == "-"] == "+") > 0.9
 }
 
 # Words that undo each other, where their column is named for what a row does.

@@ -7,6 +7,12 @@ rows_by_role <- function(table, chosen, where) {
   columns$time <- joined_time(table, chosen)
   columns$event <- marking_column(table, "event")
   columns$change <- chosen$signs
+  if (all(c("_id", "_start") %in% names(table))) {
+    # Neo4j lists its nodes above its edges, in rows that have no ends.
+    is_node <- is_blank(columns$from) & is_blank(columns$to)
+    columns$from[is_node] <- table[["_id"]][is_node]
+    columns$event <- ifelse(is_node, "node", "edge")
+  }
   c(chosen[c("notes", "cautions")], list(
     table = columns, where = where, at = positions(chosen),
     ends_row = chosen$to == length(table)

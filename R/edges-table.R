@@ -52,7 +52,8 @@ describe_source <- function(source, directed, names, chosen) {
 # `sample` of the first rows. Reading the others would be slow.
 wanted_columns <- function(names, columns, sample) {
   chosen <- place_columns(names, columns)
-  marks <- which(plain_name(names) %in% change_names)
+  is_sign <- vapply(sample, holds_signs, NA)
+  marks <- which(plain_name(names) %in% change_names | is_sign)
   first <- seq_len(min(length(names), judged_columns))
   # Without names, only what shares ids with another column can be an end.
   is_odd <- function(j) counts_rows(sample[[j]])
@@ -67,7 +68,8 @@ wanted_columns <- function(names, columns, sample) {
     named <- which(has_role(names, "time"))
     c(unlist(found), named, if (length(free) == 1) free)
   }
-  sort(unique(c(positions(chosen), marks, rivals, times)))
+  neo4j_ids <- which(names == "_id")
+  sort(unique(c(positions(chosen), marks, rivals, times, neo4j_ids)))
 }
 
 # Gephi gives each edge's direction in a column called Type.

@@ -104,3 +104,34 @@ test_that("the ids of a contact list are preferred to their roles", {
   lines <- edge_lines(data.frame(20 * (1:300 %/% 3), ends, matrix(roles, 300)))
   expect_cause(pa_snapshot(text_file(lines)), "columns", "from = 2, to = 3")
 })
+
+test_that("an id and its own name are not the ends", {
+  matches <- data.frame(
+    cup = c("C1", "C1", "C2", "C3"), town = c("Ay", "Ay", "Bee", "Cee"),
+    winner = c(4, 6, 2, 4), loser = c(3, 1, 7, 9)
+  )
+  expect_cause(pa_snapshot(matches), "columns", "id and the name")
+  names(matches)[1:2] <- c("cup_id", "cup_name")
+  matches$cup_id[2] <- "C4"
+  expect_cause(pa_snapshot(matches), "columns", "id and the name")
+})
+
+test_that("a survey's further nominations are not dropped in silence", {
+  survey <- data.frame(
+    id = 1:5, friend1 = c(2, 1, 1, 1, 4), friend2 = c(3, 3, 5, 2, 1),
+    friend3 = c(4, 5, 2, 3, 2)
+  )
+  expect_caution(snapshot <- pa_snapshot(survey), "columns")
+  expect_prints(snapshot, "a node and its neighbours", "friend3")
+  games <- data.frame(id = 1:60, team1 = rep(1:20, 3), team2 = rep(2:16, 4))
+  expect_silent(pa_snapshot(transform(games, id = id + 100)))
+})
+
+test_that("a map of nodes is refused though its counts share values", {
+  set.seed(5)
+  map <- data.frame(
+    id = 1:300, label = paste("n", 1:300), x = runif(300), y = runif(300),
+    cluster = sample(30, 300, TRUE), links = sample(30, 300, TRUE)
+  )
+  expect_cause(pa_snapshot(map), "node_table")
+})

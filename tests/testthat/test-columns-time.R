@@ -98,3 +98,16 @@ test_that("a fit shows its guess, and names a time that it left", {
   expect_match(fit$doubt$advice, 'set `time = "met"`')
   expect_equal(pa_estimate(edges, time = "met")$evidence, "times")
 })
+
+test_that("the one column of ISO times is found whatever its name", {
+  mail <- data.frame(
+    from = 2:4, to = 1, subject = c("a", "b", "c"),
+    sent = paste0("2024-03-0", 1:3, "T10:00:00Z")
+  )
+  path <- text_file(paste(names(mail), collapse = ","), edge_lines(mail, ","))
+  for (x in list(mail, path)) {
+    expect_equal(format(pa_history(x)$time, "%d %H"), paste0("0", 1:3, " 10"))
+  }
+  mail$read <- mail$sent
+  expect_cause(pa_history(mail), "columns", "time")
+})
