@@ -31,11 +31,11 @@ load_text <- function(file, options) {
   table <- if (isTRUE(options$top_only)) {
     lapply(every, field_at, rows = layout$sample)
   } else {
-    read_body(file$text_path, layout, every, every)$table
+    read_text_columns(file$text_path, layout)
   }
   # A doubtful first row is a header, unless one of its values recurs.
   names(table) <- layout$names
-  recurs <- function(column) column[1] %in% column[-1]
+  recurs <- function(x) x[1] %in% x[-1] && !is_column_word(x[1])
   if (is.na(layout$header) && !any(vapply(table, recurs, NA))) {
     table <- stats::setNames(lapply(table, `[`, -1), field_at(table, 1))
   }
@@ -151,18 +151,64 @@ describe_layout <- function(layout) {
 # Returns the `table` (NULL for columns not `wanted`), `line` numbers and
 # `notes`. `ids` are the columns of node ids.
 read_body <- function(path, layout, wanted, ids) {
+  census <- take_census(path, layout)
+  # The first rows may show that fread()'s work would be in vain.
+  top <- unlist(lapply(layout$sample, `[`, wanted))
+  body <- if (census$is_regular && all(grepl('^[^"]++$', top, perl = TRUE))) {
+    read_regular_body(path, layout, wanted, ids, census)
+  }
+  body %||% read_irregular_body(path, layout)
+}
+
+# The counts of src/census.h, and whether the file `is_regular`: free of the
+# comments and odd bytes that fread() would mishandle.
+take_census <- function(path, layout) {
   census <- .Call(
     ffi_census, path, as.integer(layout$start - 1), utf8ToInt(layout$sep)
   )
   check_count(census$lines, "x", min = 0)
-  regular <- census$marked + census$strange + census$zeros == 0 &&
+  census$is_regular <- census$marked + census$strange + census$zeros == 0 &&
     !nzchar(layout$comment %||% "")
-  # The first rows may show that fread()'s work would be in vain.
-  top <- unlist(lapply(layout$sample, `[`, wanted))
-  body <- if (regular && all(grepl('^[^"]++$', top, perl = TRUE))) {
-    read_regular_body(path, layout, wanted, ids, census)
+  census
+}
+
+# Every column as text. Unlike an edge list, a table of records often has empty
+# cells and quotation marks, and these must not cost it the fast reader.
+read_text_columns <- function(path, layout) {
+  census <- take_census(path, layout)
+  every <- seq_len(layout$width)
+  table <- if (census$is_regular && layout$sep != " ") {
+    try_fread(path, layout, every, every)
   }
-  body %||% read_irregular_body(path, layout)
+  if (is.null(table) || !has_every_row(table, layout, census) ||
+    !all(vapply(table, is_faithful_text, NA))) {
+    return(read_irregular_body(path, layout)$table)
+  }
+  lapply(table, function(cells) {
+    # fread() leaves doubled quotes as they are.
+    at <- which(holds_pattern(cells, '"'))
+    replace(cells, at, gsub('""', '"', cells[at], fixed = TRUE))
+  })
+}
+
+# Whether each line gave one row, and none is blank, a header or a comment.
+has_every_row <- function(table, layout, census) {
+  all(lengths(table) == census$lines) &&
+    all(Reduce(`|`, lapply(table, nzchar))) &&
+    !any(repeats_header(table, layout), holds_pattern(table[[1]], "^[#%]"))
+}
+
+# Whether the line-by-line reader would have found the same cells.
+is_faithful_text <- function(cells) {
+  if (anyNA(cells) || !all(is_utf8(cells))) {
+    return(FALSE)
+  }
+  quoting <- cells[holds_pattern(cells, '"')]
+  # fread() trims spaces, but no other blank and no byte-order mark.
+  blanks <- c("\t", "\u00a0", "\u3000", "\ufeff")
+  is_padded <- function(blank) startsWith(cells, blank) | endsWith(cells, blank)
+  all(holds_pattern(quoting, '^(?:[^"]++|"")*+$')) &&
+    !any(unlist(lapply(blanks, is_padded)))
 }
 
 read_regular_body <- function(path, layout, wanted, ids, census) {

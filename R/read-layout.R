@@ -130,10 +130,10 @@ is_header <- function(row, body) {
   # "n1" is of a kind with "n25", and a column's name is like none of its ids.
   kind <- function(text) gsub("[0-9]+", "0", text)
   ids <- c(field_at(body, 1), field_at(body, 2))
-  like_data <- any(
-    looks_numeric(row), grepl("^[0-9]", row[-(1:2)]),
-    kind(row[1:2]) %in% kind(ids)
-  )
+  is_like_id <- kind(row[1:2]) %in% kind(ids)
+  # One node may happen to be called "id" or "time".
+  if (!all(is_like_id)) is_like_id <- is_like_id & !is_column_word(row[1:2])
+  like_data <- any(looks_numeric(row), grepl("^[0-9]", row[-(1:2)]), is_like_id)
   if (like_data || length(body) == 0) {
     return(FALSE)
   }
@@ -143,6 +143,11 @@ is_header <- function(row, body) {
   }, NA)
   known <- plain_name(row) %in% c(unlist(column_words), "v1", "v2", "x1", "x2")
   if (any(over_numbers) || sum(known) >= 2) TRUE else NA
+}
+
+is_column_word <- function(text) {
+  tolower(text) %in% c(unlist(column_words), "node", "name") &
+    !grepl("[0-9]", text)
 }
 
 # Tells the rows of a delimited file from its blank lines and comments.

@@ -44,8 +44,11 @@ abort_not_text <- function(...) {
 read_lines <- function(path, n = -1) {
   connection <- file(path, "r", raw = TRUE)
   on.exit(close(connection))
-  lines <- readLines(connection, n, warn = FALSE, encoding = "UTF-8")
-  legacy <- !validUTF8(lines)
+  decode_lines(readLines(connection, n, warn = FALSE, encoding = "UTF-8"))
+}
+
+decode_lines <- function(lines) {
+  legacy <- !is_utf8(lines)
   lines[legacy] <- from_code_page(lines[legacy])
   # Files that were joined end to end have a mark at the start of each.
   marked <- which(startsWith(lines, "\ufeff"))
@@ -76,10 +79,26 @@ paste_by <- function(text, group, joint) {
   replace(joined, at, vapply(parts, paste, "", collapse = joint))
 }
 
-# readLines() cuts a line short at a zero byte, which would lose edges.
-read_all_lines <- function(path) {
-  if (.Call(ffi_census, path, 0L, 0L)$zeros > 0) abort_not_text()
-  read_lines(path)
+# Every line of a file. A line that starts with a space is joined to the one
+# before it by `indent_mark`, if that is given.
+read_all_lines <- function(path, indent_mark = NULL) {
+  census <- .Call(ffi_census, path, 0L, 0L)
+  # A zero byte would cut its line short, and so lose edges.
+  if (census$zeros > 0) abort_not_text()
+  if (is.null(indent_mark) && file.size(path) > max_string_bytes) {
+    return(read_lines(path))
+  }
+  # Splitting one long string is several times faster than readLines().
+  check_file_size(file.size(path), max_string_bytes)
+  text <- rawToChar(read_bytes(path, file.size(path)))
+  if (grepl("\r", text, perl = TRUE, useBytes = TRUE)) {
+    text <- gsub("\r\n?", "\n", text, perl = TRUE, useBytes = TRUE)
+  }
+  if (!is.null(indent_mark)) {
+    indent <- "\n+ +(?=\\S)"
+    text <- gsub(indent, indent_mark, text, perl = TRUE, useBytes = TRUE)
+  }
+  decode_lines(split_text(text, "\n")$pieces)
 }
 
 # Lines that remember their place in the file: `text` and `line` numbers.
@@ -162,20 +181,24 @@ field_pattern <- function(sep) {
   paste0("\\G", blank, "*+", field(bare), blank, "*", sep)
 }
 
-# Returns the joined_rows() of the lines.
+# Returns the fields_of_rows() of the lines.
 split_fields <- function(lines, sep) {
   marked <- gsub(field_pattern(sep), "\\1\x1f", paste0(lines, sep), perl = TRUE)
-  split <- joined_rows(strsplit(marked, "\x1f", fixed = TRUE))
+  pieces <- split_text(marked, "\x1f")
+  split <- fields_of_rows(pieces$pieces, pieces$counts)
   quoted <- which(startsWith(split$fields, "\"") & endsWith(split$fields, "\""))
   split$fields[quoted] <- unquote(split$fields[quoted])
   split
 }
 
 # All `fields` end to end, with each row's `width` and how many come `before`.
-joined_rows <- function(rows) {
-  width <- lengths(rows)
+fields_of_rows <- function(fields, width) {
   before <- cumsum(as.double(width)) - width
-  list(fields = as.character(unlist(rows)), width = width, before = before)
+  list(fields = fields, width = width, before = before)
+}
+
+joined_rows <- function(rows) {
+  fields_of_rows(as.character(unlist(rows)), lengths(rows))
 }
 
 unquote <- function(fields) {

@@ -123,3 +123,22 @@ test_that("names that spaces have split are pointed out", {
   path <- text_file("Al Oak Bo Elm", "Cy Ash Bo Elm", "Cy Ash Di Fir")
   expect_caution(pa_snapshot(path, header = FALSE), "spaces")
 })
+
+test_that("a table of text is the same from the fast reader and the slow", {
+  set.seed(11)
+  cells <- c("", "a", " b ", '"c, ""d"""', '" e"', '""', "NA", "007", "\u00e9")
+  odd <- c('f"g', "\th", '"i\nj"', '"k\\"l"', "#m", "n\u00a0")
+  for (trial in 1:30) {
+    choices <- c(cells, if (trial > 15) sample(odd, 1))
+    rows <- matrix(sample(choices, 24, TRUE), 8)
+    path <- text_file("id,x,y", edge_lines(as.data.frame(rows), ","))
+    layout <- list(
+      sep = ",", start = 2, width = 3, header = TRUE, names = c("id", "x", "y")
+    )
+    read <- function(f) tryCatch(f(), prefattach_error = conditionMessage)
+    expect_equal(
+      read(function() read_text_columns(path, layout)),
+      read(function() read_irregular_body(path, layout)$table)
+    )
+  }
+})
