@@ -3,22 +3,65 @@
 # A data frame or its file, read as an edge list is, with numbers as numbers.
 read_node_table <- function(x, arg) {
   table <- read_table(x, arg)
-  if (is.character(x)) table <- lapply(table, as_attribute, ids = TRUE)
   names <- rlang::names2(table)
   names(table) <- ifelse(nzchar(names), names, paste0("V", seq_along(names)))
-  list2DF(table[vapply(table, function(x) is.null(dim(x)), NA)])
+  table <- table[vapply(table, function(x) is.null(dim(x)), NA)]
+  # In a data frame, text that is all numbers was made text on purpose. But
+  # read.csv() makes text of a column of numbers with one "n/a" in it.
+  is_read <- is.character(x) | vapply(table, has_gaps_in_numbers, NA)
+  table[is_read] <- lapply(table[is_read], function(values) {
+    as_attribute(if (is.factor(values)) as.character(values) else values, TRUE)
+  })
+  # The ids, which come first, may well be numbers and words together.
+  for (name in names(table)[-1]) check_stray_text(table[[name]], name, arg)
+  list2DF(table)
 }
 
-# Text as numbers if it all is, with NA for blanks. Values that all differ may
-# be `ids`, whose spelling must stay: 1.10 is not 1.1.
+# What people and programs write for a missing number.
+is_missing_mark <- function(text) {
+  is_absent_id(text) | plain_name(text) %in% c("missing", "notavailable") |
+    grepl("^([-?. ]*|#(DIV/0|VALUE|NUM|REF)!)$", text)
+}
+
+has_gaps_in_numbers <- function(values) {
+  if (!is.character(values) && !is.factor(values)) {
+    return(FALSE)
+  }
+  text <- setdiff(as.character(values), NA)
+  is_gap <- is_missing_mark(text)
+  any(is_gap) && !all(is_gap) && is.numeric(numbers_if_all(text[!is_gap]))
+}
+
+# Text as numbers if it all is, with NA for those that are missing. Values that
+# all differ may be `ids`, whose spelling must stay: 1.10 is not 1.1.
 as_attribute <- function(values, ids = FALSE) {
   if (!is.character(values)) {
     return(values)
   }
-  numbers <- numbers_if_all(replace(values, !nzchar(values), NA))
-  merges <- ids && length(unique(numbers)) < length(unique(values)) &&
-    !anyDuplicated(values)
+  is_gap <- values %in% c("", NA)
+  if (has_gaps_in_numbers(values)) is_gap <- is_gap | is_missing_mark(values)
+  # R writes a missing value as NA. But among ids, it may be Namibia.
+  if (!ids || anyDuplicated(values)) is_gap <- is_gap | values %in% "NA"
+  known <- replace(values, is_gap, NA)
+  numbers <- numbers_if_all(known)
+  merges <- ids && !anyDuplicated(values) && anyDuplicated(numbers[!is_gap]) > 0
   if (merges || counts_months(setdiff(values, c("", NA)))) values else numbers
+}
+
+# A few words among many numbers would silently make a class of every number.
+check_stray_text <- function(values, name, arg) {
+  if (!is.character(values)) {
+    return()
+  }
+  distinct <- setdiff(values, NA)
+  stray <- distinct[!looks_numeric(distinct)]
+  if (length(stray) > 0 && length(stray) <= length(distinct) / 10) {
+    pa_warn("stray_text", c(
+      "Column {.val {name}} of {.arg {arg}} was read as text, not as numbers,
+       because it holds {.val {utils::head(stray, 3)}}.",
+      i = "If it should hold numbers, leave such cells empty."
+    ))
+  }
 }
 
 # The row of `table` for each of `labels`, all NA where there is none, without
@@ -91,8 +134,9 @@ node_date_name <- function(edges) {
   find_time_attribute(as.character(data$names), data$attribute)
 }
 
-# The time of each node of `edges`, NA where it has none.
-match_node_times <- function(node_time, edges, format) {
+# The time of each node of `edges`, NA where it has none. `arg` is the name of
+# the user's argument.
+match_node_times <- function(node_time, edges, format, arg = "node_time") {
   labels <- edges$labels()
   data <- edges$node_data
   is_name <- rlang::is_string(node_time) && is.null(names(node_time))
@@ -100,33 +144,33 @@ match_node_times <- function(node_time, edges, format) {
     # A graph's vertices may share a name, so they are not matched by it.
     data$attribute(node_time)[match(seq_along(labels), data$node)]
   } else {
-    table <- node_time_table(node_time, labels)
+    table <- node_time_table(node_time, labels, arg)
     table <- table[!is.na(check_time_type(table$time)), ]
-    match_node_table(table, labels, "node_time", id = 1)$time
+    match_node_table(table, labels, arg, id = 1)$time
   }
-  where <- function(i) paste0("for node \"", labels[i], "\" of `node_time`")
+  where <- function(i) paste0("for node \"", labels[i], "\" of `", arg, "`")
   parse_known_times(time, where, format)
 }
 
-node_time_table <- function(x, labels) {
+node_time_table <- function(x, labels, arg) {
   if (is.null(dim(x)) && is.atomic(x) && !is.null(names(x))) {
     return(list2DF(list(id = names(x), time = unname(x))))
   }
   if (length(dim(x)) != 2 && !(rlang::is_string(x) && file.exists(x))) {
-    pa_abort(c(if (is.character(x)) "node_time", "argument"), c(
-      "{.arg node_time} is neither a file nor a vertex attribute of {.arg x}, a
+    pa_abort(c(if (is.character(x)) arg, "argument"), c(
+      "{.arg {arg}} is neither a file nor a vertex attribute of {.arg x}, a
        table of nodes and times, or a vector named by node."
     ))
   }
-  node_time_columns(read_table(x, "node_time"), labels)
+  node_time_columns(read_table(x, arg), labels, arg)
 }
 
-node_time_columns <- function(table, labels) {
+node_time_columns <- function(table, labels, arg) {
   found <- find_time(table, seq_along(table))
   if (length(table) == 2) found$time <- found$time %||% 2
   if (is.null(found$time) || length(table) < 2) {
-    pa_abort("node_time", c(
-      "It is not clear which columns of {.arg node_time} hold nodes and times.",
+    pa_abort(arg, c(
+      "It is not clear which columns of {.arg {arg}} hold nodes and times.",
       x = "It has {.val {names(table)}}.",
       i = "Give just those two, in that order."
     ))

@@ -79,3 +79,37 @@ test_that("an empty table of nodes is not blamed on the edges", {
   path <- text_file("")
   expect_cause(pa_history(edges, node_time = path), "no_edges", "`node_time`")
 })
+
+test_that("a node may be called what a column of its table is called", {
+  edges <- text_file("from,to", "simp,id", "mpd,id", "syl,mpd")
+  dates <- text_file("id,time", "id,1", "simp,2", "mpd,3", "syl,4")
+  expect_equal(pa_history(edges, node_time = dates)$time, 2:4)
+  groups <- text_file("id,field", "id,a", "simp,b", "mpd,a")
+  expect_equal(
+    read_node_table(groups, "x"),
+    data.frame(id = c("id", "simp", "mpd"), field = c("a", "b", "a"))
+  )
+})
+
+test_that("a mark for a missing number leaves its column numeric", {
+  for (mark in c("n/a", "N/A", "NA", "#N/A", "NULL", "NaN", "-", ".", "")) {
+    lines <- c("id,score,land", "a,1.5,FR", paste0("b,", mark, ",NA"), "c,3,FR")
+    path <- text_file(lines)
+    for (x in list(path, read.csv(path), read.csv(path, as.is = FALSE))) {
+      table <- expect_silent(read_node_table(x, "node_data"))
+      expect_equal(is.na(table$score), c(FALSE, TRUE, FALSE))
+      expect_equal(table$score[-2], c(1.5, 3))
+      expect_equal(as.character(table$land), c("FR", NA, "FR"))
+    }
+  }
+  codes <- data.frame(id = c("NA", "FR"), code = c("1", "2"))
+  expect_equal(read_node_table(codes, "node_data"), codes)
+})
+
+test_that("a stray word among numbers is named", {
+  path <- text_file("id,score", paste0(1:30, ",", c(1:29, "ten")))
+  expect_warning(
+    read_node_table(path, "node_data"), "score.*ten",
+    class = "prefattach_warning_stray_text"
+  )
+})
