@@ -225,10 +225,14 @@ object_format <- function(label, detect, load, package = NULL) {
 }
 
 file_formats <- function() {
-  c(binary_formats(), foreign_binaries(), text_formats(), foreign_texts(), list(
-    edges = delimited_format(function(file) TRUE),
-    adjacency = delimited_format(function(file) FALSE)
-  ))
+  c(
+    binary_formats(), foreign_binaries(), foreign_exports(), text_formats(),
+    foreign_texts(),
+    list(
+      edges = delimited_format(function(file) TRUE),
+      adjacency = delimited_format(function(file) FALSE)
+    )
+  )
 }
 
 binary_formats <- function() {
@@ -318,12 +322,43 @@ foreign_binaries <- function() {
   )
 }
 
+# Some sources put a banner of a few lines above the first record.
+foreign_exports <- function() {
+  openings <- c(
+    "BibTeX" = "@\\w+\\s*\\{[^\n]*,\n\\w[\\w-]*\\s*=",
+    "RIS" = "TY  - ",
+    "PubMed's own format" = "PMID- \\d",
+    "PubMed's XML" = "(<\\?xml[^>]*>)?<(!DOCTYPE )?PubmedArticleSet",
+    "RefWorks' format" = "RT [A-Z][a-z]+[^\n]*\n(SR|ID|A1|T1) ",
+    "the Cochrane Library's plain text" = "Record #1 of \\d",
+    "Scopus's plain text" = "Scopus\nEXPORT DATE:"
+  )
+  tests <- lapply(paste0("^([^\n]*\n){0,5}", openings), opens_with)
+  names(tests) <- names(openings)
+  # EndNote's lines start with %, and so are no part of the opening text.
+  tests[["EndNote's format"]] <- function(file) {
+    all(c("%0 ", "%T ") %in% substr(file$head$text, 1, 3))
+  }
+  unname(Map(
+    foreign_format,
+    paste0("a bibliographic export in ", names(tests), ", which can't be read"),
+    tests,
+    "Export the records again as CSV, or from Web of Science as plain text, with
+     their cited references. Or read the file with
+     {.fn bibliometrix::convert2df}, and pass the result to {.fn pa_records}."
+  ))
+}
+
 foreign_texts <- function() {
   dot <- paste0(
     "(?s)^(?>\\s+|/\\*.*?\\*/|//[^\n]*)*(strict\\s+)?(di)?graph",
     "(\\s+(\"[^\"]*\"|\\w+))?\\s*\\{"
   )
-  records <- "^TY  - |^PMID- \\d|^@\\w+\\s*\\{[^\n]*,\n"
+  # A line that names a commit, and then one of "added, deleted, path".
+  git_log <- paste0(
+    "^commit [0-9a-f]{40}|^[^\t\n]*\\b(?=\\d*[a-f])(?=[a-f]*\\d)[0-9a-f]{7,40}",
+    "\\b[^\t\n]*\n(\\d+|-)\t(\\d+|-)\t[^\t\n]+(\n|$)"
+  )
   convert <- "Convert it to an edge list or GraphML."
   list(
     foreign_format(
@@ -341,10 +376,9 @@ foreign_texts <- function() {
       load = load_tagged
     ),
     foreign_format(
-      "a bibliographic export in RIS, BibTeX or PubMed's format",
-      opens_with(records),
-      "Export it as CSV, or read it with {.fn bibliometrix::convert2df}, and
-       pass that to {.fn pa_records}."
+      "a git log, which can't be read", opens_with(git_log),
+      "Make a table with one row for each change, and columns for the author,
+       the file and the date."
     ),
     foreign_format(
       "a multi-line adjacency list from NetworkX, which can't be read",

@@ -1,5 +1,5 @@
-# Reads the files listed in a folder's expected.csv and in those of its cases/
-# and table-cases/, and compares what happens with what should.
+# Reads the files listed in a folder's expected.csv and in those of its cases/,
+# table-cases/ and export-cases/, and compares what happens with what should.
 # Usage: Rscript tools/check-data.R <data folder>
 library(prefattach)
 
@@ -56,7 +56,7 @@ check_folder <- function(folder) {
   }, NA)
 }
 
-folders <- file.path(data_dir, c(".", "cases", "table-cases"))
+folders <- file.path(data_dir, c(".", "cases", "table-cases", "export-cases"))
 agrees <- unlist(lapply(folders, check_folder))
 
 # The paper's table of estimates from the full history.

@@ -234,3 +234,19 @@ test_that("options that a format has no use for are pointed out", {
   expect_caution(pa_snapshot(grid, header = FALSE), "ignored")
   expect_caution(pa_snapshot(workbook_file(edges), format = "gml"), "ignored")
 })
+
+test_that("other exports and logs are refused by name", {
+  files <- list(
+    BibTeX = c("Scopus", "EXPORT DATE: 1 July", "@ARTICLE{a,", "\tyear = {1},"),
+    RIS = c("Provider: a library", "", "TY  - JOUR", "ER  -"),
+    "PubMed's XML" = c("<?xml version=\"1.0\"?>", "<PubmedArticleSet>"),
+    EndNote = c("%0 Journal Article", "%T On moss"),
+    "git log" = c("[a1b2c3d] Oak 2013-08-29 Mend it", "4\t2\tsrc/a.c"),
+    "git log" = c(paste("commit", strrep("a1", 20)), "Author: Oak")
+  )
+  for (i in seq_along(files)) {
+    path <- text_file(files[[i]])
+    expect_cause(pa_snapshot(path), "format", names(files)[i])
+    expect_cause(pa_records(path), "format", names(files)[i])
+  }
+})
