@@ -143,7 +143,8 @@ draw_targets <- function(present, edges, kernel, fitness, degree = 0,
     present = as.integer(present), edges = as.integer(edges),
     fitness = fitness / max(fitness, .Machine$double.xmin), distinct = distinct,
     degree = rep_len(as.integer(degree), length(fitness)),
-    time = as.double(present), age = no_marks, recency = no_marks
+    time = as.double(present), age = no_marks, recency = no_marks,
+    windows = numeric(), exits = exit_list(NULL, 0)
   )
   plan[names(terms)] <- terms
   highest <- max(degree) + sum(plan$edges)

@@ -2,7 +2,8 @@
 
 # Each event has its `node`, the degree `before` its step, and its `rank` among
 # that node's events. Each step has its `weight` in events, of which `linked`
-# went to degree 1 or more, and its `entrants`.
+# went to degree 1 or more, and its `entrants`. Degrees and ranks include any
+# starting degrees: see with_shifts() for the fields that such a history adds.
 history_steps <- function(history) {
   ends <- step_ends(history$time)
   if (history$mode == "all") {
@@ -25,13 +26,53 @@ history_steps <- function(history) {
   entry_step <- edges_before + 1L
   if (is_tied) entry_step <- findInterval(edges_before, ends) + 1L
   free_memory(history$n_edges)
-  c(
+  steps <- c(
     .Call(ffi_temporal_degrees, node, as.integer(history$n_nodes), step_end),
     list(
       node = node, step_end = step_end,
       entrants = tabulate(entry_step, length(ends))
     )
   )
+  if (length(risk_arguments(history)) == 0) {
+    return(steps)
+  }
+  with_shifts(steps, history)
+}
+
+# A shift changes a node's degree without an event, just before a `step`: `from`
+# 0 to its starting degree, or `to` -1 as it leaves. Adds those `shifts`, each
+# node's `start_degree`, and its `exit_step`: the first that it misses.
+with_shifts <- function(steps, history) {
+  time <- step_times(history, steps)
+  start <- start_degrees(history)
+  steps$before <- steps$before + start[steps$node]
+  steps$rank <- steps$rank + start[steps$node]
+  steps$linked <- tabulate(event_steps(steps)[steps$before > 0L], length(time))
+  steps$start_degree <- start
+
+  exit <- as.double(history$node_exit %||% rep(NA, history$n_nodes))
+  entry_step <- findInterval(
+    as.double(history$node_time), step_last_times(history, steps),
+    left.open = TRUE
+  ) + 1L
+  # A node can be seen to send an edge after the last time that it can gain one.
+  exit_step <- pmax(findInterval(exit, time) + 1L, entry_step)
+  steps$exit_step <- replace(exit_step, is.na(exit_step), length(time) + 1L)
+
+  starters <- which(start > 0L)
+  leavers <- which(steps$exit_step <= length(time))
+  leavers <- leavers[order(steps$exit_step[leavers])]
+  steps$shifts <- list(
+    node = c(starters, leavers),
+    step = c(rep(1L, length(starters)), steps$exit_step[leavers]),
+    from = c(integer(length(starters)), final_degrees(history)[leavers]),
+    to = c(start[starters], rep(-1L, length(leavers)))
+  )
+  steps
+}
+
+step_last_times <- function(history, steps) {
+  as.double(history$time[steps$step_end / ends_counted(history$mode)])
 }
 
 # For each step: 0; 1 if one node made all of its edges; or 3 if that node is
@@ -41,11 +82,36 @@ step_leaders <- function(history, ends) {
   either <- if (history$directed) roles[["sender"]] else roles[["gainer"]]
   .Call(
     ffi_step_leaders, history[[roles[["sender"]]]], history[[either]],
-    as.integer(history$n_nodes), ends
+    as.integer(history$n_nodes), ends, history$start_degree
+  )
+}
+
+# The steps as the nodes that are `kept` saw them. A choice among those nodes
+# alone follows the same model as one among all, so a fit to them is unbiased.
+# `event` and `step` give the place of each in the whole, and `time` its time.
+steps_of_nodes <- function(steps, history, kept) {
+  event <- which(kept[steps$node])
+  step <- event_steps(steps)[event]
+  step_end <- step_ends(step)
+  used <- step[step_end]
+  linked <- cumsum(steps$before[event] > 0L)[step_end]
+  list(
+    kept = kept, event = event, step = used,
+    time = step_times(history, steps)[used],
+    node = steps$node[event], before = steps$before[event],
+    rank = steps$rank[event], step_end = step_end,
+    weight = diff(c(0L, step_end)), linked = diff(c(0L, linked)),
+    start_degree = if (!is.null(steps$start_degree)) steps$start_degree * kept,
+    exit_step = if (!is.null(steps$exit_step)) {
+      findInterval(steps$exit_step - 1L, used) + 1L
+    }
   )
 }
 
 step_times <- function(history, steps) {
+  if (!is.null(steps$time)) {
+    return(steps$time)
+  }
   if (length(steps$step_end) == history$n_edges) {
     return(as.double(history$time))
   }
@@ -56,6 +122,21 @@ step_times <- function(history, steps) {
 # The step of each event.
 event_steps <- function(steps) {
   rep.int(seq_along(steps$step_end), diff(c(0L, steps$step_end)))
+}
+
+# Differences between times that are this close are equal but for rounding. So
+# a change of units moves no node across the edge of a band or a window.
+time_slack <- function(history) {
+  ends <- as.double(history$time[c(1, history$n_edges)])
+  largest <- max(abs(c(ends, as.double(history$node_time))), na.rm = TRUE)
+  4 * .Machine$double.eps * largest
+}
+
+# The exits of src/bands.h: who leaves within `n_steps`, in order of leaving.
+exit_list <- function(exit_step, n_steps) {
+  node <- which(exit_step <= n_steps)
+  node <- node[order(as.integer(exit_step[node]))]
+  list(node = node, step = as.integer(exit_step[node]))
 }
 
 # The marks of src/bands.h.

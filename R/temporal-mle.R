@@ -211,9 +211,9 @@ temporal_forms <- function(fit_form, power, form, span, inflation, scatter) {
 # pa_model(). Gives the `variance` of the `power` form's alpha, and its `df`.
 clustered_alpha <- function(steps, gains, power) {
   spells <- degree_spells(steps, gains, 1)
-  spells$n_nodes <- max(steps$node)
-  spells$node <- steps$node - 1L
-  spells$gainer <- spells$node[steps$before > 0L]
+  spells$node <- in_order_of_change(steps, steps$node, steps$shifts$node) - 1L
+  spells$n_nodes <- max(spells$node) + 1L
+  spells$gainer <- steps$node[steps$before > 0L] - 1L
   term <- form_term(forms$power, spells$rows$degree, c(1, length(gains) - 1))
   design <- design_at(list(term), power$u, spells$rows)
   sums <- over_residuals(spells, design, NULL, function(residual) {

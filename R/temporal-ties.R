@@ -25,16 +25,38 @@ imputer <- function(steps, lowest) {
   n <- length(steps$rank)
   reached <- match(TRUE, steps$rank >= lowest - 1L)
   start <- steps$step_end[match(TRUE, steps$step_end >= reached)]
+  shifts <- steps$shifts
+  if (!is.null(shifts)) {
+    if (any(shifts$to >= lowest)) start <- 0L
+    shifts$step <- c(0L, steps$step_end)[shifts$step] + 1L
+  }
   function(log_theta, stream) {
     allow_interrupt()
     theta <- replace(safe_attach(log_theta), seq_len(lowest), 0)
+    runs$shifted <- shifted_totals(steps, theta)
     rank <- .Call(ffi_ties_impute, runs, theta, as.integer(lowest), stream)
     weight <- replace(as.integer(rank >= lowest), seq_len(start), 0L)
     list(
       rank = rank, before = rank, step_end = seq_len(n), weight = weight,
-      linked = weight, entrants = integer(n)
+      linked = weight, entrants = integer(n), shifts = shifts
     )
   }
+}
+
+# The field `shifted` of src/ties.h.
+shifted_totals <- function(steps, theta) {
+  shifts <- steps$shifts
+  if (is.null(shifts)) {
+    return(NULL)
+  }
+  old <- theta[shifts$from + 1L]
+  new <- c(0, theta)[shifts$to + 2L]
+  step <- seq_along(steps$step_end)
+  by_step <- function(x) sum_by(c(0 * step, x), c(step, shifts$step))
+  rbind(
+    by_step(new - old), by_step((new > 0) - (old > 0)),
+    by_step(pmax(shifts$to, 0))
+  )
 }
 
 # Draws orders until the fit stops moving. The shifted form draws them, since a

@@ -141,7 +141,7 @@ temporal_newman <- function(steps, binned) {
   line_result(
     "Newman's estimate from the history", binned$table,
     sums$gains / sums$presence, sums$squares / sums$gains^2,
-    sum(steps$weight[-1])
+    sum(steps$weight[-1], steps$linked[1])
   )
 }
 
@@ -151,16 +151,23 @@ temporal_jeong <- function(steps, binned, window) {
   start <- min(max(1, sum(ends <= marks[1])), length(ends) - 1)
   stop <- max(start + 1, sum(ends < marks[2]) + 1)
 
-  degree <- tabulate(steps$node[seq_len(ends[start])], max(steps$node))
+  n_nodes <- max(steps$node, length(steps$start_degree))
+  degree <- tabulate(steps$node[seq_len(ends[start])], n_nodes) +
+    (steps$start_degree %||% 0L)
+  # A node that leaves counts for the share of the window's edges that it sees.
+  last_seen <- c(0, ends)[steps$exit_step %||% rep(stop + 1, n_nodes)]
+  presence <- (last_seen - ends[start]) / (ends[stop] - ends[start])
   gainer <- steps$node[seq(ends[start] + 1, ends[stop])]
   # Leaving out degree 0 also leaves out the nodes that enter in the window.
-  bin_counts <- function(k) {
-    tabulate(binned$bin_of[k[k > 0] + 1] + 1L, length(binned$gains))
+  bins <- seq_along(binned$gains)
+  bin_totals <- function(k, weight = 1) {
+    sum_by(c(0 * bins, weight * (k > 0)), c(bins, binned$bin_of[k + 1] + 1L))
   }
-  gains <- bin_counts(degree[gainer])
+  gains <- bin_totals(degree[gainer])
+  nodes <- bin_totals(degree, pmin(pmax(presence, 0), 1))
   line_result(
     "Jeong's estimate from the history", binned$table,
-    gains / bin_counts(degree), 1 / gains, sum(gains),
+    gains / nodes, 1 / gains, sum(gains),
     details = c(Window = paste(
       "edge ends", format_count(ends[start] + 1), "to", format_count(ends[stop])
     ))

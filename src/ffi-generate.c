@@ -1,6 +1,6 @@
 /* Unpacks the arguments of generate.h, and fetches the kernel from R as degrees
  * are reached. R owns all memory, so an error or interrupt leaks none. */
-#include "ffi.h"
+#include "ffi-bands.h"
 #include "generate.h"
 #include <string.h>
 
@@ -34,7 +34,18 @@ static void add_node_terms(generator *g, SEXP plan, R_xlen_t n_edges) {
   g->ageing = optional_doubles(plan, "ageing", g->n_nodes - 1);
   g->node_tilt = optional_doubles(plan, "node_tilt", g->n_nodes);
   g->step_tilt = optional_doubles(plan, "step_tilt", g->n_steps);
-  const int32_t n = g->age.n_edges || g->recency.n_edges ? g->n_nodes : 0;
+  g->recent = ffi_windows(ffi_field(plan, "windows"), g->n_nodes);
+  g->recent_power = optional_doubles(plan, "recent_power", g->recent.n_windows);
+  g->step_end = ffi_optional_integers(plan, "step_end", g->n_steps);
+  ffi_require(!g->recent.n_windows || (g->recent_power && g->step_end),
+              "the powers and steps of the windows");
+  g->leaving = ffi_exits(ffi_field(plan, "exits"), g->n_nodes);
+  /* As in spells.c, a starting degree was gained long ago. */
+  for (int32_t v = 0; g->recency.n_edges && v < g->n_nodes; v++)
+    g->recency.band[v] = g->recency.n_edges;
+  const bool changes_with_time = g->age.n_edges || g->recency.n_edges ||
+                                 g->recent.n_windows || g->leaving.n;
+  const int32_t n = changes_with_time ? g->n_nodes : 0;
   g->changed = (node_queue){0, ffi_scratch(n), (unsigned char *)ffi_scratch(n)};
   const int32_t *fixed = ffi_optional_integers(plan, "target", n_edges);
   if (!fixed) return;

@@ -1,5 +1,5 @@
 /* Unpacks the arguments of spells.h. */
-#include "ffi.h"
+#include "ffi-bands.h"
 #include "spells.h"
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +37,9 @@ static SEXP ffi_cut_spells(SEXP plan) {
       .class_of = ffi_optional_integers(plan, "class", n_nodes),
       .age = ffi_bands(ffi_field(plan, "age"), n_nodes),
       .recency = ffi_bands(ffi_field(plan, "recency"), n_nodes),
+      .recent = ffi_windows(ffi_field(plan, "windows"), n_nodes),
+      .leaving = ffi_exits(ffi_field(plan, "exits"), n_nodes),
+      .start_degree = ffi_optional_integers(plan, "start_degree", n_nodes),
       .from_zero = Rf_asLogical(ffi_field(plan, "from_zero")) == TRUE};
   ffi_require(n_steps > 0 && n_steps < INT32_MAX / 2, "steps");
   ffi_require_within(events.node, n_events, 1, n_nodes);

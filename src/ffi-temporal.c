@@ -41,18 +41,32 @@ static SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
   return out;
 }
 
-static SEXP ffi_step_leaders(SEXP from, SEXP to, SEXP n_nodes, SEXP step_end) {
+static SEXP ffi_step_leaders(SEXP from, SEXP to, SEXP n_nodes, SEXP step_end,
+                             SEXP start_degree) {
   const int32_t n = Rf_length(from), n_steps = Rf_length(step_end);
   const int32_t highest = *ffi_integers(n_nodes, 1);
   ffi_require_within(ffi_integers(from, n), n, 1, highest);
   ffi_require_within(ffi_integers(to, n), n, 1, highest);
   ffi_require_within(ffi_integers(step_end, n_steps), n_steps, 1, n);
+  const int32_t *start =
+      start_degree == R_NilValue ? NULL : ffi_integers(start_degree, highest);
   SEXP out = PROTECT(Rf_allocVector(VECSXP, 1));
   ffi_check(temporal_leaders(INTEGER(from), INTEGER(to), highest,
-                             INTEGER(step_end), n_steps,
+                             INTEGER(step_end), n_steps, start,
                              ffi_add_integers(out, 0, n_steps)));
   UNPROTECT(1);
   return VECTOR_ELT(out, 0);
+}
+
+static degree_shifts unpack_shifts(SEXP list, int32_t n_degrees) {
+  if (list == R_NilValue) return (degree_shifts){0};
+  const int32_t n = Rf_length(ffi_field(list, "step"));
+  const degree_shifts shifts = {n, ffi_integers(ffi_field(list, "step"), n),
+                                ffi_integers(ffi_field(list, "from"), n),
+                                ffi_integers(ffi_field(list, "to"), n)};
+  ffi_require_within(shifts.from, n, 0, n_degrees - 1);
+  ffi_require_within(shifts.to, n, -1, n_degrees - 1);
+  return shifts;
 }
 
 static degree_steps unpack_steps(SEXP steps, SEXP bin_of) {
@@ -61,13 +75,15 @@ static degree_steps unpack_steps(SEXP steps, SEXP bin_of) {
   const int32_t n_degrees = Rf_length(bin_of);
   ffi_require(n_degrees > 0, "bins");
   const int32_t *bins = ffi_integers(bin_of, n_degrees);
-  const degree_steps t = {n_steps,
-                          bins[n_degrees - 1] + 1,
-                          ffi_integers(ffi_field(steps, "step_end"), n_steps),
-                          ffi_integers(ffi_field(steps, "entrants"), n_steps),
-                          ffi_integers(ffi_field(steps, "weight"), n_steps),
-                          ffi_integers(ffi_field(steps, "rank"), n_events),
-                          bins};
+  const degree_steps t = {
+      n_steps,
+      bins[n_degrees - 1] + 1,
+      ffi_integers(ffi_field(steps, "step_end"), n_steps),
+      ffi_integers(ffi_field(steps, "entrants"), n_steps),
+      ffi_integers(ffi_field(steps, "weight"), n_steps),
+      ffi_integers(ffi_field(steps, "rank"), n_events),
+      bins,
+      unpack_shifts(ffi_optional(steps, "shifts"), n_degrees)};
   ffi_require_within(bins, n_degrees, 0, t.n_bins - 1);
   ffi_require_within(t.rank, n_events, 0, n_degrees - 2);
   ffi_require_within(t.step_end, n_steps, 0, n_events);
@@ -110,6 +126,6 @@ const R_CallMethodDef temporal_entries[] = {FFI_ENTRY(ffi_step_ends, 1),
                                             FFI_ENTRY(ffi_first_times, 3),
                                             FFI_ENTRY(ffi_temporal_form, 4),
                                             FFI_ENTRY(ffi_temporal_degrees, 3),
-                                            FFI_ENTRY(ffi_step_leaders, 4),
+                                            FFI_ENTRY(ffi_step_leaders, 5),
                                             FFI_ENTRY(ffi_temporal_newman, 2),
                                             FFI_END};

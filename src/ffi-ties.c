@@ -5,12 +5,16 @@
 static SEXP ffi_ties_impute(SEXP runs, SEXP theta, SEXP lowest, SEXP stream) {
   const int32_t n_steps = Rf_length(ffi_field(runs, "run_end")),
                 n_runs = Rf_length(ffi_field(runs, "gains"));
+  SEXP shifted = ffi_optional(runs, "shifted");
   const tied_steps t = {n_steps,
                         *ffi_integers(lowest, 1),
                         ffi_integers(ffi_field(runs, "run_end"), n_steps),
                         ffi_integers(ffi_field(runs, "before"), n_runs),
                         ffi_integers(ffi_field(runs, "gains"), n_runs),
-                        ffi_doubles(theta, ANY_LENGTH)};
+                        ffi_doubles(theta, ANY_LENGTH),
+                        shifted == R_NilValue
+                            ? NULL
+                            : ffi_doubles(shifted, 3 * (R_xlen_t)n_steps)};
   ffi_require_within(t.run_end, n_steps, 0, n_runs);
   R_xlen_t n_events = 0;
   for (int32_t r = 0; r < n_runs; r++) {

@@ -21,7 +21,10 @@ static bool weigh(const generator *self, int32_t node) {
     weight *= self->recency_weight[self->recency.band[node]];
   if (self->node_tilt && self->step_tilt && degree > 1)
     weight *= pow(degree, self->node_tilt[node] + self->step_tilt[self->step]);
-  set_weight(self, node, weight);
+  for (int32_t w = 0; w < self->recent.n_windows; w++)
+    weight *=
+        pow(1 + recent_gains(&self->recent, node)[w], self->recent_power[w]);
+  set_weight(self, node, has_left(&self->leaving, node) ? 0 : weight);
   return true;
 }
 
@@ -58,6 +61,9 @@ static bool weigh_changes(generator *self) {
   const int32_t step = self->step, present = self->present[step];
   advance_bands(&self->age, present, self->time[step], &self->changed);
   advance_bands(&self->recency, self->drawn, self->time[step], &self->changed);
+  advance_windows(&self->recent, step, self->time, self->step_end, self->target,
+                  &self->changed);
+  advance_exits(&self->leaving, step, &self->changed);
   for (; self->weighed < self->drawn; self->weighed++)
     if (!weigh(self, self->target[self->weighed] - 1)) return false;
   if (self->step_tilt && step &&
@@ -78,6 +84,7 @@ pa_status generate_steps(generator *self, int32_t until) {
       if (*target == 0) return PA_NO_WEIGHT;
       if (self->distinct) set_weight(self, *target - 1, 0);
       self->degree[*target - 1]++;
+      count_gain(&self->recent, *target - 1);
     }
   }
   return PA_OK;

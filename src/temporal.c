@@ -39,10 +39,13 @@ pa_status temporal_degrees(const int32_t *node, int32_t n_nodes,
 
 pa_status temporal_leaders(const int32_t *from, const int32_t *to,
                            int32_t n_nodes, const int32_t *step_end,
-                           int32_t n_steps, int32_t *flags) {
+                           int32_t n_steps, const int32_t *start_degree,
+                           int32_t *flags) {
   /* The step after each node's arrival so far, or 0 if it is yet to come. */
   int32_t *until = calloc((size_t)n_nodes + 1, sizeof *until);
   if (!until) return PA_NO_MEMORY;
+  for (int32_t v = 0; start_degree && v < n_nodes; v++)
+    if (start_degree[v] > 0) until[v + 1] = -1;
   for (int32_t s = 0, first = 0; s < n_steps; first = step_end[s++]) {
     const int32_t ends[] = {from[first], to[first]};
     for (int end = 0; end < 2; end++) {
@@ -73,6 +76,15 @@ static moments moments_of(double theta, double x, double y) {
                     theta * y * y}};
 }
 
+/* Adds so many nodes of one degree to `sum`. The degree -1 adds nothing. */
+static void add_nodes(moments *sum, double count, int32_t degree,
+                      int32_t n_degrees, const double *theta, const double *x) {
+  if (degree < 0) return;
+  const moments node = moments_of(theta[degree], x[degree],
+                                  x[(size_t)n_degrees + (size_t)degree]);
+  for (int j = 0; j < 6; j++) sum->v[j] += count * node.v[j];
+}
+
 pa_status temporal_form(const degree_steps *t, int32_t n_degrees,
                         const double *theta, const double *x, form_sums *sums) {
   moments *change = calloc((size_t)n_degrees, sizeof *change);
@@ -86,9 +98,14 @@ pa_status temporal_form(const degree_steps *t, int32_t n_degrees,
     below = here;
   }
   log_sum logs = {0, 1};
-  for (int32_t s = 0, i = 0; s < t->n_steps; s++) {
+  const degree_shifts shifts = t->shifts;
+  for (int32_t s = 0, i = 0, k = 0; s < t->n_steps; s++) {
     if (theta[0] > 0)
       for (int j = 0; j < 6; j++) now.v[j] += t->entrants[s] * entrant.v[j];
+    for (; k < shifts.n && shifts.step[k] == s + 1; k++) {
+      add_nodes(&now, -1, shifts.from[k], n_degrees, theta, x);
+      add_nodes(&now, 1, shifts.to[k], n_degrees, theta, x);
+    }
     if (t->weight[s]) {
       const double m = t->weight[s], inverse = 1 / now.v[0];
       const double a = now.v[1] * inverse, b = now.v[2] * inverse;
@@ -109,32 +126,47 @@ pa_status temporal_form(const degree_steps *t, int32_t n_degrees,
   return PA_OK;
 }
 
+/* How many nodes are in each bin, and in all bins but the first. */
+typedef struct {
+  int64_t *count;
+  double linked, clock;
+  double *presence;
+} bin_census;
+
+static inline void add_to_bin(bin_census *census, int32_t bin, int32_t nodes) {
+  if (census->count[bin] == 0) census->presence[bin] -= census->clock;
+  census->count[bin] += nodes;
+  if (census->count[bin] == 0) census->presence[bin] += census->clock;
+  if (bin > 0) census->linked += nodes;
+}
+
 pa_status temporal_newman(const degree_steps *t, const int32_t *before,
                           newman_sums *sums) {
   int64_t *count = calloc((size_t)t->n_bins, sizeof *count);
   if (!count) return PA_NO_MEMORY;
-  double nodes = 0, clock = 0;
-  for (int32_t s = 0, first = 0; s < t->n_steps; first = t->step_end[s++]) {
-    const int32_t lowest = t->bin_of[0];
-    if (t->entrants[s] && !count[lowest]) sums->presence[lowest] -= clock;
-    count[lowest] += t->entrants[s];
-    clock += t->weight[s];
+  bin_census census = {.count = count, .presence = sums->presence};
+  const degree_shifts shifts = t->shifts;
+  for (int32_t s = 0, first = 0, k = 0; s < t->n_steps;
+       first = t->step_end[s++]) {
+    add_to_bin(&census, t->bin_of[0], t->entrants[s]);
+    for (; k < shifts.n && shifts.step[k] == s + 1; k++) {
+      add_to_bin(&census, t->bin_of[shifts.from[k]], -1);
+      if (shifts.to[k] >= 0) add_to_bin(&census, t->bin_of[shifts.to[k]], 1);
+    }
+    census.clock += t->weight[s];
     for (int32_t i = first; i < t->step_end[s]; i++) {
       const int32_t b = t->bin_of[before[i]];
-      const double gain = nodes / (double)count[b];
+      const double gain = census.linked / (double)count[b];
       sums->gains[b] += gain;
       sums->squares[b] += gain * gain;
     }
     for (int32_t i = first; i < t->step_end[s]; i++) {
-      const int32_t from = t->bin_of[t->rank[i]];
-      const int32_t to = t->bin_of[t->rank[i] + 1];
-      nodes += from == lowest && to != lowest;
-      if (--count[from] == 0) sums->presence[from] += clock;
-      if (count[to]++ == 0) sums->presence[to] -= clock;
+      add_to_bin(&census, t->bin_of[t->rank[i]], -1);
+      add_to_bin(&census, t->bin_of[t->rank[i] + 1], 1);
     }
   }
   for (int32_t b = 0; b < t->n_bins; b++)
-    if (count[b]) sums->presence[b] += clock;
+    if (count[b]) sums->presence[b] += census.clock;
   free(count);
   return PA_OK;
 }

@@ -9,6 +9,13 @@
 #include "status.h"
 #include <stdint.h>
 
+/* Changes of degree without an event, each just before its step. Steps count
+ * from 1 here, and rise. A node that leaves goes `to` the degree -1. */
+typedef struct {
+  int32_t n;
+  const int32_t *step, *from, *to;
+} degree_shifts;
+
 typedef struct {
   int32_t n_steps, n_bins;
   const int32_t *step_end; /* events up to and including each step */
@@ -16,6 +23,7 @@ typedef struct {
   const int32_t *weight;   /* m: a step's events, or 0 to leave it out */
   const int32_t *rank;     /* per event: the edges its node had gained */
   const int32_t *bin_of;   /* per degree, to the largest; bins count from 0 */
+  degree_shifts shifts;
 } degree_steps;
 
 /* The number of runs of equal times. Unless `ends` is NULL, it gets the
@@ -40,10 +48,12 @@ enum { STEP_HAS_LEADER = 1, STEP_CONTINUES = 2 };
 
 /* Flags the steps whose edges all have one node at an end: a leader. If that
  * node has led every step since its first edge, the step continues its arrival.
+ * A node with a `start_degree`, which may be NULL, arrived before the record.
  * `step_end` counts edges here. */
 pa_status temporal_leaders(const int32_t *from, const int32_t *to,
                            int32_t n_nodes, const int32_t *step_end,
-                           int32_t n_steps, int32_t *flags);
+                           int32_t n_steps, const int32_t *start_degree,
+                           int32_t *flags);
 
 /* The moments of a form with up to two parameters, where x is the gradient of
  * log theta. Means are over nodes, weighted by theta. Each degree has a row of

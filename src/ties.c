@@ -143,6 +143,10 @@ pa_status ties_impute(const tied_steps *t, rng *g, int32_t *rank) {
   for (int32_t s = 0, first = 0; status == PA_OK && s < t->n_steps;
        first = t->run_end[s++]) {
     const totals added = step_totals(t, first, t->run_end[s], &linked);
+    if (t->shifted) {
+      const double *by = t->shifted + 3 * (size_t)s;
+      old = (totals){old.weight + by[0], old.nodes + by[1], old.events + by[2]};
+    }
     /* Without nodes to compete, a step only sets the starting degrees. */
     const step_shape shape =
         old.nodes > 0 ? shape_of(old, added, linked) : (step_shape){1, {0}};

@@ -20,6 +20,9 @@ typedef struct {
   const int32_t *run_end;        /* runs up to and including each step */
   const int32_t *before, *gains; /* per run */
   const double *theta;
+  /* NULL, or three numbers a step: the weight, the nodes from `lowest` up and
+   * the events that starting degrees and exits add just before it. */
+  const double *shifted;
 } tied_steps;
 
 pa_status ties_impute(const tied_steps *t, rng *g, int32_t *rank);
