@@ -11,7 +11,8 @@
 #'
 #' A [pa_model()] is simulated with its own node terms (see
 #' [pa_model_methods]). Those networks are not refitted, so that test errs
-#' towards passing.
+#' towards passing. Of the fits to a history with `node_exit` or `start_degree`,
+#' only a [pa_model()] can be checked.
 #'
 #' A pass does not prove the model: other mechanisms give the same degrees. On
 #' a large network even a slight misfit is rejected, so the result also says how
@@ -63,6 +64,7 @@ misfit_trial <- function(fit, simulations, threads) {
 }
 
 misfit_trial.pa_fit <- function(fit, simulations, threads) {
+  check_can_grow(fit)
   form <- forms[[fit$form]]
   part <- fitted_part(fit$snapshot, fit$growth, fit$min_degree)
   refit <- function(snapshot, ...) {

@@ -13,9 +13,21 @@
 #' `time`, or by a `"node"` row (see Value). A node with no edge and no time
 #' enters after the last edge.
 #'
-#' In the first step every node has degree 0, so it says nothing about
-#' attachment. A large initial block, such as the network as it stood when
-#' records began, therefore only sets the starting degrees.
+#' Without `start_degree`, every node has degree 0 in the first step, so that
+#' step says nothing about attachment. A large initial block, such as the
+#' network as it stood when records began, only sets the starting degrees.
+#'
+#' @section Who can gain an edge:
+#' By default no node ever leaves, and every node has degree 0 when the record
+#' begins. Where either is false, alpha is distorted. `node_exit` and
+#' `start_degree` put that right, in every function that takes a history.
+#'
+#' A node with a starting degree can gain edges from the first step, even if no
+#' edge of `x` names it. Its age counts from its date in `node_time`, or in the
+#' earlier network if that is a `pa_history`, and otherwise from the first edge.
+#' Only the degrees of an earlier network are used: terms of [pa_model()] such
+#' as `recency` and `closure` see only the edges of `x`. A snapshot of the
+#' history includes the starting degrees.
 #'
 #' @section Networks without times:
 #' Where each node makes its edges on arrival, as a paper does, the order of the
@@ -46,6 +58,13 @@
 #' @param order For input without dates. `"ids"`: nodes arrived in the order of
 #'   their ids. `"rows"`: edges arrived in the order listed. `"citations"`:
 #'   recover the order of the nodes from the arrows (`vignette("methods")`).
+#' @param node_exit The last time at which each node can gain an edge, in any
+#'   form that `node_time` takes. A node that is not listed never leaves, and
+#'   one that leaves on a date can gain edges until the end of that day. An edge
+#'   to a node that has left is an error.
+#' @param start_degree The edges that nodes had when the record began: a vector
+#'   named by node, a table of nodes with a column `degree` or its file, the
+#'   name of a vertex attribute, or the earlier network itself.
 #' @param multiple,loops `FALSE` keeps only the earliest edge of each pair, or
 #'   drops loops.
 #' @inheritParams pa_snapshot
@@ -69,7 +88,8 @@
 pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
                        weight = NULL, multiple = TRUE, loops = TRUE,
                        directed = NULL, time_format = NULL, two_mode = NULL,
-                       node_time = NULL, order = NULL) {
+                       node_time = NULL, order = NULL, node_exit = NULL,
+                       start_degree = NULL) {
   rules <- counting_rules(mode, multiple, loops, directed, two_mode)
   if (holds_degrees(x) || is_lazy_table(x)) {
     pa_abort("input", c(
@@ -86,7 +106,10 @@ pa_history <- function(x, ..., time = NULL, mode = NULL, from = NULL, to = NULL,
   edges <- read_timed_edges(
     x, "times", columns, rules, node_time, order, time_format, ...
   )
-  history_from_edges(edges, rules, time_format)
+  with_risk_set(
+    history_from_edges(edges, rules, time_format), x, node_exit, start_degree,
+    node_time, time_format, columns, rules
+  )
 }
 
 # The edge set of `x`, with times from whichever source the arguments name.
@@ -157,9 +180,12 @@ doubt_target_times <- function(edges, rules, is_needed) {
     node <- spaced_values(node, 1e5)
     (time == time[match(node, node)])[duplicated(node)]
   })
-  is_so <- isTRUE(all(
-    length(same[[2]]) >= 2, mean(same[[2]]) > 0.95, mean(same[[1]]) < 0.8
-  ))
+  # A few slips in the dates are allowed for, if the sender's end has no claim.
+  agreement <- vapply(same, mean, 0)
+  is_so <- length(same[[2]]) >= 2 && isTRUE(
+    agreement[2] > 0.95 && agreement[1] < 0.8 ||
+      agreement[2] > 0.8 && agreement[1] < 0.3
+  )
   if (is_so && !is_needed) edges$time <- edges$arrivals <- NULL
   caution_if(edges, is_so, "target_time", c(
     "All the edges that a node gains share one time, so it seems to date that

@@ -45,7 +45,8 @@ number.
 
 A \code{\link[=pa_model]{pa_model()}} is simulated with its own node terms (see
 \link{pa_model_methods}). Those networks are not refitted, so that test errs
-towards passing.
+towards passing. Of the fits to a history with \code{node_exit} or \code{start_degree},
+only a \code{\link[=pa_model]{pa_model()}} can be checked.
 
 A pass does not prove the model: other mechanisms give the same degrees. On
 a large network even a slight misfit is rejected, so the result also says how

@@ -24,7 +24,9 @@ pa_history(
   time_format = NULL,
   two_mode = NULL,
   node_time = NULL,
-  order = NULL
+  order = NULL,
+  node_exit = NULL,
+  start_degree = NULL
 )
 }
 \arguments{
@@ -73,6 +75,15 @@ If the edges have times too, it only says when nodes enter.}
 \item{order}{For input without dates. \code{"ids"}: nodes arrived in the order of
 their ids. \code{"rows"}: edges arrived in the order listed. \code{"citations"}:
 recover the order of the nodes from the arrows (\code{vignette("methods")}).}
+
+\item{node_exit}{The last time at which each node can gain an edge, in any
+form that \code{node_time} takes. A node that is not listed never leaves, and
+one that leaves on a date can gain edges until the end of that day. An edge
+to a node that has left is an error.}
+
+\item{start_degree}{The edges that nodes had when the record began: a vector
+named by node, a table of nodes with a column \code{degree} or its file, the
+name of a vertex attribute, or the earlier network itself.}
 }
 \value{
 A \code{pa_history}, with \verb{$n_nodes} and \verb{$n_edges}. \verb{$node_data} has a
@@ -99,9 +110,23 @@ given by a \code{PAFit_net} row with target -1, by an igraph vertex attribute
 \code{time}, or by a \code{"node"} row (see Value). A node with no edge and no time
 enters after the last edge.
 
-In the first step every node has degree 0, so it says nothing about
-attachment. A large initial block, such as the network as it stood when
-records began, therefore only sets the starting degrees.
+Without \code{start_degree}, every node has degree 0 in the first step, so that
+step says nothing about attachment. A large initial block, such as the
+network as it stood when records began, only sets the starting degrees.
+}
+
+\section{Who can gain an edge}{
+
+By default no node ever leaves, and every node has degree 0 when the record
+begins. Where either is false, alpha is distorted. \code{node_exit} and
+\code{start_degree} put that right, in every function that takes a history.
+
+A node with a starting degree can gain edges from the first step, even if no
+edge of \code{x} names it. Its age counts from its date in \code{node_time}, or in the
+earlier network if that is a \code{pa_history}, and otherwise from the first edge.
+Only the degrees of an earlier network are used: terms of \code{\link[=pa_model]{pa_model()}} such
+as \code{recency} and \code{closure} see only the edges of \code{x}. A snapshot of the
+history includes the starting degrees.
 }
 
 \section{Networks without times}{

@@ -4,12 +4,16 @@ source(system.file("bench/lib/messages.R", package = "prefattach"), TRUE)
 
 # One row for each gain at degree 1 or more, and each node that could have had
 # it. Nodes are numbered. `given` lets an edge see its sender's others.
+# `start` and `exit` have a value for each node. `recent` counts the gains within
+# each of `windows`.
 literal_choices <- function(edges, directed = TRUE, pairs = TRUE,
-                            given = FALSE) {
-  n <- max(edges$from, edges$to)
+                            given = FALSE, start = 0, exit = Inf,
+                            windows = NULL) {
+  n <- max(edges$from, edges$to, length(start))
   entry <- vapply(seq_len(n), function(v) {
     min(Inf, edges$time[edges$from == v | edges$to == v])
   }, 0)
+  entry[start > 0] <- min(edges$time)
   if (!directed) {
     edges <- rbind(edges, stats::setNames(edges[c(2, 1, 3)], names(edges)))
   }
@@ -25,14 +29,20 @@ literal_choices <- function(edges, directed = TRUE, pairs = TRUE,
     choices <- data.frame(
       event = i, time = now, node = seq_len(n),
       chosen = seq_len(n) == edges$to[i], sender,
-      degree = tabulate(past$to, n), age = now - entry,
+      degree = start + tabulate(past$to, n), age = now - entry,
       recency = now - replace(
-        entry, past$to[order(past$time)], sort(past$time)
+        replace(entry, start > 0, -Inf), past$to[order(past$time)],
+        sort(past$time)
       ),
       repeated = 1 * sent[sender, ], reciprocal = 1 * sent[, sender],
       closure = log1p(drop(linked %*% linked[sender, ]))
     )
-    choices <- choices[choices$degree > 0 & !(pairs & choices$node == sender), ]
+    for (window in windows) {
+      gains <- tabulate(past$to[now - past$time <= window], n)
+      choices[[paste0("recent", window)]] <- log1p(gains)
+    }
+    at_risk <- choices$degree > 0 & now <= exit
+    choices <- choices[at_risk & !(pairs & choices$node == sender), ]
     if (any(choices$chosen)) choices
   })
   do.call(rbind, rows)
