@@ -8,55 +8,92 @@ model_context <- function(history, nodes = NULL, max_paths = 2e9) {
   )
 }
 
+# The context for models of only those nodes that are `kept`.
+context_of_nodes <- function(context, kept) {
+  context$all_steps <- context$all_steps %||% context$steps
+  kept <- kept & (context$steps$kept %||% TRUE)
+  context$steps <- steps_of_nodes(context$all_steps, context$history, kept)
+  context$cache <- new.env(parent = emptyenv())
+  context
+}
+
 cached <- function(context, name, value) {
   if (!exists(name, context$cache)) assign(name, value, context$cache)
   context$cache[[name]]
 }
 
-near_for <- function(context, reach) {
-  pairs <- cached(context, "pairs", pair_events(context$history, context$steps))
+cached_band_edges <- function(context, term, from_zero = FALSE) {
   cached(
-    context, paste("near", reach),
-    with_near_nodes(pairs, reach, context$max_paths)
+    context, paste(term, from_zero && term == "age"),
+    band_edges(term, context$history, context$steps, from_zero)
   )
 }
 
-# The `spells`, and what the `terms` beside degree need. `cohorts` adds a term
-# for when the nodes entered.
-model_design <- function(context, formula, cohorts = FALSE) {
+cached_pairs <- function(context) {
+  context$pairs %||%
+    cached(context, "pairs", pair_events(context$history, context$steps))
+}
+
+# The events with their near nodes, for terms of this `reach`.
+near_for <- function(context, reach) {
+  cached(
+    context, paste("near", reach, context$choices),
+    with_near_nodes(cached_pairs(context), reach, context$max_paths)
+  )
+}
+
+# A context in which every model is fitted to the same kind of choice, and gives
+# each its true probability. The sender is never at risk, and an edge sees only
+# those of its sender's that come before it. `choices` names the set of choices,
+# and keeps its near nodes apart in the cache.
+in_turn <- function(context) {
+  context$pairs <- cached(context, "in turn", taken_in_turn(cached_pairs(context)))
+  context$choices <- "in turn"
+  context
+}
+
+# A context in which every model fits the events that terms of this `reach` can
+# afford.
+on_sample_for <- function(context, reach) {
+  near <- near_for(context, reach)
+  if (length(near$events$step) < near$of) {
+    context$pairs$events <- near$events
+    context$choices <- paste(context$choices, "for", reach)
+    context$max_paths <- Inf
+    cached(context, paste("near", reach, context$choices), near)
+  }
+  context
+}
+
+# The `spells`, and what the `terms` beside degree need.
+model_design <- function(context, formula) {
+  if (length(context$steps$step_end) < 2) abort_few_estimates()
   history <- context$history
+  env <- environment(formula)
   spec <- read_formula(formula, names(context$nodes), history)
   of_kind <- function(...) spec$variable[spec$kind %in% c(...)]
-  matched <- sub("^same\\((.*)\\)$", "\\1", of_kind("same"))
+  matched <- matched_column(of_kind("same"))
   variables <- c(of_kind("attribute", "group"), matched)
   design <- list(
     spec = spec, matched = matched,
     has_few_times = length(context$steps$step_end) < 100
   )
   if (length(variables) > 0) {
-    design$frame <- attribute_frame(
-      variables, context$nodes, environment(formula)
-    )
+    design$frame <- attribute_frame(variables, context$nodes, env)
     design$class <- node_classes(design$frame)
   }
-  if (cohorts) {
-    design$cohort <- cohort_of(history, 8)
-    design$class <- frankv(
-      Filter(length, design[c("class", "cohort")]),
-      ties.method = "dense"
-    )
-  }
-  from_zero <- "fitness" %in% spec$kind
   banded <- rlang::set_names(intersect(terms_with("bands"), spec$kind))
   design$edges <- lapply(banded, function(term) {
-    cached(
-      context, paste(term, from_zero),
-      band_edges(term, history, context$steps, from_zero)
-    )
+    cached_band_edges(context, term, from_zero = "fitness" %in% spec$kind)
   })
+  windows <- given_windows(of_kind("recent"), env, history)
+  if (anyNA(windows)) {
+    windows[is.na(windows)] <- pick_window(context, windows[!is.na(windows)])
+  }
+  design$windows <- windows
   if ("period" %in% spec$kind) {
     design$periods <- step_periods(
-      str2lang(of_kind("period")), environment(formula), history, context$steps
+      str2lang(of_kind("period")), env, history, context$steps
     )
   }
   with_spells(design, context)
@@ -67,12 +104,12 @@ with_spells <- function(design, context) {
   spells <- cut_spells(
     context$history, context$steps, design$edges$age, design$edges$recency,
     design$periods$period, design$class,
-    from_zero = has_fitness
+    from_zero = has_fitness, windows = design$windows
   )
-  reach <- unlist(lapply(model_terms[design$spec$kind], `[[`, "reach"))
+  reach <- reach_of(design$spec$kind)
   if (has_fitness) {
     spells <- with_lives(spells, context$steps)
-  } else if (length(reach) > 0 || isTRUE(context$by_event)) {
+  } else if (!is.null(reach) || !is.null(context$choices)) {
     design$near <- near_for(context, max(reach, 0))
     spells <- spells_by_event(spells, design$near$events)
   } else {
@@ -101,6 +138,7 @@ node_terms <- function(design, used = design$spells$rows$degree > 0) {
   spec <- design$spec
   log_k <- log(pmax(rows$degree, 1))
   one <- class_members(design)
+  groups <- frame_name(spec$variable[spec$kind == "group"])
   terms <- list()
   of_attributes <- function(kind, times, prefix = "") {
     own <- spec[spec$kind == kind, ]
@@ -111,7 +149,7 @@ node_terms <- function(design, used = design$spells$rows$degree > 0) {
       frame[[name]] <- factor(frame[[name]], ordered = FALSE)
     }
     columns <- if (nrow(own) > 0) {
-      attribute_columns(own$variable, frame, one, gainers)
+      attribute_columns(own$variable, frame, one, gainers, groups)
     }
     stats::setNames(lapply(columns, function(x) {
       matrix_term(x, rows$class, rows, times, paste0(prefix, colnames(x)))
@@ -132,21 +170,20 @@ node_terms <- function(design, used = design$spells$rows$degree > 0) {
     n <- length(design$edges[[term]]) + 1
     terms[[term]] <- level_term(rows[[term]], n, rows$gains, used)
   }
-  if (!is.null(design$cohort)) {
-    cohort <- design$cohort[one][rows$class]
-    terms$cohort <- level_term(cohort, 8, rows$gains, used)
+  # A node of degree 0 has no recent gains.
+  for (i in seq_len(length(design$windows) * any(rows$degree[used] > 0))) {
+    label <- names(design$windows)[i]
+    terms[[label]] <- c(slope_term(log1p(rows$recent[[i]])), list(names = label))
   }
   terms
 }
 
 # Each node's group in each same() term, as a matrix with a column a term.
 # Groups count from 1, and 0 is for a missing value. NULL without same().
-node_groups <- function(design) {
-  groups <- lapply(frame_name(design$matched), function(name) {
-    values <- design$frame[[name]]
-    replace(
-      match(values, unique(values)), attr(design$frame, "absent")[[name]], 0L
-    )
+node_groups <- function(frame, matched) {
+  groups <- lapply(frame_name(matched), function(name) {
+    values <- frame[[name]]
+    replace(match(values, unique(values)), attr(frame, "absent")[[name]], 0L)
   })
   do.call(cbind, groups)
 }
@@ -155,7 +192,7 @@ design_pairs <- function(design, scored = TRUE) {
   if (is.null(design$near)) {
     return(NULL)
   }
-  group <- node_groups(design)
+  group <- node_groups(design$frame, design$matched)
   rows <- design$spells$rows
   row_node <- if (!is.null(group)) class_members(design)[rows$class]
   pair_term(design$near, design$spec, group, row_node, scored)

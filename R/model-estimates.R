@@ -91,7 +91,8 @@ model_effects <- function(model, estimates) {
     }))
   }
   list(
-    edges = design$edges, group = node_groups(design),
+    edges = design$edges, group = node_groups(design$frame, design$matched),
+    windows = design$windows, recent = vapply(names(design$windows), par_of, 0),
     bands = lapply(rlang::set_names(as.character(names(design$edges))), par_of),
     node = by_level("attribute")[design$class],
     node_tilt = by_level("group")[design$class],

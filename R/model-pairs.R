@@ -24,7 +24,7 @@ pair_events <- function(history, steps) {
   size <- tabulate(batch)
   is_new <- links$first_seen[events$sender + 1L] == events$step
   if (mean((is_new & size[batch] > 1)[counts]) > 0.5) {
-    links$given <- events$gainer
+    links[c("given", "batch")] <- list(events$gainer, batch)
     events <- c(events, list(
       last = cumsum(size)[batch], first = (cumsum(size) - size)[batch],
       own = seq_along(batch) - 1L, occasion = batch
@@ -34,6 +34,25 @@ pair_events <- function(history, steps) {
   }
   list(events = lapply(events, `[`, counts), links = links)
 }
+
+# Edges that are each taken given the others do not have a joint probability,
+# and flatter a term such as closure. Here each is given only those before it,
+# in an order that is as good as random and does not depend on the rows.
+taken_in_turn <- function(pairs) {
+  events <- pairs$events
+  links <- pairs$links
+  if (is.null(links$given)) {
+    return(pairs)
+  }
+  turn <- order(links$batch, scrambled(seq_along(links$given)), method = "radix")
+  links$given <- links$given[turn]
+  events$own <- events$last <- order(turn)[events$own + 1L] - 1L
+  events$occasion <- NULL
+  list(events = events, links = links)
+}
+
+# A number from 0 to 1 for each whole number, with no pattern that matters.
+scrambled <- function(i) (sin(i) * 43758.5453) %% 1
 
 link_table <- function(events, history, steps) {
   n <- history$n_nodes
@@ -53,7 +72,8 @@ link_table <- function(events, history, steps) {
   list(
     link_end = cumsum(tabulate(node[one] + 1L, n)), other = other[one][sorted],
     sent = sent[sorted], received = received[sorted], linked = linked[sorted],
-    first_gain = first_of(steps$node, event_steps(steps), n),
+    first_gain = first_of(steps$node, event_steps(steps), n) *
+      (start_degrees(history) == 0L),
     first_seen = first_of(node + 1L, rep(events$step, 2), n)
   )
 }
@@ -106,7 +126,8 @@ with_near_nodes <- function(pairs, reach, max_paths) {
     near[c("near_node", "near_pattern", "gain_pattern")],
     list(
       near_end = near_end, events = events, of = length(pairs$events$step),
-      is_given = !is.null(pairs$links$given) && reach > 0,
+      is_given = !is.null(pairs$links$given) && reach > 0 &&
+        !is.null(events$occasion),
       present = c(FALSE, tabulate(near$near_pattern) > 0)
     )
   )

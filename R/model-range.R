@@ -68,6 +68,14 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
 # What is compared across the models of one history, for the model with the
 # terms `labels`. Each is fitted once, unless the solved `model` is at hand.
 brief_fit <- function(context, labels, env, model = NULL) {
+  if ("fitness" %in% labels && !is.null(context$history$start_degree)) {
+    # A starting degree, even one of 0, reflects its node's fitness and would
+    # pass for attachment. So fitness is weighed among the nodes that came later.
+    history <- context$history
+    is_later <- (history$node_time > history$time[1]) %in% TRUE
+    context <- cached(context, "later", context_of_nodes(context, is_later))
+    model <- NULL
+  }
   cached(context, paste(c("fit of", sort(labels)), collapse = " "), {
     formula <- stats::reformulate(labels, env = env)
     model <- model %||% tryCatch(

@@ -12,10 +12,13 @@ model_terms <- list(
   }),
   recency = list(bands = function(history, steps, time, gains) {
     by_node <- order(steps$node, method = "radix")
-    start <- c(0L, cumsum(tabulate(steps$node, history$n_nodes)))
-    last <- by_node[start[steps$node[gains$event]] + steps$before[gains$event]]
+    first <- c(0L, cumsum(tabulate(steps$node, history$n_nodes)))
+    node <- steps$node[gains$event]
+    recorded <- steps$before[gains$event] - start_degrees(history)[node]
+    last <- by_node[first[node] + replace(recorded, recorded == 0L, NA)]
     time[gains$step] - time[event_steps(steps)[last]]
   }),
+  recent = list(),
   fitness = list(),
   same = list(reach = 0),
   repeated = list(reach = 1, value = function(pattern) pattern %/% 2 %% 2),
@@ -43,7 +46,13 @@ terms_with <- function(field) {
   names(Filter(function(term) !is.null(term[[field]]), model_terms))
 }
 
-is_two_mode <- function(history) isTRUE(history$two_mode)
+# How far from the sender the terms of these `kinds` look, or NULL for none.
+reach_of <- function(kinds) {
+  reach <- unlist(lapply(model_terms[kinds], `[[`, "reach"))
+  if (length(reach) > 0) max(reach)
+}
+
+matched_column <- function(label) sub("^same\\((.*)\\)$", "\\1", label)
 
 refusal_of <- function(term, history) {
   refusal <- model_terms[[term]]$refusal
@@ -78,7 +87,14 @@ read_formula <- function(formula, columns, history) {
 
 variable_kind <- function(text, columns) {
   code <- str2lang(text)
-  if (rlang::is_call(code, c("same", "period"))) {
+  # A column that is named `recent` stays a column; the term is then recent().
+  if (text == "recent" && text %in% columns) {
+    return("attribute")
+  }
+  if (text == "recent()") {
+    return("recent")
+  }
+  if (rlang::is_call(code, c("same", "period", "recent"))) {
     if (length(code) != 2) {
       abort_formula("{.code {text}} must have exactly one argument.")
     }
@@ -192,10 +208,14 @@ node_classes <- function(frame) {
 max_model_columns <- 500
 
 # The columns of the terms `labels`, as lm() makes them, with a row for each of
-# `nodes`. Returns one matrix a term.
-attribute_columns <- function(labels, frame, nodes, gainers) {
+# `nodes`. Returns one matrix a term. `groups` are the factors by which alpha
+# differs.
+attribute_columns <- function(labels, frame, nodes, gainers, groups = NULL) {
   for (name in names(Filter(is.factor, frame))) {
-    frame[[name]] <- with_fit_reference(frame[[name]], gainers, name)
+    frame[[name]] <- with_fit_contrasts(
+      frame[[name]], gainers, name,
+      is_group = name %in% groups
+    )
   }
   x <- stats::model.matrix(
     stats::terms(stats::reformulate(labels), keep.order = TRUE),
@@ -213,8 +233,7 @@ attribute_columns <- function(labels, frame, nodes, gainers) {
   })
 }
 
-# Against a level that gains no edge, every other would be infinite.
-with_fit_reference <- function(x, gainers, name) {
+with_fit_contrasts <- function(x, gainers, name, is_group) {
   if (nlevels(x) > max_model_columns) {
     abort_formula(c(
       "{.field {name}} has {format_count(nlevels(x))} levels, past the limit of
@@ -225,8 +244,30 @@ with_fit_reference <- function(x, gainers, name) {
   if (nlevels(x) == 1) {
     return(numeric(length(x)))
   }
+  if (is.ordered(x)) {
+    return(with_ordered_contrasts(x))
+  }
+  # Against a level that gains no edge, every other would be infinite.
   first <- which.max(tabulate(x[gainers], nlevels(x)) > 0)
-  if (first == 1) x else factor(x, unique(levels(x)[c(first, 1:nlevels(x))]))
+  x <- factor(x, union(levels(x)[first], levels(x)), ordered = FALSE)
+  # Alpha in a group is told from that in the first, whatever the options say.
+  if (is_group) stats::contrasts(x) <- "contr.treatment"
+  x
+}
+
+# A missing value has no place in the order, so it gets a column of its own.
+with_ordered_contrasts <- function(x) {
+  known <- setdiff(levels(x), missing_level)
+  if (length(known) == nlevels(x)) {
+    return(x)
+  }
+  among_known <- if (length(known) > 1) {
+    rbind(stats::contrasts(ordered(known, known)), 0)
+  }
+  contrasts <- cbind(among_known, levels(x) == missing_level) + 0
+  colnames(contrasts) <- c(colnames(among_known), missing_level)
+  stats::contrasts(x) <- contrasts
+  x
 }
 
 # A term from the columns of `x`, which has a row for each `level` of the
@@ -273,10 +314,11 @@ band_edges <- function(term, history, steps, from_zero = FALSE) {
     history, steps, step_times(history, steps),
     list(event = event, step = step[event])
   )
-  values <- values[values > 0]
+  slack <- time_slack(history)
+  values <- values[which(values > slack)]
   # Each node, or each gain, may pass through every band, at a cost in memory.
   most <- if (term == "age") {
-    min(56, 2e7 / sum(steps$rank == 0L))
+    min(56, 2e7 / sum(steps$rank == 0L, steps$start_degree > 0L))
   } else {
     min(24, 3e6 / length(steps$rank))
   }
@@ -284,8 +326,8 @@ band_edges <- function(term, history, steps, from_zero = FALSE) {
   n <- floor(max(2, min(4 * gains^0.25, gains / 40, max(most, 10))))
   chances <- sin(pi / 2 * seq_len(n - 1) / n)^2
   chances <- pmin(pmax(chances, min(0.5, 10 / gains)), max(0.5, 1 - 10 / gains))
-  edges <- unique(stats::quantile(values, chances, names = FALSE, type = 1))
-  edges[which(edges > min(values, Inf))]
+  edges <- stats::quantile(values, chances, names = FALSE, type = 1)
+  edges[which(diff(c(min(values, Inf), edges)) > slack)]
 }
 
 # The `period` of each step, and the times at which the later ones `start`.
@@ -302,7 +344,7 @@ step_periods <- function(code, env, history, steps) {
   } else {
     sort(period_starts(given, history))
   }
-  period <- findInterval(time, start[!is.na(start)]) + 1L
+  period <- findInterval(time + time_slack(history), start[!is.na(start)]) + 1L
   filled <- tabulate(period[steps$linked > 0], length(start) + 1) > 0
   if (length(start) == 0 || !all(filled)) {
     abort_formula(c(

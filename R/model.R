@@ -10,6 +10,7 @@
 #' | `degree` | its degree, in the given `form` | `alpha` |
 #' | `age` | the time since it entered | a curve |
 #' | `recency` | the time since it last gained an edge | a curve |
+#' | `recent(w)` | log(1 + the edges it gained in the last `w`) | `recent(w)` |
 #' | `fitness` | a gamma fitness of its own | `fitness_variance` |
 #' | a column, such as `field` | that value | as [lm()] names them |
 #' | `degree * group` | and alpha differs by group | `alpha:groupb` |
@@ -28,6 +29,16 @@
 #' all such nodes compete for each: none is sampled. Edges that share a time see
 #' the network as it was before it. The curves are steps, on up to 56 bands
 #' of age and 24 of recency; alpha's interval allows for their width.
+#'
+#' @section Recent gains:
+#' `recent(30)` counts the edges that a node gained at most 30 units of time
+#' ago. The units are those of the history, so they are seconds for `POSIXct`
+#' times; a [difftime] is converted. A model may hold several windows.
+#'
+#' A bare `recent` picks its window, and the fit prints it. It takes the round
+#' length of time that gives the best likelihood beside degree and age. The
+#' window counts as a parameter in [AIC()], but the errors take it as known. If
+#' the nodes have a column named `recent`, write `recent()` for the term.
 #'
 #' @section Errors:
 #' [vcov()] is clustered by node. An interval is never narrower than the model's
@@ -58,7 +69,8 @@
 #'
 #' @section Terms that depend on the sender:
 #' The sender is not at risk, and loops are not fitted. These terms combine with
-#' all others but `fitness`.
+#' all others but `fitness`. A model may hold several `same()` terms, and each
+#' further one about doubles the time that a fit takes.
 #'
 #' * In an **undirected** network each end chooses the other, and `reciprocal`
 #'   has no meaning. In a **two-mode** one, nor has `closure`.
@@ -127,15 +139,48 @@ finished_model <- function(context, model, formula) {
 }
 
 # A formula's environment could hold anything, and would be saved with the fit.
-# This keeps only the values that it names.
+# This keeps only the values and functions that it names.
 portable_formula <- function(formula, columns) {
-  names <- setdiff(all.vars(formula), c(columns, names(model_terms)))
-  values <- mget(
-    names, environment(formula),
-    inherits = TRUE, ifnotfound = list(NULL)
+  environment(formula) <- portable_environment(
+    setdiff(all.vars(formula), c(columns, names(model_terms))),
+    all.names(formula), environment(formula)
   )
-  environment(formula) <- list2env(Filter(length, values), parent = globalenv())
   formula
+}
+
+# A copy of what `env` gives for the names of `values` and of `functions`. The
+# user's own functions are made portable in turn. `copied` holds those that are
+# in hand, with their copies, since a function may call itself.
+portable_environment <- function(values, functions, env, copied = list()) {
+  find <- function(names, mode) {
+    Filter(length, mget(unique(names), env, mode, list(NULL), inherits = TRUE))
+  }
+  found <- utils::modifyList(find(functions, "function"), find(values, "any"))
+  portable <- new.env(parent = globalenv())
+  for (name in names(found)) {
+    x <- found[[name]]
+    if (!is.function(x) || !is.primitive(x) && isNamespace(environment(x))) {
+      portable[[name]] <- x
+    } else if (!is.primitive(x)) {
+      portable[[name]] <- portable_function(x, copied)
+    }
+  }
+  portable
+}
+
+portable_function <- function(f, copied) {
+  known <- Find(function(pair) identical(pair$original, f), copied)
+  if (!is.null(known)) {
+    return(known$copy)
+  }
+  copy <- utils::removeSource(f)
+  environment(copy) <- new.env()
+  code <- as.call(c(quote(list), formals(f), body(f)))
+  parent.env(environment(copy)) <- portable_environment(
+    setdiff(all.vars(code), names(formals(f))), all.names(code), environment(f),
+    c(copied, list(list(original = f, copy = copy)))
+  )
+  copy
 }
 
 # The model with only the terms `labels`. The user has seen its warnings.
@@ -153,15 +198,14 @@ node_table <- function(history, node_data) {
   if (is.null(node_data)) {
     return(history$node_data)
   }
-  given <- match_node_table(
-    read_node_table(node_data, "node_data"), history$labels, "node_data"
-  )
-  # As in read.csv(), which is how R writes a missing value.
-  if (is.character(node_data)) {
-    given[] <- lapply(given, function(x) replace(x, x %in% "NA", NA))
-  }
+  given <- read_node_data(node_data, history$labels)
   others <- setdiff(names(history$node_data), names(given))
   list2DF(c(given, history$node_data[others]), history$n_nodes)
+}
+
+# The columns of `node_data`, with a row for each of `labels`.
+read_node_data <- function(node_data, labels) {
+  match_node_table(read_node_table(node_data, "node_data"), labels, "node_data")
 }
 
 new_model_fit <- function(context, model) {
@@ -176,12 +220,9 @@ new_model_fit <- function(context, model) {
     snapshot, degree_curve(model, context, snapshot), finite(shown$estimate),
     finite(shown$vcov),
     form = model$form, growth = pa_growth(history, points = 1000),
-    n_obs = sum(design$spells$rows$gains[design$spells$rows$degree > 0]),
+    n_obs = fitted_gains(design),
     converged = model$best$converged && is.finite(shown$estimate[["alpha"]]),
-    loglik = list(
-      value = model$best$value,
-      df = sum(is_estimated(estimates)) + !is.null(model$best$found)
-    ),
+    loglik = model_loglik(model, estimates),
     shifted = model_linearity(model), predicts = "form",
     details = model_details(design, history),
     cautions = model_doubts(context, model, estimates, shown$estimate)
@@ -195,7 +236,7 @@ new_model_fit <- function(context, model) {
   bands <- rlang::set_names(as.character(names(design$edges)))
   fit <- utils::modifyList(fit, c(fitness_fields(model, history), list(
     spec = design$spec, own_vcov = shown$own, df = shown$df,
-    estimates = estimates,
+    estimates = estimates, choices = fitted_choices(design),
     span = design$span, effects = model_effects(model, estimates),
     curves = lapply(bands, function(term) band_curve(model, estimates, term)),
     held = if (is.null(model$best$degree)) "no preference"
@@ -213,6 +254,7 @@ formula_text <- function(spec) {
 model_details <- function(design, history) {
   near <- design$near
   scored <- length(near$events$step)
+  is_picked <- is_bare_recent(names(design$windows))
   c(
     Order = if (has_recovered_ages(history)) {
       paste(
@@ -223,10 +265,18 @@ model_details <- function(design, history) {
     } else if (!is.null(history$timing)) {
       paste0("Edges are dated by ", timing_sources[[history$timing]], ".")
     },
+    Fitted = describe_fitted_gains(design, history),
     Sampled = if (isTRUE(scored < near$of)) {
       paste(
         format_count(scored), "of the", format_count(near$of), "gains were",
         "fitted, evenly through the history, to keep within max_paths."
+      )
+    },
+    Window = if (any(is_picked)) {
+      paste0(
+        "recent counts the edges gained in the last ",
+        describe_window(design$windows[is_picked][[1]], history),
+        ", the window that fits best beside degree and age."
       )
     },
     Pairs = if (isTRUE(near$is_given)) {
@@ -235,6 +285,18 @@ model_details <- function(design, history) {
         "sender's others."
       )
     }
+  )
+}
+
+describe_fitted_gains <- function(design, history) {
+  unit <- if (history$mode == "all") "edge ends" else "edges"
+  gains <- history$n_edges * ends_counted(history$mode)
+  usable <- design$near$of %||% fitted_gains(design)
+  paste0(
+    format_count(fitted_gains(design)), " of the ", format_count(gains), " ",
+    unit, if (usable > fitted_gains(design)) ", a sample of" else ":",
+    " those at nodes that already had an edge",
+    if (!is.null(design$near) && any(history$from == history$to)) ", but no loops"
   )
 }
 
@@ -257,6 +319,11 @@ model_doubts <- function(context, model, estimates, coefficients) {
     x <- add_caution(x, "unidentified", "The data can't identify {idle}: among
       the nodes that compete for an edge, {?it does/they do} not vary apart from
       the other terms.")
+  }
+  if (!is.null(history$start_degree) && "fitness" %in% spec$kind) {
+    x <- add_caution(x, "start_fitness", "A node's starting degree may reflect
+      its fitness, but the model takes the two to be unrelated. That raises
+      alpha. The range for degree's own effect allows for it.")
   }
   named <- spec$label[spec$kind %in% names(model_terms)]
   shadowed <- intersect(named, names(context$nodes))

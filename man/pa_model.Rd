@@ -46,6 +46,7 @@ the other terms. That need not be degree's own effect, for which
    \code{degree} \tab its degree, in the given \code{form} \tab \code{alpha} \cr
    \code{age} \tab the time since it entered \tab a curve \cr
    \code{recency} \tab the time since it last gained an edge \tab a curve \cr
+   \code{recent(w)} \tab log(1 + the edges it gained in the last \code{w}) \tab \code{recent(w)} \cr
    \code{fitness} \tab a gamma fitness of its own \tab \code{fitness_variance} \cr
    a column, such as \code{field} \tab that value \tab as \code{\link[=lm]{lm()}} names them \cr
    \code{degree * group} \tab and alpha differs by group \tab \code{alpha:groupb} \cr
@@ -67,6 +68,18 @@ all such nodes compete for each: none is sampled. Edges that share a time see
 the network as it was before it. The curves are steps, on up to 56 bands
 of age and 24 of recency; alpha's interval allows for their width.
 }
+\section{Recent gains}{
+
+\code{recent(30)} counts the edges that a node gained at most 30 units of time
+ago. The units are those of the history, so they are seconds for \code{POSIXct}
+times; a \link{difftime} is converted. A model may hold several windows.
+
+A bare \code{recent} picks its window, and the fit prints it. It takes the round
+length of time that gives the best likelihood beside degree and age. The
+window counts as a parameter in \code{\link[=AIC]{AIC()}}, but the errors take it as known. If
+the nodes have a column named \code{recent}, write \code{recent()} for the term.
+}
+
 \section{Errors}{
 
 \code{\link[=vcov]{vcov()}} is clustered by node. An interval is never narrower than the model's
@@ -103,7 +116,8 @@ the nodes were all there from the start, alpha's interval reaches 0.
 \section{Terms that depend on the sender}{
 
 The sender is not at risk, and loops are not fitted. These terms combine with
-all others but \code{fitness}.
+all others but \code{fitness}. A model may hold several \code{same()} terms, and each
+further one about doubles the time that a fit takes.
 \itemize{
 \item In an \strong{undirected} network each end chooses the other, and \code{reciprocal}
 has no meaning. In a \strong{two-mode} one, nor has \code{closure}.

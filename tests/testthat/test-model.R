@@ -175,3 +175,38 @@ test_that("columns of any type and name serve in every kind of term", {
   )
   expect_equal(tidy(fit, "alpha")$estimate, tidy(plain, "alpha")$estimate)
 })
+
+test_that("a fit says how many of the edges it fitted", {
+  first_gains <- sum(aged$time == ave(aged$time, aged$to, FUN = min))
+  expect_prints(model, paste(
+    format(aged$n_edges - first_gains, big.mark = ","), "of the 14,985 edges"
+  ))
+})
+
+test_that("the units of time and the option for contrasts change no fit", {
+  edges <- data.frame(from = aged$from, to = aged$to, time = aged$time %/% 250)
+  fit <- function(scale, shift = 0) {
+    without_cautions(pa_model(
+      transform(edges, time = time / scale + shift),
+      ~ degree * group + age + recency, groups_of(3000)
+    ))
+  }
+  plain <- fit(1)
+  for (other in list(fit(10), fit(7, 2000))) {
+    expect_equal(lengths(other$effects$edges), lengths(plain$effects$edges))
+    expect_equal(coef(other), coef(plain))
+  }
+  rlang::local_options(contrasts = c("contr.sum", "contr.poly"))
+  expect_equal(tidy(fit(1), "alpha"), tidy(plain, "alpha"))
+})
+
+test_that("a missing value has no place in the order of a factor", {
+  rank <- ordered(rep_len(c("low", "mid", "high", NA), 3000), c("low", "mid", "high"))
+  fit <- function(rank) {
+    coef(without_cautions(pa_model(aged, ~ degree + rank, list2DF(list(id = 1:3000, rank = rank)))))
+  }
+  ranked <- fit(rank)
+  expect_named(ranked, c("alpha", "rank.L", "rank.Q", "rank(missing)"))
+  levels <- c(0, fit(factor(rank, ordered = FALSE))[c("rankmid", "rankhigh")])
+  expect_near(ranked[2:3], c(levels %*% stats::contr.poly(3)), 1e-6)
+})
