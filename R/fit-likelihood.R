@@ -45,7 +45,7 @@ criterion <- function(name, fits, call, penalty) {
 }
 
 form_aic <- function(fit) {
-  if (is.null(form_likelihood(fit))) NA_real_ else stats::AIC(fit)
+  if (is.null(form_likelihood(fit))) NA_real_ else AIC.pa_fit(fit)
 }
 
 # What a likelihood is the likelihood of.
@@ -56,8 +56,21 @@ likelihood_basis <- function(fit) {
     "growth curve" = lapply(c("nodes", "edges"), function(x) fit$growth[[x]]),
     "min_degree" = entry_degree(fitted_snapshot(fit)),
     trimming = unname(fit$details[names(fit$details) == "Trimmed"]) %||%
-      character()
+      character(),
+    "exits or starting degrees" = if (isTRUE(fit$timed)) fit$snapshot$risk_set,
+    "fitted edges, or the nodes that could gain them" = model_choices(fit)
   )
+}
+
+# A model with terms that depend on the sender leaves the sender out, and may
+# fit a sample. Models saved before format 4 do not hold their `choices`.
+model_choices <- function(fit) {
+  if (inherits(fit, "pa_model")) {
+    list(
+      fit$n_obs,
+      fit$choices %||% if (!is.null(fit$effects$pairs)) fit$details["Pairs"]
+    )
+  }
 }
 
 # The first respect in which the fits' likelihoods differ, or NULL.
