@@ -13,7 +13,7 @@
 
 autoplot.pa_explanation(object, ...)
 
-pa_explain(x, ..., node_data = NULL, max_paths = 2e+09)
+pa_explain(x, ..., node_data = NULL, max_paths = 2e+09, terms = NULL)
 }
 \arguments{
 \item{x}{A network with dates or an order: anything from which
@@ -29,6 +29,10 @@ label, and any attributes.}
 
 \item{max_paths}{One number: the budget of two-step paths. The default keeps
 a fit within seconds and about 1 GB.}
+
+\item{terms}{\code{NULL} tries all the terms that suit the network. Otherwise only
+these are tried, as in \code{c("age", "same(field)")} or \code{~ age + recent(30)}.
+The range does not depend on them.}
 }
 \value{
 A data frame of class \code{pa_explanation}, with one row a model: the
@@ -82,9 +86,17 @@ twice its standard error. The terms left over are each shown beside all that
 were kept. A term can predict well by standing in for another, so the table
 shows no mechanism.
 
-The terms tried are \code{age}, \code{recency}, \code{repeated}, \code{reciprocal} and \code{closure},
-and each column of \code{node_data} or categorical vertex attribute, also in
-\code{same()}. For \code{fitness}, use \code{\link[=pa_model]{pa_model()}}.
+A score uses only what came before the edge. Where a paper makes its
+references at once, they are put in a random order, and each is scored given
+those before it. Where hubs make the two-step paths many, a model with
+\code{closure} is scored on a fixed sample of the edges. \code{max_paths} affects only
+the fits to the whole history, and not the bits or which terms are kept.
+
+The terms tried are \code{age}, \code{recency}, \code{recent}, \code{repeated}, \code{reciprocal} and
+\code{closure}, and each column of \code{node_data}, also in \code{same()}. A graph's own
+vertex attributes are tried only if \code{terms} names them. They may have been
+made from the whole graph, as communities are, and would then seem to predict
+its edges. For \code{fitness}, use \code{\link[=pa_model]{pa_model()}}.
 }
 
 \examples{

@@ -81,3 +81,50 @@ test_that("the chances of the next edge are those of the literal model", {
   first <- !duplicated(aged$to)
   expect_near(sum(chances$chance[chances$degree == 0]), mean(first[late]), 0.02)
 })
+
+test_that("anova() names each reference distribution, and p follows from it", {
+  table <- anova(model)
+  expect_equal(
+    table[["Pr(>Chisq)"]],
+    with(table, stats::pf(Chisq / Df, Df, Den.Df, lower.tail = FALSE))
+  )
+  expect_prints(table, "F distribution")
+  set.seed(4)
+  fit <- without_cautions(pa_model(
+    pa_generate(600, 5, kernel_power(0.5), gamma_fitness(2)), ~ degree + fitness
+  ))
+  expect_prints(anova(fit), "fitness: likelihood ratio test, which is not")
+})
+
+test_that("two columns of one name do not make models nested", {
+  other <- transform(groups_of(2000), group = rev(sort(group)))
+  smaller <- pa_model(aged, ~ degree + group, other)
+  expect_cause(anova(smaller, model), "incomparable", "`group` has other values")
+  windowed <- function(w, ...) pa_model(aged, reformulate(c("recent(w)", ...)))
+  expect_cause(anova(windowed(5), windowed(9, "age")), "incomparable", "other")
+})
+
+test_that("tidy() has broom's tests, which agree with anova()", {
+  fit <- pa_model(aged, ~ degree + age + x, data.frame(id = 1:2000, x = sin(1:2000)))
+  table <- tidy(fit)
+  expect_equal(table$statistic, table$estimate / table$std.error)
+  expect_equal(table$p.value[2], anova(fit)["x", "Pr(>Chisq)"])
+  at_p <- tidy(fit, conf.level = 1 - table$p.value[2])
+  expect_near(min(abs(at_p[2, c("conf.low", "conf.high")])), 0, 1e-9)
+  factors <- tidy(fit, exponentiate = TRUE)
+  ends <- c("estimate", "conf.low", "conf.high")
+  expect_equal(factors[ends], exp(table[ends]))
+  expect_equal(factors$std.error, table$std.error)
+})
+
+test_that("update() finds a local function, and the fit holds no more than it", {
+  fit <- local({
+    ballast <- runif(1e6)
+    shift <- 3
+    inner <- function(x) log(x + shift)
+    outer <- function(x, n = 1) if (n == 0) x else outer(inner(x), n - 1)
+    pa_model(aged, ~ degree + outer(x), data.frame(id = 1:2000, x = 1:2000 %% 7))
+  })
+  expect_lt(length(serialize(fit, NULL)), 1e6)
+  expect_equal(coef(update(update(fit, ~ . + age), ~ . - age)), coef(fit))
+})
