@@ -12,7 +12,8 @@
 #' moves out by a quarter of that span. The intervals allow for coarse dates and
 #' for a recovered order. The range is stretched to 0 if a model with fitness
 #' and no attachment fits about as well, or if all nodes were there from the
-#' start.
+#' start. A starting degree reflects its node's fitness, so with `start_degree`
+#' the two models with fitness use only the nodes that entered later.
 #'
 #' A narrow range names the kind of attachment. One that reaches 0 means that
 #' the hubs may simply be fitter. The range is no confidence interval, and it
@@ -39,14 +40,25 @@
 #' were kept. A term can predict well by standing in for another, so the table
 #' shows no mechanism.
 #'
-#' The terms tried are `age`, `recency`, `repeated`, `reciprocal` and `closure`,
-#' and each column of `node_data` or categorical vertex attribute, also in
-#' `same()`. For `fitness`, use [pa_model()].
+#' A score uses only what came before the edge. Where a paper makes its
+#' references at once, they are put in a random order, and each is scored given
+#' those before it. Where hubs make the two-step paths many, a model with
+#' `closure` is scored on a fixed sample of the edges. `max_paths` affects only
+#' the fits to the whole history, and not the bits or which terms are kept.
+#'
+#' The terms tried are `age`, `recency`, `recent`, `repeated`, `reciprocal` and
+#' `closure`, and each column of `node_data`, also in `same()`. A graph's own
+#' vertex attributes are tried only if `terms` names them. They may have been
+#' made from the whole graph, as communities are, and would then seem to predict
+#' its edges. For `fitness`, use [pa_model()].
 #'
 #' @param x A network with dates or an order: anything from which
 #'   [pa_estimate()] gets a history. For the methods, a `pa_explanation`.
 #' @param ... For `pa_explain()`, the arguments of [pa_history()]. For `plot()`,
 #'   graphical parameters.
+#' @param terms `NULL` tries all the terms that suit the network. Otherwise only
+#'   these are tried, as in `c("age", "same(field)")` or `~ age + recent(30)`.
+#'   The range does not depend on them.
 #' @inheritParams pa_model
 #' @return A data frame of class `pa_explanation`, with one row a model: the
 #'   `term` that it adds, `alpha`, `conf_low`, `conf_high`, `bits`, the `gain`
@@ -61,60 +73,111 @@
 #' explanation <- pa_explain(path)
 #' explanation
 #' plot(explanation)
-pa_explain <- function(x, ..., node_data = NULL, max_paths = 2e9) {
+pa_explain <- function(x, ..., node_data = NULL, max_paths = 2e9,
+                       terms = NULL) {
   max_paths <- check_count(max_paths, "max_paths", max = 5e10)
   history <- find_history(x, ...)
   context <- model_context(history, node_table(history, node_data), max_paths)
-  candidates <- suitable_terms(context, is.null(node_data))
-  table <- choose_terms(holdout_scorer(context, candidates), candidates)
-  explanation(context, table)
+  env <- if (rlang::is_formula(terms)) environment(terms) else parent.frame()
+  candidates <- if (is.null(terms)) {
+    suitable_terms(context, given_columns_of(node_data))
+  } else {
+    named_terms(terms, context, env)
+  }
+  table <- choose_terms(holdout_scorer(context, env), candidates)
+  explanation(context, table, env)
 }
 
-# `unasked` columns are a graph's own, and may be made from its degrees.
-suitable_terms <- function(context, unasked) {
+given_columns_of <- function(node_data) {
+  if (!is.null(node_data)) names(read_node_table(node_data, "node_data"))
+}
+
+# Only the columns that were `given` in `node_data` are tried. A graph's own
+# may have been made from the whole graph, as communities are, and would then
+# predict the very edges that they were made from.
+suitable_terms <- function(context, given) {
   history <- context$history
-  own <- c(terms_with("bands"), setdiff(terms_with("reach"), "same"))
-  own <- Filter(function(term) is.null(refusal_of(term, history)), own)
-  replies <- pattern_values(near_for(context, 1)$gain_pattern)["reciprocal", ]
-  if (mean(replies) < 0.001) own <- setdiff(own, "reciprocal")
-  levels <- vapply(context$nodes, function(x) {
-    if (is.atomic(x) && !is.numeric(unclass(x)) || is.factor(x)) {
-      length(unique(x))
-    } else {
-      NA_integer_
-    }
-  }, 0L)
-  is_group <- levels %in% 2:min(max_model_columns, history$n_nodes / 2)
-  is_measure <- !unasked & vapply(context$nodes, is.numeric, NA)
-  columns <- vapply(rlang::syms(names(levels)), deparse, "", backtick = TRUE)
-  columns <- ifelse(
-    columns %in% names(model_terms), sprintf("I(%s)", columns), columns
+  recent <- if ("recent" %in% names(context$nodes)) "recent()" else "recent"
+  pair_terms <- Filter(
+    function(term) is.null(refusal_of(term, history)), terms_with("value")
   )
+  events <- cached_pairs(context)
+  near <- near_nodes(events$links, evenly(events$events, 2e4), 1)
+  if (mean(pattern_values(near$gain_pattern)["reciprocal", ]) < 0.001) {
+    pair_terms <- setdiff(pair_terms, "reciprocal")
+  }
+  nodes <- context$nodes[intersect(names(context$nodes), given)]
+  levels <- vapply(nodes, FUN.VALUE = 0L, function(x) {
+    is_categorical <- is.factor(x) || (is.atomic(x) && !is.numeric(unclass(x)))
+    if (is_categorical) length(unique(x)) else NA_integer_
+  })
+  is_group <- levels %in% 2:min(max_model_columns, history$n_nodes / 2)
+  is_measure <- vapply(nodes, is.numeric, NA)
+  columns <- vapply(rlang::syms(names(levels)), deparse, "", backtick = TRUE)
+  is_shadowed <- columns %in% setdiff(names(model_terms), "recent")
+  columns[is_shadowed] <- sprintf("I(%s)", columns[is_shadowed])
   c(
-    own, columns[is_group | is_measure],
+    terms_with("bands"), recent, pair_terms, columns[is_group | is_measure],
     if (!is_two_mode(history)) sprintf("same(%s)", columns[is_group])
   )
 }
 
-# Returns a function of term labels. It gives the log chance of each of the
-# later `edges` over that of a uniform choice, and the `par` of each term. Every
-# model scores the same edges.
-holdout_scorer <- function(context, candidates) {
-  reach <- if ("closure" %in% candidates) 2 else 1
-  pairs <- context$cache$pairs
-  near <- with_near_nodes(pairs, reach, context$max_paths / 4)
-  pairs$events <- near$events
-  context$cache <- list2env(
-    stats::setNames(list(pairs, near), c("pairs", paste("near", reach)))
-  )
-  context[c("by_event", "max_paths")] <- list(TRUE, Inf)
-  is_early <- early_events(near$events$step)
-  design <- model_design(context, ~degree)
-  uniform <- later_log_chances(design, is_early, fitted = FALSE)
-  function(labels, near = NULL) {
-    design <- model_design(context, stats::reformulate(labels))
-    scores <- later_log_chances(design, is_early, near)
-    replace(scores, "edges", list(scores$edges - uniform$edges))
+# The labels of the `terms` that the user named, as a formula would write them.
+named_terms <- function(terms, context, env) {
+  if (is.character(terms) && !anyNA(terms)) {
+    terms <- tryCatch(
+      stats::reformulate(c("degree", terms), env = env),
+      error = function(error) terms
+    )
+  }
+  if (!rlang::is_formula(terms, lhs = FALSE)) {
+    abort_argument(
+      terms, "terms", "terms of pa_model(), such as c(\"age\", \"closure\")"
+    )
+  }
+  terms[[2]] <- call("+", quote(degree), terms[[2]])
+  spec <- read_formula(terms, names(context$nodes), context$history)
+  refused <- spec$label[spec$kind %in% c("fitness", "clock", "period")]
+  if (length(refused) > 0) {
+    pa_abort("argument", c(
+      "{.arg terms} can't hold {.code {refused}}, since the earlier edges do not
+       settle what {?it does/they do} to the later ones.",
+      i = "Use {.fn pa_model}. The range already allows for fitness."
+    ))
+  }
+  setdiff(spec$label, "degree")
+}
+
+# The budget of paths for scoring a model. It is fixed, so that `max_paths`
+# changes neither the bits nor which terms are kept.
+scoring_paths <- 5e8
+
+# Returns a function that scores the model with the terms `labels`. Its result
+# has the log chance of each of the later `edges` over that of a uniform choice,
+# and the `par` of each term. Terms that look far from the sender may afford
+# only a sample of the edges, so `beside` names more terms whose sample to use.
+holdout_scorer <- function(context, env) {
+  context <- in_turn(context)
+  context$max_paths <- scoring_paths
+  step <- context$pairs$events$step
+  context$last_fitted <- step[sum(early_events(step))]
+  scored <- function(context, labels, start, fitted = TRUE) {
+    design <- model_design(context, stats::reformulate(labels, env = env))
+    n_early <- sum(design$near$events$step <= context$last_fitted)
+    later_log_chances(design, n_early, start, fitted)
+  }
+  function(labels, start = NULL, beside = NULL) {
+    context <- on_sample_for(context, max(reach_of(c(labels, beside)), 0))
+    name <- paste(c("score", context$choices, labels), collapse = " ")
+    cached(context, name, {
+      uniform <- cached(
+        context, paste("uniform", context$choices),
+        scored(context, "degree", NULL, fitted = FALSE)$edges
+      )
+      scores <- scored(context, labels, start)
+      scores$edges <- scores$edges - uniform
+      scores
+    })
   }
 }
 
@@ -131,8 +194,9 @@ early_events <- function(step) {
   seq_along(step) <= ends[which.min(abs(ends - 0.75 * length(step)))]
 }
 
-later_log_chances <- function(design, is_early, near = NULL, fitted = TRUE) {
+later_log_chances <- function(design, n_early, near = NULL, fitted = TRUE) {
   spells <- design$spells
+  is_early <- seq_along(spells$weight) <= n_early
   design$spells$weight <- as.integer(is_early)
   design$spells$rows$gains <- row_gains(
     spells$gain_row[is_early], length(spells$rows$gains)
@@ -186,47 +250,47 @@ penalised_fit <- function(evaluate, terms, start) {
 
 least_bits <- 0.005
 
+# A model's bits are those of the one before it plus its gain, which is measured
+# on the edges that both were scored on.
 choose_terms <- function(score, candidates) {
   tick <- new_progress("Trying the terms", sum(seq_along(candidates)))
-  kept <- "degree"
-  base <- score(kept)
-  row <- function(term, scores, base) {
-    gain <- (scores$edges - base) / log(2)
-    error <- stats::sd(gain) / sqrt(length(gain))
+  base <- score("degree")
+  bits <- mean(base$edges) / log(2)
+  table <- data.frame(
+    term = "degree", bits, gain = bits, kept = TRUE, par = I(list(base$par))
+  )
+  try_term <- function(term) {
+    tick(1)
+    last <- table[nrow(table), ]
+    without <- score(table$term, last$par[[1]], beside = term)
+    with <- score(c(table$term, term), without$par)
+    gains <- (with$edges - without$edges) / log(2)
+    error <- stats::sd(gains) / sqrt(length(gains))
     data.frame(
       term,
-      bits = mean(scores$edges) / log(2), gain = mean(gain),
-      kept = mean(gain) > max(least_bits, 2 * error), par = I(list(scores$par))
+      bits = last$bits + mean(gains), gain = mean(gains),
+      kept = mean(gains) > max(least_bits, 2 * error), par = I(list(with$par))
     )
   }
-  table <- replace(row("degree", base, 0), "kept", TRUE)
   while (length(candidates) > 0) {
-    scores <- lapply(candidates, function(term) {
-      tick(1)
-      score(c(kept, term), base$par)
-    })
-    tried <- do.call(rbind, Map(row, candidates, scores, list(base$edges)))
-    best <- order(!tried$kept, -tried$gain)
-    if (!tried$kept[best[1]]) {
-      return(rbind(table, tried[best, ]))
+    tried <- do.call(rbind, lapply(candidates, try_term))
+    tried <- tried[order(!tried$kept, -tried$gain), ]
+    if (!tried$kept[1]) {
+      return(rbind(table, tried))
     }
-    table <- rbind(table, tried[best[1], ])
-    kept <- table$term
-    base <- scores[[best[1]]]
-    is_second <- startsWith(candidates, "same(") &
-      any(startsWith(kept, "same("))
-    candidates <- setdiff(candidates[!is_second], kept)
+    table <- rbind(table, tried[1, ])
+    candidates <- setdiff(candidates, table$term)
   }
   table
 }
 
-explanation <- function(context, table) {
+explanation <- function(context, table, env) {
   tick <- new_progress(
     "Fitting the whole history", nrow(table) + length(adjustments)
   )
   formula_of <- function(i) {
     rows <- union(which(table$kept[seq_len(i)]), i)
-    stats::reformulate(table$term[rows], env = globalenv())
+    stats::reformulate(table$term[rows], env = env)
   }
   final <- NULL
   alphas <- vapply(seq_len(nrow(table)), FUN.VALUE = numeric(3), function(i) {

@@ -46,3 +46,51 @@ test_that("ageing is found from ids, and a snapshot gets a reason", {
   two <- in_steps(grown, 2)
   expect_cause(pa_explain(two), "few_steps")
 })
+
+test_that("no model of citations scores above the one that made them", {
+  set.seed(4)
+  # Each paper cites a random one, and then one of that paper's references.
+  n <- 2000
+  cited <- rbind(2:3, c(1, 3), 1:2, matrix(0, n - 3, 2))
+  for (i in 4:n) {
+    first <- sample(i - 1, 1)
+    cited[i, ] <- c(first, cited[first, sample(2, 1)])
+  }
+  edges <- data.frame(from = 1:n, to = c(cited), time = pmax(1:n, 3))
+  table <- pa_explain(edges, terms = "closure")
+  # The true model gives the first reference no bits and the second these many.
+  # It can't tell which is which, and the first is at risk half of the time.
+  at_risk <- vapply(1500:n, function(i) length(unique(c(cited[1:i, ]))), 0)
+  scored <- 1 + mean(at_risk / 1500:n)
+  expect_true(table$kept[2])
+  expect_lt(table$bits[2], mean(log2(at_risk / 2)) / scored)
+})
+
+test_that("a graph's own attributes are tried only when they are named", {
+  skip_if_not_installed("igraph")
+  set.seed(5)
+  graph <- igraph::as.igraph(pa_generate(400, 4))
+  igraph::V(graph)$part <- letters[1:400 %% 4 + 1]
+  expect_no_match(pa_explain(graph)$term, "part")
+  nodes <- data.frame(id = 1:400, side = c("a", "b"))
+  tried <- pa_explain(graph, node_data = nodes)$term
+  expect_equal(c("same(side)", "same(part)") %in% tried, c(TRUE, FALSE))
+  expect_setequal(
+    pa_explain(graph, terms = c("age", "same(part)"))$term,
+    c("degree", "age", "same(part)")
+  )
+  expect_cause(pa_explain(graph, terms = "agee"), "formula", "neither")
+  expect_cause(pa_explain(graph, terms = ~fitness), "argument", "range")
+  expect_cause(pa_explain(graph, terms = 3), "argument", "terms")
+})
+
+test_that("neither max_paths nor the other terms change a score", {
+  set.seed(6)
+  edges <- literal_messages(60, 1500, c(0.5, 0, 1, 1, 0))
+  scores <- c("term", "bits", "gain", "kept")
+  whole <- as.data.frame(pa_explain(edges))
+  expect_equal(
+    as.data.frame(pa_explain(edges, max_paths = 1))[scores], whole[scores]
+  )
+  expect_equal(pa_explain(edges, terms = character())$bits, whole$bits[1])
+})
