@@ -108,7 +108,9 @@ with_spells <- function(design, context) {
   )
   reach <- reach_of(design$spec$kind)
   if (has_fitness) {
-    spells <- with_lives(spells, context$steps)
+    spells <- with_lives(
+      spells, context$steps, cached(context, "events", joined_gains(context))
+    )
   } else if (!is.null(reach) || !is.null(context$choices)) {
     design$near <- near_for(context, max(reach, 0))
     spells <- spells_by_event(spells, design$near$events)
@@ -125,6 +127,15 @@ with_spells <- function(design, context) {
   design$span <- c(min(rows$degree[rows$degree > 0]), max(rows$degree) + 1)
   design$spells <- spells
   design
+}
+
+# Which gains count as one event each, for a model with fitness.
+joined_gains <- function(context) {
+  events <- find_events(context$history, context$all_steps %||% context$steps)
+  if (!is.null(context$all_steps) && !is.null(events$counts)) {
+    events$counts <- events$counts[context$steps$event]
+  }
+  events
 }
 
 # One node of each class, which stands for all of it.

@@ -63,6 +63,9 @@
 #' that [pa_explain()] describes. It is the figure to report. Any other terms of
 #' the formula stay in each of the models behind it.
 #'
+#' Edges that a node gains in one event, such as a paper, count as one gain: see
+#' [pa_fitness()].
+#'
 #' The model's own alpha has a reading only if it stays within 0.1 when `age`
 #' and `recency` are added. If the model fits about as well without `degree`, or
 #' the nodes were all there from the start, alpha's interval reaches 0.
@@ -122,7 +125,7 @@ pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
 }
 
 finished_model <- function(context, model, formula) {
-  fit <- new_model_fit(context, model)
+  fit <- with_event_notes(new_model_fit(context, model), model$design$spells)
   if (!is.null(fit$profile) && is.null(fit$held)) {
     fit <- with_effect_range(fit, context, model, environment(formula))
   }
@@ -265,7 +268,9 @@ model_details <- function(design, history) {
     } else if (!is.null(history$timing)) {
       paste0("Edges are dated by ", timing_sources[[history$timing]], ".")
     },
-    Fitted = describe_fitted_gains(design, history),
+    Fitted = if (is.null(design$spells$events$details)) {
+      describe_fitted_gains(design, history)
+    },
     Sampled = if (isTRUE(scored < near$of)) {
       paste(
         format_count(scored), "of the", format_count(near$of), "gains were",
