@@ -145,6 +145,7 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
     if (is_reused) {
       kept <- c("information", "informed_at")
       sums[kept] <- from[kept]
+      if (!is_wide) sums$second <- pmax(sums$second, diag(from$information))
     } else if (!is_wide) {
       dim(sums$information) <- rep(length(par), 2)
     }

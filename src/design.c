@@ -42,3 +42,21 @@ void move_design(const design *d, const double *log_weight, const double *move,
     new_weight[r] = d->weight[r] == 0 ? 0 : exp(sum);
   }
 }
+
+void subtract_squares(double *matrix, size_t n, const double *vectors,
+                      const double *factor) {
+  const double *s0 = vectors, *s1 = s0 + n, *s2 = s1 + n, *s3 = s2 + n;
+  size_t end = n;
+  while (end > 0 && s0[end - 1] == 0 && s1[end - 1] == 0 && s2[end - 1] == 0 &&
+         s3[end - 1] == 0)
+    end--;
+  for (size_t a = 0; a < end; a++) {
+    const double c0 = factor[0] * s0[a], c1 = factor[1] * s1[a];
+    const double c2 = factor[2] * s2[a], c3 = factor[3] * s3[a];
+    if (c0 == 0 && c1 == 0 && c2 == 0 && c3 == 0) continue;
+    double *restrict row = matrix + a * n;
+    PA_OMP(omp simd)
+    for (size_t b = a; b < end; b++)
+      row[b] -= (c0 * s0[b] + c1 * s1[b]) + (c2 * s2[b] + c3 * s3[b]);
+  }
+}

@@ -62,6 +62,15 @@ static inline void add_square(double *matrix, size_t stride, const design *d,
             amount * d->value[e]);
 }
 
+/* A matrix takes the squares of this many vectors at a time, so that each of
+ * its entries is read and written once for all of them. */
+enum { BATCH = 4 };
+
+/* Subtracts each of a batch of `vectors`, squared and times its `factor`, from
+ * the upper triangle of a `matrix` with `n` rows. */
+void subtract_squares(double *matrix, size_t n, const double *vectors,
+                      const double *factor);
+
 HOT void add_scaled(double *restrict sums, const double *restrict x, size_t n,
                     double amount) {
   PA_OMP(omp simd)

@@ -52,10 +52,6 @@ double fitness_rates(const timeline *t, const double *weight, double *lambda) {
   return finish_logs(&logs);
 }
 
-/* The information takes in this many nodes at a time, so that each of its
- * entries is read and written once for all of them. */
-enum { BATCH = 4 };
-
 /* One share of the nodes, and its sums. */
 typedef struct {
   const lives *l;
@@ -160,26 +156,6 @@ static void add_node(lane *w, int32_t node, size_t place, frailty_sums *sums) {
     sums->spread[node] = variance_of_sum(slope, w->model->vcov, w->n);
 }
 
-/* Takes what the batch's unknown fitnesses cost from the upper triangle of the
- * information. */
-static void subtract_missing(lane *w) {
-  const size_t n = w->n;
-  const double *s0 = w->slopes, *s1 = s0 + n, *s2 = s1 + n, *s3 = s2 + n;
-  size_t end = n;
-  while (end > 0 && s0[end - 1] == 0 && s1[end - 1] == 0 && s2[end - 1] == 0 &&
-         s3[end - 1] == 0)
-    end--;
-  for (size_t a = 0; a < end; a++) {
-    const double c0 = w->missing[0] * s0[a], c1 = w->missing[1] * s1[a];
-    const double c2 = w->missing[2] * s2[a], c3 = w->missing[3] * s3[a];
-    if (c0 == 0 && c1 == 0 && c2 == 0 && c3 == 0) continue;
-    double *restrict row = w->information + a * n;
-    PA_OMP(omp simd)
-    for (size_t b = a; b < end; b++)
-      row[b] -= (c0 * s0[b] + c1 * s1[b]) + (c2 * s2[b] + c3 * s3[b]);
-  }
-}
-
 /* Old nodes have most spells, so the lanes take turns at runs of nodes. */
 static void run_lane(lane *w, int64_t k, frailty_sums *sums) {
   enum { RUN = 16 * BATCH };
@@ -188,7 +164,9 @@ static void run_lane(lane *w, int64_t k, frailty_sums *sums) {
     for (int64_t first = run; first < run + RUN; first += BATCH) {
       for (int64_t v = first; v < first + BATCH && v < n_nodes; v++)
         add_node(w, (int32_t)v, (size_t)(v - first), sums);
-      if (sums->information) subtract_missing(w);
+      /* This is what the unknown fitnesses cost. */
+      if (sums->information)
+        subtract_squares(w->information, w->n, w->slopes, w->missing);
       if (sums->score || sums->spread)
         memset(w->slopes, 0, BATCH * w->n * sizeof *w->slopes);
     }

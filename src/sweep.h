@@ -54,7 +54,8 @@ static inline size_t count_pair_terms(const pair_terms *pairs) {
   return pairs ? (size_t)pairs->n_matches + NEAR_TERMS : 0;
 }
 
-/* All arrays start zeroed, and each but `expected` may be NULL. */
+/* All arrays start zeroed, and each but the first two may be NULL. The pair
+ * terms have their `second` only if the `information` is wanted. */
 typedef struct {
   double log_total;    /* sum of m log H */
   double *expected;    /* sum of m times the mean of x */

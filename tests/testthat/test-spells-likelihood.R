@@ -1,0 +1,37 @@
+test_that("a sweep in lanes adds up, and is the same for any threads", {
+  set.seed(1)
+  edges <- random_timed_edges(150, 12000, rexp(150))
+  history <- pa_history(edges)
+  nodes <- data.frame(team = sample(c("a", "b", NA), history$n_nodes, TRUE))
+  design <- model_design(
+    model_context(history, nodes),
+    ~ degree + age + recency + closure + same(team)
+  )
+  spells <- design$spells
+  terms <- c(degree_terms(design, "power", 0.8), node_terms(design))
+  pairs <- design_pairs(design)
+  par <- rnorm(length(term_field(c(terms, list(pairs)), "start")), sd = 0.5)
+  rows <- design_at(terms, par, spells$rows)
+  paired <- pair_part(pairs, par)
+  sums_with <- function(threads, spells) {
+    rlang::local_options(prefattach.threads = threads)
+    sweep_spells(
+      spells, rows, paired,
+      information = TRUE, nodes = c(0L, 150L), gainer = spells$gainer
+    )[c("log_total", "expected", "information", "residual")]
+  }
+  expect_gt(length(paired$near_node), 1e6)
+  whole <- sums_with(1, spells)
+  expect_identical(sums_with(2, spells), whole)
+
+  # Odd and even steps are scored apart, and the lanes then start elsewhere.
+  halves <- lapply(0:1, function(half) {
+    is_used <- seq_along(spells$weight) %% 2 == half
+    is_used[1:3000] <- half == 0
+    spells$weight <- as.integer(is_used)
+    sums_with(1, spells)
+  })
+  expect_equal(Map(`+`, halves[[1]], halves[[2]])[1:3], whole[1:3])
+  score <- spell_likelihood(spells, terms, pairs)(par)$score
+  expect_equal(rowSums(matrix(whole$residual, length(par))), unname(score))
+})
