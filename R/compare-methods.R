@@ -1,15 +1,17 @@
 # A comparison as it is shown: its table, the notes under it, and its pictures.
 # Comparisons saved in formats 1 and 2 lack some columns.
 
-# A table for reading. Subsets of columns have lost the fits, and stay plain.
+# The table that is printed. A subset of the columns has lost the attribute that
+# holds the fits, and is printed as a plain data frame.
 comparison_table <- function(x) {
   if (is.null(attr(x, "fits"))) {
     return(as.data.frame(x))
   }
   finest <- max(0.001, min(x$conf_high - x$conf_low, 1, na.rm = TRUE))
-  with_interval <- function(...) {
-    shown <- lapply(list(...), format_estimate, finest)
-    ifelse(is.na(..2), "", do.call(sprintf, c("%s (%s to %s)", shown)))
+  with_interval <- function(estimate, low, high) {
+    shown <- lapply(list(estimate, low, high), format_estimate, finest)
+    text <- sprintf("%s (%s to %s)", shown[[1]], shown[[2]], shown[[3]])
+    ifelse(is.na(low), "", text)
   }
   counted <- function(n) {
     format(ifelse(is.na(n), "", format_count(n)), justify = "right")
@@ -41,7 +43,8 @@ readings_with_basis <- function(x) {
   )
 }
 
-# An older comparison gets it from its fits, where they still read the same.
+# A comparison that was saved without the basis of its readings gets it from its
+# fits, provided that they still give the same reading.
 comparison_basis <- function(x) {
   from_fit <- function(fit, reading) {
     found <- if (!is.null(fit)) findings(fit)
@@ -168,9 +171,11 @@ overlay_chart <- function(fits) {
 forest_chart <- function(x, sort) {
   x <- cbind(as.data.frame(x), note = readings_with_basis(x))
   x$alpha[is.na(x$conf_low)] <- NA
-  x <- x[rev(if (sort) order(-x$alpha) else seq_len(nrow(x))), ]
+  top_down <- if (sort) order(-x$alpha) else seq_len(nrow(x))
+  x <- x[rev(top_down), ]
   known <- !is.na(x$alpha)
   if (!any(known)) pa_abort("no_fit", "No fit of {.arg x} has an estimate.")
+  # A row with both alphas draws one a little above its line and one below.
   aged <- which(!is.na(x$same_age))
   at <- seq_len(nrow(x))
   at[aged] <- aged + 0.17

@@ -3,37 +3,40 @@
 # The fits of the networks that are `given`, with the attribute `notes`.
 estimate_networks <- function(given) {
   inputs <- split_inputs(given)
-  all <- list_networks(inputs$networks)
-  is_fit <- vapply(all, inherits, NA, "pa_fit")
-  is_table <- vapply(all, holds_no_edges, NA, names(all))
+  items <- list_networks(inputs$networks)
+  is_fit <- vapply(items, inherits, NA, "pa_fit")
+  is_table <- vapply(items, holds_no_edges, NA, names(items))
   if (all(is_table)) {
     pa_abort("argument", c(
       "{.arg ...} must hold a {.cls pa_fit} or a network.",
-      x = if (length(all) > 0) "It has only tables of nodes."
+      x = if (length(items) > 0) "It has only tables of nodes."
     ))
   }
   if (all(is_fit)) warn_ignored(inputs$options, "these are fits already")
-  unnamed <- names(all) == "" & !is_fit
-  names(all)[unnamed] <- paste("network", which(unnamed))
-  tasks <- new_tasks(all[!is_table], inputs$options)
-  fits <- estimate_each(with_dates(tasks, all[is_table]))
-  structure(fits, notes = node_table_notes(fits, names(all)[is_table]))
+  unnamed <- names(items) == "" & !is_fit
+  names(items)[unnamed] <- paste("network", which(unnamed))
+  tasks <- new_tasks(items[!is_table], inputs$options)
+  fits <- estimate_each(with_dates(tasks, items[is_table]))
+  structure(fits, notes = node_table_notes(fits, names(items)[is_table]))
 }
 
-# Named arguments after a collection are options of pa_estimate(). Among single
-# networks, those are options that are named as one and are no network.
+# Separates the networks from the options for pa_estimate(). After a folder, a
+# vector of paths or a list, every named argument is an option. Among single
+# networks, an argument is an option if it has an option's name and its value is
+# not a network.
 split_inputs <- function(given) {
   named <- nzchar(rlang::names2(given))
   is_option <- as.logical(Map(is_estimate_option, rlang::names2(given), given))
   if (length(given) > 0 && is_collection(given[[1]], named[1])) {
-    if (all(if (named[1]) is_option[-1] else named[-1])) {
+    rest_are_options <- if (named[1]) is_option[-1] else named[-1]
+    if (all(rest_are_options)) {
       return(list(networks = given[[1]], options = given[-1]))
     }
   }
   list(networks = given[!is_option], options = given[is_option])
 }
 
-# One file with a name is a labelled network.
+# A single file that is given a name is one labelled network, not a collection.
 is_collection <- function(x, is_named) {
   is_file <- rlang::is_string(x) && !dir.exists(x)
   rlang::is_bare_list(x) || (is.character(x) && !(is_named && is_file))
@@ -69,7 +72,8 @@ list_networks <- function(x) {
   stats::setNames(x, labels)
 }
 
-# The shortest that tell the files apart. KONECT names its files out.NAME.
+# The shortest labels that tell the files apart. The extension is dropped,
+# except from KONECT's files, which are named out.NAME.
 path_labels <- function(paths) {
   extension <- "(?<!^out)(?<=.)\\.[a-z][a-z0-9]*(\\.(gz|bz2|xz|zip))?$"
   labels <- sub(extension, "", basename(paths), ignore.case = TRUE, perl = TRUE)
@@ -84,8 +88,8 @@ path_labels <- function(paths) {
 new_tasks <- function(networks, options) {
   values <- Map(each_value, options, names(options), list(names(networks)))
   tasks <- lapply(seq_along(networks), function(i) {
-    own <- Filter(Negate(is.null), lapply(values, `[[`, i))
-    list(x = networks[[i]], options = own)
+    given <- Filter(Negate(is.null), lapply(values, `[[`, i))
+    list(x = networks[[i]], options = given)
   })
   stats::setNames(tasks, names(networks))
 }
@@ -118,8 +122,8 @@ each_value <- function(value, name, labels) {
   lapply(unname(value), function(x) if (!rlang::is_na(x)) x)
 }
 
-# A table of nodes, or the index of a folder: a short table whose first column
-# names the files that have these `labels`.
+# Whether `x` is a table of nodes, or the index of a folder. An index is a short
+# table whose first column names the files that have these `labels`.
 holds_no_edges <- function(x, labels) {
   is_index <- function() {
     listed <- suppressWarnings(read_table(x, "x"))[[1]]
@@ -139,7 +143,8 @@ holds_no_edges <- function(x, labels) {
 with_dates <- function(tasks, tables) {
   tables <- Filter(has_date_column, tables)
   owner <- vapply(names(tables), table_owner, 0L, names(tasks))
-  for (i in setdiff(owner, c(NA, owner[duplicated(owner)]))) {
+  contested <- owner[duplicated(owner)]
+  for (i in setdiff(owner, c(NA, contested))) {
     if (is.null(tasks[[i]]$options[["node_time"]])) {
       tasks[[i]]$dates <- tables[match(i, owner)]
     }
@@ -164,8 +169,10 @@ table_owner <- function(table, labels) {
     parts[nzchar(parts) & !grepl(role, parts)]
   }
   keys <- lapply(labels, words)
-  own <- words(table)
-  for (key in c(list(own), if (length(own) > 1) list(own[-length(own)]))) {
+  whole <- words(table)
+  tried <- list(whole)
+  if (length(whole) > 1) tried[[2]] <- utils::head(whole, -1)
+  for (key in tried) {
     found <- which(vapply(keys, identical, NA, key))
     if (length(found) > 0) {
       return(if (length(found) == 1) found else NA_integer_)
@@ -229,8 +236,9 @@ try_estimate <- function(task) {
 
 failure_reason <- function(error) {
   text <- cli::ansi_strip(conditionMessage(error))
-  # Without the marks that cli puts before each line.
-  trimws(gsub("\\s+", " ", gsub("\n(\u2139|\u2716|[ix!*]) ", " ", text)))
+  # cli puts a mark before each further line, which is dropped here.
+  text <- gsub("\n(\u2139|\u2716|[ix!*]) ", " ", text)
+  trimws(gsub("\\s+", " ", text))
 }
 
 estimate_each <- function(tasks) {

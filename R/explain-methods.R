@@ -1,5 +1,5 @@
-# An explanation as it is shown. Subsets of columns have lost the model, and
-# stay plain.
+# An explanation as it is shown. A subset of its columns has lost the attribute
+# that holds the model, and is shown as a plain data frame.
 
 explanation_table <- function(x) {
   if (is.null(attr(x, "model"))) {
@@ -75,11 +75,11 @@ describe_bits <- function(bits) {
   if (bits < 0.01) {
     return("predicts later edges no better than chance.")
   }
-  paste(
-    "predicts later edges", format_rough(2^bits, 2 + (bits < 0.2)),
-    "times as well as chance."
-  )
+  paste("predicts later edges", bits_as_ratio(bits), "times as well as chance.")
 }
+
+# A ratio close to 1 needs a third digit.
+bits_as_ratio <- function(bits) format_rough(2^bits, if (bits < 0.2) 3 else 2)
 
 describe_best_term <- function(added, model) {
   if (nrow(added) == 0) {
@@ -96,7 +96,7 @@ describe_best_term <- function(added, model) {
       ", which lowers a node's chance"
     },
     ". Together the kept terms predict ",
-    format_rough(2^sum(added$gain), 2 + (sum(added$gain) < 0.2)),
+    bits_as_ratio(sum(added$gain)),
     " times as well as degree alone."
   )
 }

@@ -30,21 +30,23 @@
 #' @name pa_cautions
 NULL
 
-# Warns of the grave cautions, and adds all that the fit lacks.
+# Adds the cautions that the fit does not yet hold, and warns of the grave ones.
 with_cautions <- function(fit) {
-  own <- kind_cautions(fit)
+  of_kind <- kind_cautions(fit)
   grave <- c(
     convergence = if (!fit$converged) {
       "The search for the maximum did not converge, so there is no estimate."
     },
-    own$grave
+    of_kind$grave
   )
   for (cause in setdiff(names(grave), names(fit$cautions))) {
     pa_warn(cause, c("{grave[[cause]]}", i = "See {.help pa_cautions}."))
   }
-  found <- c(grave, own$mild, small = if (fitted_snapshot(fit)$n_nodes < 100) {
-    "With under 100 nodes, the intervals are rough."
-  })
+  is_small <- fitted_snapshot(fit)$n_nodes < 100
+  found <- c(
+    grave, of_kind$mild,
+    small = if (is_small) "With under 100 nodes, the intervals are rough."
+  )
   fit$cautions <- c(fit$cautions, found[!names(found) %in% names(fit$cautions)])
   fit
 }
@@ -62,7 +64,8 @@ coarse_caution <- function(history) {
 
 is_falling <- function(fit) isTRUE(alpha_interval(fit)[2] < -0.05)
 
-# `has_hump` says whether the degrees themselves suggest it.
+# Suggests that the wrong end of the edges was counted. `has_hump` says whether
+# the degrees have the hump that this mistake gives.
 mode_caution <- function(fit, has_hump = FALSE) {
   stuck_low <- !fit$converged && fit$coefficients[["alpha"]] < 0
   mode <- fit$snapshot$mode

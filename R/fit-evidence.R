@@ -2,7 +2,9 @@
 # fits from pa_estimate() have a `doubt`: see estimate-doubt.R.
 
 fit_evidence <- function(fit) {
-  fit$evidence %||% if (inherits(kind_of(fit), "pa_history_fit")) {
+  if (!is.null(fit$evidence)) {
+    fit$evidence
+  } else if (fit$timed) {
     if ("Ties" %in% names(fit$details)) "steps" else "times"
   } else if (is.null(fit$growth)) {
     "degrees"
@@ -63,16 +65,17 @@ normal_total <- function(doubt, sampling, level) {
 alpha_chances <- function(fit) {
   alpha <- fit$coefficients[["alpha"]]
   error <- sampling_errors(fit, 0.95)[["alpha"]]
-  vapply(c(rising = alpha, below_one = 1 - alpha), function(room) {
-    beyond <- function(level) total_margin(fit, error, level) - abs(room)
-    top <- 1 - 1e-9
-    level <- if (beyond(top) > 0) {
-      stats::uniroot(beyond, c(0, top), tol = 1e-9)$root
+  distances <- c(rising = alpha, below_one = 1 - alpha)
+  vapply(distances, FUN.VALUE = 0, function(distance) {
+    overshoot <- function(level) total_margin(fit, error, level) - abs(distance)
+    highest <- 1 - 1e-9
+    level <- if (overshoot(highest) > 0) {
+      stats::uniroot(overshoot, c(0, highest), tol = 1e-9)$root
     } else {
       1
     }
-    (1 + sign(room) * level) / 2
-  }, 0)
+    (1 + sign(distance) * level) / 2
+  })
 }
 
 describe_evidence <- function(fit) {

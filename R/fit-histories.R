@@ -7,7 +7,8 @@ fit_span.pa_history_fit <- function(fit) {
   c(max(1, fit$min_degree), largest_degree(fit$snapshot))
 }
 
-# So they are grown from the degree that they arrived with.
+# Simulated nodes start at the degree that the real ones arrived with, which may
+# be below every final degree.
 fit_target.pa_history_fit <- function(fit) {
   target <- fit$snapshot
   entry <- fit$entry %||% drawn_bins(fit$curve)$min_degree[1]
@@ -27,8 +28,8 @@ form_likelihood.pa_temporal <- function(fit) {
 
 # Ageing can make attachment seem to fall, which is no sign of a reversed list.
 kind_cautions.pa_history_fit <- function(fit) {
-  is_hidden <- isTRUE(fit$same_age[["conf_low"]] > 0)
-  list(mild = c(mode = if (!is_hidden) mode_caution(fit)))
+  rises_at_same_age <- isTRUE(fit$same_age[["conf_low"]] > 0)
+  list(mild = c(mode = if (!rises_at_same_age) mode_caution(fit)))
 }
 
 kind_remarks.pa_history_fit <- function(fit) {

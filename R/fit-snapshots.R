@@ -28,11 +28,10 @@ kept_input.pa_snapshot_fit <- function(fit, changes) {
 }
 
 kind_cautions.pa_snapshot_fit <- function(fit) {
-  n <- vapply(0:2, function(k) {
-    sum(fit$snapshot$count[fit$snapshot$degree == k])
-  }, 0)
-  has_hump <- n[1] > 0 && n[3] > max(1.5 * n[1] + 20, 0.75 * n[2])
-  list(grave = model_cautions(fit), mild = c(
+  nodes_at <- function(k) sum(fit$snapshot$count[fit$snapshot$degree == k])
+  has_hump <- nodes_at(0) > 0 &&
+    nodes_at(2) > max(1.5 * nodes_at(0) + 20, 0.75 * nodes_at(1))
+  list(grave = growth_model_cautions(fit), mild = c(
     falling = if (is_falling(fit) && !is_regular(fit)) {
       paste(
         "Attachment seems to fall with degree. Nodes that arrive early, or a",
@@ -97,7 +96,8 @@ is_regular <- function(fit) {
     fit$bounds[["closed"]] < -0.05 - 2 * sqrt(fit$vcov["alpha", "alpha"]))
 }
 
-model_cautions <- function(fit) {
+# Signs that the Simple Growth model does not suit the degrees.
+growth_model_cautions <- function(fit) {
   snapshot <- fitted_snapshot(fit)
   count <- snapshot$count[snapshot$degree > 0]
   c(

@@ -72,15 +72,15 @@ cohort_effect <- function(result, spells) {
     at <- frailty_likelihood(spells, terms, side$variance)(
       c(side$at, 0), side["eta"]
     )
-    own <- known_part(side$vcov)
+    # As the trait's coefficient moves, the others follow it along `path`.
     with_trait <- at$information[, length(at$score)]
-    path <- c(-own %*% utils::head(with_trait, -1), 1)
-    c(sum(path * at$score), sum(path * with_trait))
+    path <- c(-known_part(side$vcov) %*% utils::head(with_trait, -1), 1)
+    c(score = sum(path * at$score), information = sum(path * with_trait))
   }, c(0, 0))
-  score <- mean(sides[1, ])
-  known <- max(mean(sides[2, ]), 1e-6)
+  score <- mean(sides["score", ])
+  known <- max(mean(sides["information", ]), 1e-6)
   # Estimating the variance uses up the part of the score that moves with it.
-  information <- max(known - diff(sides[1, ])^2 / 4, known / 4)
+  information <- max(known - diff(sides["score", ])^2 / 4, known / 4)
   list(z = score / sqrt(information), log_ratio = score / information)
 }
 

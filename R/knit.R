@@ -43,7 +43,8 @@ as_markdown <- function(paragraphs) {
   knitr::asis_output(paste(c("", paragraphs, ""), collapse = "\n\n"))
 }
 
-# Pandoc shares the page out as these are. Long text wraps, but a word can't.
+# Pandoc divides the page among the columns in proportion to these widths. Long
+# text can wrap, but each column must hold its longest word.
 column_widths <- function(table) {
   cells <- rbind(names(table), as.matrix(format(table, justify = "none")))
   apply(cells, 2, function(text) {
