@@ -3,22 +3,31 @@
 
 wos_opening <- "^FN [^\n]*\nVR \\d|^PT [A-Z]\n[A-Z]{2} "
 
+# These fields have one author, reference or address on each line. The others
+# are wrapped.
+list_tags <- c("AU", "AF", "CR", "C1")
+
 load_tagged <- function(file, options) {
-  # The values of a list, such as the references, stand one on each line.
-  fields <- read_all_lines(file$text_path, indent_mark = "\x1f")
-  fields <- fields[grepl("^\\S", fields, perl = TRUE, useBytes = TRUE)]
-  tag <- substr(fields, 1, 2)
-  record <- cumsum(tag == "ER") + 1
-  is_data <- !tag %in% c("FN", "VR", "ER", "EF")
-  if (any(record[is_data] == max(record))) {
-    abort_malformed(length(read_lines(file$text_path)), "A record has no ER.")
+  path <- file$text_path
+  check_file_size(file.size(path), max_string_bytes / 2)
+  census <- .Call(ffi_census, path, 0L, 0L)
+  if (census$zeros > 0) abort_not_text()
+  bytes <- if (census$strange > 0) {
+    # The lines end with a bare carriage return.
+    charToRaw(paste(read_all_lines(path), collapse = "\n"))
+  } else {
+    read_bytes(path, file.size(path))
   }
-  list2DF(lapply(split(which(is_data), tag[is_data]), function(at) {
-    joint <- if (tag[at[1]] %in% c("AU", "AF", "CR", "C1")) "; " else " "
-    values <- substring(fields[at], 4, .Machine$integer.max)
-    values <- gsub("\x1f", joint, values, perl = TRUE)
-    is_padded <- startsWith(values, " ") | endsWith(values, " ")
-    values[is_padded] <- trimws(values[is_padded])
-    replace(character(max(record) - 1), record[at], values)
+  fields <- .Call(ffi_split_tagged, bytes, list_tags)
+  tags <- substr(decode_lines(fields$tags), 1, 2)
+  values <- decode_lines(fields$values)
+
+  record <- cumsum(tags == "ER") + 1
+  is_data <- !tags %in% c("FN", "VR", "ER", "EF", "")
+  if (any(record[is_data] == max(record))) {
+    abort_malformed(length(read_lines(path)), "A record has no ER.")
+  }
+  list2DF(lapply(split(which(is_data), tags[is_data]), function(at) {
+    replace(character(max(record) - 1), record[at], values[at])
   }))
 }

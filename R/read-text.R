@@ -79,24 +79,16 @@ paste_by <- function(text, group, joint) {
   replace(joined, at, vapply(parts, paste, "", collapse = joint))
 }
 
-# Every line of a file. A line that starts with a space is joined to the one
-# before it by `indent_mark`, if that is given.
-read_all_lines <- function(path, indent_mark = NULL) {
-  census <- .Call(ffi_census, path, 0L, 0L)
+read_all_lines <- function(path) {
   # A zero byte would cut its line short, and so lose edges.
-  if (census$zeros > 0) abort_not_text()
-  if (is.null(indent_mark) && file.size(path) > max_string_bytes) {
+  if (.Call(ffi_census, path, 0L, 0L)$zeros > 0) abort_not_text()
+  if (file.size(path) > max_string_bytes) {
     return(read_lines(path))
   }
-  # Splitting one long string is several times faster than readLines().
-  check_file_size(file.size(path), max_string_bytes)
+  # Splitting one long string is faster than readLines().
   text <- rawToChar(read_bytes(path, file.size(path)))
-  if (grepl("\r", text, perl = TRUE, useBytes = TRUE)) {
+  if (holds_pattern(text, "\r")) {
     text <- gsub("\r\n?", "\n", text, perl = TRUE, useBytes = TRUE)
-  }
-  if (!is.null(indent_mark)) {
-    indent <- "\n+ +(?=\\S)"
-    text <- gsub(indent, indent_mark, text, perl = TRUE, useBytes = TRUE)
   }
   decode_lines(split_text(text, "\n")$pieces)
 }

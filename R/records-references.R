@@ -2,6 +2,8 @@
 
 doi_pattern <- "10\\.\\d+/[^\\s|]*[^\\s|,.;\\]]"
 
+before_doi_pattern <- "(?s)^(?:[^,1]++|,(?! DOI )|1(?!0\\.\\d+/))++"
+
 doi_code <- function(text) text_code(text, doi_pattern, keep_punctuation = TRUE)
 
 # What a reference may know each record by. Fields that a table lacks are "".
@@ -42,10 +44,13 @@ identify_references <- function(references, records) {
   # A description has fields, where an id has none.
   at <- which(is.na(record) & is.na(key))
   at <- at[holds_pattern(references[at], "\\||[,.] |\\(\\d{4}\\)")]
-  works <- identify_descriptions(references[at], records)
-  record[at] <- works$record
-  key[at] <- works$key
-  year <- replace(rep(NA_real_, length(references)), at, works$year)
+  year <- rep(NA_real_, length(references))
+  if (length(at) > 0) {
+    works <- identify_descriptions(references[at], records)
+    record[at] <- works$record
+    key[at] <- works$key
+    year[at] <- works$year
+  }
   # Any other id is the same as no other.
   key[is.na(key)] <- -which(is.na(key))
   list(record = record, key = key, year = year)
@@ -60,38 +65,46 @@ id_code <- function(ids) {
   text_code(ids, paste0("(?i)^", address, "\\K", id), keep_punctuation = TRUE)
 }
 
+dimensions_id <- "\\|\\K(?i:pub)\\.\\d+"
+
 identify_descriptions <- function(references, records) {
   text <- upper_case_if_accented(references)
   doi <- doi_code(text)
-  year <- cited_year(text)
+  # Web of Science gives an author, a year and a source, but no title.
+  year <- cited_year(text, "^[^,|]*, ?\\K%s(?=,)")
+  is_source <- !is.na(year)
+  year[!is_source] <- cited_year(text[!is_source], year_places)
   # One reference may lack the DOI that another to the same work has.
-  key <- text_code(text, "(?s)^(?:[^,1]++|,(?! DOI )|1(?!0\\.\\d+/))++")
-  has_doi <- which(!is.na(doi) & !is.na(year) & !is.na(key))
   lacking <- which(is.na(doi))
+  key <- doi
+  key[lacking] <- text_code(text[lacking])
+  key[!is.na(doi)] <- text_code(text[!is.na(doi)], before_doi_pattern)
+  has_doi <- which(!is.na(doi) & !is.na(year) & !is.na(key))
   doi[lacking] <- doi[has_doi][match(key[lacking], key[has_doi])]
   record <- match_doi(doi, records)
 
-  # Web of Science gives an author, a year and a source, but no title.
-  is_source <- holds_pattern(text, "^[^,|]*, ?\\d{4},")
   at <- which(is.na(record) & is_source)
   record[at] <- match_source(text[at], year[at], doi[at], records)
   at <- which(is.na(record) & !is_source)
   record[at] <- match_title(references[at], year[at], records)
 
-  dimensions_id <- text_code(text, "\\|\\K(?i:pub)\\.\\d+")
-  key <- first_known(dimensions_id, doi, key)
+  key <- first_known(doi, key)
+  if (mostly_match(spaced_values(text, 200), dimensions_id)) {
+    key <- first_known(text_code(text, dimensions_id), key)
+  }
   # Another spelling of a reference that was matched means the same record.
   matched <- which(!is.na(record) & !is.na(key))
   record <- first_known(record, record[matched][match(key, key[matched])])
   list(record = record, key = key, year = year)
 }
 
-# A year in brackets, best the one at the end, or else the first field that is a
-# year. In a DOI, digits follow the brackets.
-cited_year <- function(text) {
-  places <- c(
-    "\\(\\K%s(?=\\)$)", "\\(\\K%s(?=\\)\\D)", "(?:^|[,|] ?)\\K%s(?=[,|]|\\.?$)"
-  )
+# Where a year may stand, best first: in brackets at the end, in other brackets
+# than a DOI's, which digits follow, or as a field of its own.
+year_places <- c(
+  "\\(\\K%s(?=\\)$)", "\\(\\K%s(?=\\)\\D)", "(?:^|[,|] ?)\\K%s(?=[,|]|\\.?$)"
+)
+
+cited_year <- function(text, places) {
   code <- rep(NA_real_, length(text))
   for (pattern in sprintf(places, "(?:1[6-9]|20)\\d\\d")) {
     open <- which(is.na(code))
@@ -126,7 +139,10 @@ has_same_surname <- function(a, b) {
 
 # Matches references such as "Oak A, 2001, J MOSS, V1, P9", which may end early.
 match_source <- function(text, year, doi, records) {
-  record <- match_volume_and_page(text, year, records)
+  if (length(text) == 0) {
+    return(integer())
+  }
+  record <- match_volume_and_page(text, year, doi, records)
   open <- which(is.na(record))
   record[open] <- match_short_form(text[open], records)
   # Two different DOIs are two works, however alike their descriptions.
@@ -134,13 +150,15 @@ match_source <- function(text, year, doi, records) {
 }
 
 # A journal's name is abbreviated in many ways, so it is not compared.
-match_volume_and_page <- function(text, year, records) {
+match_volume_and_page <- function(text, year, doi, records) {
   places <- text_code(paste0("V", records$volume, "P", records$page))
   places[records$volume == "" | records$page == ""] <- NA
   cited <- text_code(text, ", ?V\\d[^,]*, ?[Pp][^,]+")
   # Papers in different journals may share a year, a volume and a page.
   pairs <- equal_pairs(cited - year, places - records$year)
   names(pairs) <- c("reference", "record")
+  is_other_work <- doi[pairs$reference] != records$doi[pairs$record]
+  pairs <- lapply(pairs, `[`, !is_other_work %in% TRUE)
   author <- first_match(text[pairs$reference], "^[^,]*")
   agrees <- has_same_surname(author, records$author[pairs$record])
   pairs$record[agrees][match(seq_along(text), pairs$reference[agrees])]
@@ -185,6 +203,9 @@ shortest_title <- 15
 # Matches references that hold a record's title, as those of Scopus do, or hold
 # its id among other fields.
 match_title <- function(text, year, records) {
+  if (length(text) == 0) {
+    return(integer())
+  }
   is_code <- grepl("[[:alpha:]].*[0-9]", records$id)
   ids <- replace(text_key(records$id), !is_code, "")
   found <- find_phrases(text, c(records$title, ids))

@@ -51,7 +51,8 @@ text_code <- function(text, pattern = "(?s).+", keep_punctuation = FALSE) {
 # The C code knows the case of ASCII letters only, and toupper() is slow.
 upper_case_if_accented <- function(text) {
   accented <- which(!is_ascii(text))
-  replace(text, accented, toupper(text[accented]))
+  if (length(accented) > 0) text[accented] <- toupper(text[accented])
+  text
 }
 
 # Looks in each text for a run of whole fields whose text_key() is among `keys`.

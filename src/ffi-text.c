@@ -65,6 +65,47 @@ static SEXP ffi_split_text(SEXP text, SEXP byte) {
   return out;
 }
 
+/* Splits the bytes of a tagged file into the `tags` and `values` of its fields.
+ * The lines of a field are joined by "; " if its tag is among `list_tags`, and
+ * otherwise by a space. */
+static SEXP ffi_split_tagged(SEXP bytes, SEXP list_tags) {
+  ffi_require(TYPEOF(bytes) == RAWSXP && Rf_xlength(bytes) < INT32_MAX / 2 &&
+                  Rf_isString(list_tags),
+              "bytes and tags");
+  const char *const text = (const char *)RAW(bytes);
+  const size_t length = (size_t)Rf_xlength(bytes);
+  R_xlen_t n = 0;
+  size_t longest = 0;
+  for (size_t at = text_next_field(text, length, 0); at < length; n++) {
+    const size_t next = text_next_field(text, length, at + 1);
+    if (next - at > longest) longest = next - at;
+    at = next;
+  }
+
+  char *const value = R_alloc(longest + 1, 1);
+  const char *names[] = {"tags", "values", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  SEXP tags = SET_VECTOR_ELT(out, 0, Rf_allocVector(STRSXP, n));
+  SEXP values = SET_VECTOR_ELT(out, 1, Rf_allocVector(STRSXP, n));
+  size_t at = text_next_field(text, length, 0);
+  for (R_xlen_t i = 0; i < n; i++) {
+    check_interrupt(i);
+    const size_t next = text_next_field(text, length, at + 1);
+    size_t tag_end = at;
+    while (tag_end < next && !text_is_space(text[tag_end])) tag_end++;
+    SET_STRING_ELT(tags, i, make_string(text + at, tag_end - at));
+    int is_list = 0;
+    for (R_xlen_t k = 0; k < Rf_xlength(list_tags); k++)
+      is_list |= STRING_ELT(list_tags, k) == STRING_ELT(tags, i);
+    const size_t size =
+        text_join_lines(text + tag_end, next - tag_end, is_list, value);
+    SET_STRING_ELT(values, i, make_string(value, size));
+    at = next;
+  }
+  UNPROTECT(1);
+  return out;
+}
+
 /* Where regexpr() or gregexpr() found a pattern, in bytes from 1. A start
  * below 1 stands for no match. */
 typedef struct {
@@ -78,10 +119,6 @@ static matches matches_of(SEXP found) {
   return (matches){ffi_integers(found, n), ffi_integers(lengths, n), n};
 }
 
-static int is_space(char c) {
-  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
-}
-
 typedef struct {
   SEXP text, separators, out;
   id_table table;
@@ -91,8 +128,8 @@ typedef struct {
  * that is new to `table` is stored in `items`. */
 static int32_t number_item(const char *start, const char *end, id_table *table,
                            SEXP items) {
-  while (start < end && is_space(start[0])) start++;
-  while (start < end && is_space(end[-1])) end--;
+  while (start < end && text_is_space(start[0])) start++;
+  while (start < end && text_is_space(end[-1])) end--;
   if (start == end) return 0;
   const size_t length = (size_t)(end - start);
   const uint64_t hash = text_hash(start, length);
@@ -236,10 +273,8 @@ static SEXP ffi_find_phrases(SEXP text, SEXP keys) {
   return out;
 }
 
-const R_CallMethodDef text_entries[] = {FFI_ENTRY(ffi_split_text, 2),
-                                        FFI_ENTRY(ffi_split_items, 2),
-                                        FFI_ENTRY(ffi_text_codes, 3),
-                                        FFI_ENTRY(ffi_is_ascii, 1),
-                                        FFI_ENTRY(ffi_text_keys, 1),
-                                        FFI_ENTRY(ffi_find_phrases, 2),
-                                        FFI_END};
+const R_CallMethodDef text_entries[] = {
+    FFI_ENTRY(ffi_split_text, 2),   FFI_ENTRY(ffi_split_tagged, 2),
+    FFI_ENTRY(ffi_split_items, 2),  FFI_ENTRY(ffi_text_codes, 3),
+    FFI_ENTRY(ffi_is_ascii, 1),     FFI_ENTRY(ffi_text_keys, 1),
+    FFI_ENTRY(ffi_find_phrases, 2), FFI_END};

@@ -12,6 +12,35 @@ int text_is_ascii(const char *text, size_t length) {
   return !((seen | text_head(text, length)) & 0x8080808080808080u);
 }
 
+static size_t line_end(const char *text, size_t length, size_t at) {
+  const char *const found = memchr(text + at, '\n', length - at);
+  return found ? (size_t)(found - text) : length;
+}
+
+size_t text_next_field(const char *text, size_t length, size_t at) {
+  for (; at < length; at = line_end(text, length, at) + 1)
+    if ((at == 0 || text[at - 1] == '\n') && !text_is_space(text[at]))
+      return at;
+  return length;
+}
+
+size_t text_join_lines(const char *text, size_t length, int is_list,
+                       char *joined) {
+  size_t n = 0;
+  for (size_t at = 0; at < length; at = line_end(text, length, at) + 1) {
+    size_t start = at, end = line_end(text, length, at);
+    while (start < end && text_is_space(text[start])) start++;
+    while (start < end && text_is_space(text[end - 1])) end--;
+    if (start == end) continue;
+    /* A line end and an indent were dropped, which leaves room for these. */
+    if (n > 0 && is_list) joined[n++] = ';';
+    if (n > 0) joined[n++] = ' ';
+    memcpy(joined + n, text + start, end - start);
+    n += end - start;
+  }
+  return n;
+}
+
 /* The length of the punctuation mark beyond ASCII that starts `text`, or 0.
  * Latin-1's marks start with the byte C2, and the dashes, curly quotes and
  * spaces of U+2000 to U+207F with E2 80 or E2 81. */

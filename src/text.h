@@ -1,4 +1,4 @@
-/* Compares texts by their letters and digits alone. All text is UTF-8. */
+/* Cuts up text, and compares it by its letters and digits. All is UTF-8. */
 #ifndef PREFATTACH_TEXT_H
 #define PREFATTACH_TEXT_H
 
@@ -6,6 +6,19 @@
 #include <stdint.h>
 
 int text_is_ascii(const char *text, size_t length);
+
+static inline int text_is_space(char c) {
+  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+/* In tagged text, a line that is neither blank nor indented starts a field.
+ * Returns the first such start from `at` on, or `length`. Lines end with LF. */
+size_t text_next_field(const char *text, size_t length, size_t at);
+
+/* Writes the lines of one field, trimmed and joined by a space, or for a list
+ * by a semicolon and a space. Returns the length, at most that of `text`. */
+size_t text_join_lines(const char *text, size_t length, int is_list,
+                       char *joined);
 
 /* Writes the key of `text`, and returns its length. A key is the text without
  * spaces and punctuation, and with ASCII letters in upper case. `key` needs

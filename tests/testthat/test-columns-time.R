@@ -111,3 +111,10 @@ test_that("the one column of ISO times is found whatever its name", {
   mail$read <- mail$sent
   expect_cause(pa_history(mail), "columns", "time")
 })
+
+test_that("the cited work's year is doubted despite a few slips", {
+  edges <- expand.grid(citing = 1:8, cited = 101:106)
+  edges$year <- 1900 + 2 * (edges$cited - 100)
+  edges$year[c(3, 12, 20, 30)] <- 1899
+  expect_caution(pa_history(edges), "target_time")
+})

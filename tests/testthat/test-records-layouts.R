@@ -239,3 +239,18 @@ test_that("Crossref's dates are joined, and other lists of times refused", {
   papers <- data.frame(id = 1:2, refs = 0:1, day = I(list(1, c("a", "b"))))
   expect_cause(pa_records(papers, time = "day"), "time", "several values")
 })
+
+test_that("plain text is the same with any line end, and joined end to end", {
+  lines <- c(
+    "\ufeffFN x", "VR 1.0", "PT J", "AU Oak, A ", "", "   Elm, B", "TI On moss",
+    "   and fern", "AB", "PY 2001", "ER", "", "EF"
+  )
+  for (eol in c("\n", "\r\n", "\r")) {
+    table <- read_table(text_file(lines, lines, eol = eol), "x")
+    expect_equal(lapply(table, unique), list(
+      AB = "", AU = "Oak, A; Elm, B", PT = "J", PY = "2001",
+      TI = "On moss and fern"
+    ))
+    expect_length(table$AU, 2)
+  }
+})
