@@ -96,7 +96,9 @@ set_aside_nodes <- function(rows, half_rows, is_plain) {
 # One row alone that ends in a blank may have been cut short, and so stays to be
 # reported, unless it is a root's.
 half_empty_rows <- function(from, to, ends_row) {
-  blanks <- function(x) if (is.character(x) || anyNA(x)) which(is_blank(x))
+  blanks <- function(x) {
+    if (is.character(x) || has_missing(x)) which(is_blank(x))
+  }
   half <- c(blanks(from), blanks(to))
   is_cut <- ends_row && identical(to[half], "") &&
     (from[half] %in% from[-half] || half == length(to) && !from[half] %in% to)
@@ -185,7 +187,7 @@ has_isolated_mark <- function(from, to) {
     return("-1" %in% to && !any(grepl("^-", from)))
   }
   rlang::is_bare_numeric(to) && rlang::is_bare_numeric(from) &&
-    isTRUE(min(to) == -1 && min(from) >= 0)
+    isTRUE(summarise_ids(to)$lowest == -1 && min(from) >= 0)
 }
 
 caution_isolated <- function(x, n) {

@@ -37,7 +37,8 @@ apply_rules <- function(edges, rules) {
 has_target_hubs <- function(edges) {
   pairs <- function(codes) {
     codes <- spaced_values(codes, 1e5)
-    sum(choose(tabulate(match(codes, codes)), 2))
+    counts <- tabulate(match(codes, codes))
+    sum(counts * (counts - 1) / 2)
   }
   length(edges$to) > 1e6 && pairs(edges$to) > pairs(edges$from) + 100
 }
@@ -226,8 +227,10 @@ sides_by_range <- function(start, top, n, used) {
 sides_by_numbering <- function(ends) {
   if (all(vapply(ends, rlang::is_bare_numeric, NA))) {
     used <- function(i) sum(tabulate(ends[[i]], max(ends[[i]])) > 0)
-    top <- vapply(ends, max, 0)
-    sides_by_range(vapply(ends, min, 0), top, length(ends[[1]]), used)
+    summaries <- lapply(ends, summarise_ids)
+    start <- vapply(summaries, `[[`, 0, "lowest")
+    top <- vapply(summaries, `[[`, 0, "highest")
+    sides_by_range(start, top, length(ends[[1]]), used)
   }
 }
 

@@ -98,7 +98,7 @@ note_skipped <- function(n, noun) note_count(n, noun, "skipped %s")
 
 is_mirrored <- function(from, to, weight = NULL) {
   # The sums rule out almost every network without sorting.
-  if (sum(from) != sum(to) || all(from == to)) {
+  if (summarise_ids(from)$sum != summarise_ids(to)$sum || all(from == to)) {
     return(FALSE)
   }
   forward <- order(from, to, method = "radix")

@@ -76,17 +76,48 @@ encode_ids <- function(columns) {
   encoded
 }
 
+# Threads pay only over a long column.
+threads_for <- function(ids) {
+  if (length(ids) < 1e6) 1L else min(resolve_threads(NULL), 4L)
+}
+
+# The `lowest`, the `highest` and the `sum` of numeric ids, or NA for all three
+# if one is missing. Over integers, R's own functions are slower.
+summarise_ids <- function(ids) {
+  summary <- if (rlang::is_bare_integer(ids)) {
+    .Call(ffi_summarise_ids, ids)
+  } else {
+    c(min(ids, Inf), max(ids, -Inf), sum(ids))
+  }
+  if (is.integer(ids) && isTRUE(summary[1] < -.Machine$integer.max)) {
+    summary[] <- NA
+  }
+  list(lowest = summary[1], highest = summary[2], sum = summary[3])
+}
+
+has_missing <- function(ids) {
+  if (rlang::is_bare_integer(ids)) is.na(summarise_ids(ids)$sum) else anyNA(ids)
+}
+
 # Small whole ids can be their own codes, from 0 to `top_code` with gaps, which
 # spares a copy of the edges. NULL for other ids, missing ones included.
 ids_as_codes <- function(columns) {
   is_plain <- function(ids) rlang::is_bare_integer(ids) && is.null(dim(ids))
-  used <- if (all(vapply(columns, is_plain, NA))) .Call(ffi_small_ids, columns)
-  if (!is.null(used)) {
-    list(
-      codes = columns, n_ids = length(used), top_code = used[length(used)],
-      labels = function() used
-    )
+  if (!all(vapply(columns, is_plain, NA))) {
+    return(NULL)
   }
+  summaries <- lapply(columns, summarise_ids)
+  lowest <- min(vapply(summaries, `[[`, 0, "lowest"))
+  top <- max(vapply(summaries, `[[`, 0, "highest"))
+  if (!isTRUE(lowest >= 0 && top < length(columns[[1]]) + 2^16)) {
+    return(NULL)
+  }
+  top <- as.integer(top)
+  used <- .Call(ffi_distinct_ids, columns, top, threads_for(columns[[1]]))
+  list(
+    codes = columns, n_ids = length(used), top_code = top,
+    labels = function() used
+  )
 }
 
 # How often each code from 0 to `top` occurs, or its total `weight`.

@@ -272,7 +272,7 @@ has_bit64 <- function() requireNamespace("bit64", quietly = TRUE)
 # Whether the line-by-line reader would have given the same column.
 is_faithful <- function(column, layout, j) {
   if (!is.character(column)) {
-    return(is.numeric(column) && !anyNA(column))
+    return(is.numeric(column) && !has_missing(column))
   }
   distinct <- unique(column)
   clean <- if (layout$sep == " ") '^[^"\\h]++$' else '^(?!\\h)[^"]++(?<!\\h)$'

@@ -73,28 +73,34 @@ static int common_type(SEXP columns) {
   return type;
 }
 
-/* The distinct ids in order, or NULL unless all lie between 0 and about the
- * length of a column. NA is negative. */
-static SEXP ffi_small_ids(SEXP columns) {
+/* The lowest, the highest and the sum of integers. NA is the lowest of all. */
+static SEXP ffi_summarise_ids(SEXP ids) {
+  const id_summary summary =
+      ids_summarise(ffi_integers(ids, ANY_LENGTH), (size_t)Rf_xlength(ids));
+  SEXP out = Rf_allocVector(REALSXP, 3);
+  REAL(out)[0] = summary.lowest;
+  REAL(out)[1] = summary.highest;
+  REAL(out)[2] = (double)summary.sum;
+  return out;
+}
+
+/* The distinct ids of several columns in order. All lie from 0 to `top`. */
+static SEXP ffi_distinct_ids(SEXP columns, SEXP top, SEXP threads) {
   ffi_require(common_type(columns) == INTSXP, "integer ids");
-  const size_t span = SMALL_SPAN + (size_t)Rf_xlength(VECTOR_ELT(columns, 0));
+  const int n_threads = *ffi_integers(threads, 1);
+  const size_t span = (size_t)*ffi_integers(top, 1) + 1;
   char *const used = memset(R_alloc(span, 1), 0, span);
-  size_t end = 0;
   for (R_xlen_t j = 0; j < Rf_xlength(columns); j++) {
-    const R_xlen_t n = Rf_xlength(VECTOR_ELT(columns, j));
-    const int *values = INTEGER(VECTOR_ELT(columns, j));
-    for (R_xlen_t i = 0; i < n; i++) {
-      const size_t id = (size_t)values[i];
-      if (values[i] < 0 || id >= span) return R_NilValue;
-      used[id] = 1;
-      end = id >= end ? id + 1 : end;
-    }
+    SEXP column = VECTOR_ELT(columns, j);
+    const size_t n = (size_t)Rf_xlength(column);
+    ffi_require(ids_mark(INTEGER(column), n, span, n_threads, used),
+                "ids from 0 to their top");
   }
   R_xlen_t n_ids = 0;
-  for (size_t id = 0; id < end; id++) n_ids += used[id];
+  for (size_t id = 0; id < span; id++) n_ids += used[id];
   SEXP out = Rf_allocVector(INTSXP, n_ids);
   int *next = INTEGER(out);
-  for (size_t id = 0; id < end; id++)
+  for (size_t id = 0; id < span; id++)
     if (used[id]) *next++ = (int)id;
   return out;
 }
@@ -115,4 +121,5 @@ static SEXP ffi_encode_ids(SEXP columns) {
 }
 
 const R_CallMethodDef ids_entries[] = {FFI_ENTRY(ffi_encode_ids, 1),
-                                       FFI_ENTRY(ffi_small_ids, 1), FFI_END};
+                                       FFI_ENTRY(ffi_summarise_ids, 1),
+                                       FFI_ENTRY(ffi_distinct_ids, 3), FFI_END};

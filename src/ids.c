@@ -1,6 +1,7 @@
 /* See ids.h. */
 #include "ids.h"
 #include "rng.h"
+#include "threads.h"
 #include <stdlib.h>
 
 enum { FIRST_BITS = 10 };
@@ -59,4 +60,40 @@ void ids_free(id_table *self) {
   free(self->by_offset);
   free(self->cells);
   *self = (id_table){0};
+}
+
+id_summary ids_summarise(const int32_t *ids, size_t n) {
+  int32_t lowest = INT32_MAX, highest = INT32_MIN;
+  int64_t sum = 0;
+  PA_OMP(omp simd reduction(min : lowest) reduction(max : highest) reduction(+ : sum))
+  for (size_t i = 0; i < n; i++) {
+    lowest = ids[i] < lowest ? ids[i] : lowest;
+    highest = ids[i] > highest ? ids[i] : highest;
+    sum += ids[i];
+  }
+  return (id_summary){lowest, highest, sum};
+}
+
+int ids_mark(const int32_t *ids, size_t n, size_t span, int threads,
+             char *used) {
+  int is_within = 1;
+  (void)threads;
+  PA_OMP(omp parallel for num_threads(threads) reduction(&& : is_within))
+  for (size_t i = 0; i < n; i++) {
+    const size_t id = (size_t)ids[i];
+    if (id >= span) {
+      is_within = 0;
+      continue;
+    }
+    /* Most ids are already marked, and a write would take the cache line from
+     * the other threads. */
+    char is_marked = 0;
+    PA_OMP(omp atomic read)
+    is_marked = used[id];
+    if (!is_marked) {
+      PA_OMP(omp atomic write)
+      used[id] = 1;
+    }
+  }
+  return is_within;
 }

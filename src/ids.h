@@ -29,4 +29,17 @@ pa_status ids_encode(id_table *self, const uint64_t *ids, size_t n,
 
 void ids_free(id_table *self);
 
+typedef struct {
+  int32_t lowest, highest;
+  int64_t sum;
+} id_summary;
+
+/* Of at most 2^31 ids. With none, `lowest` lies above `highest`. */
+id_summary ids_summarise(const int32_t *ids, size_t n);
+
+/* Sets `used` to 1 for each id. Returns whether all lay from 0 to `span` - 1.
+ */
+int ids_mark(const int32_t *ids, size_t n, size_t span, int threads,
+             char *used);
+
 #endif

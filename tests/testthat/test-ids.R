@@ -60,3 +60,22 @@ test_that("missing and rounded ids are errors", {
   expect_cause(pa_snapshot(cbind(1:3, c(2L, NA, 1L))), "missing_id", "row 2")
   expect_cause(pa_snapshot(data.frame(from = 1, to = 2^60)), "rounded_id")
 })
+
+test_that("long columns are summarised and counted alike on any threads", {
+  set.seed(9)
+  ids <- c(0L, sample(5000L, 1e6 + 2, TRUE, prob = 1:5000 %% 7 / 1:5000))
+  previous <- options(prefattach.threads = 1)
+  on.exit(options(previous))
+  for (threads in 1:2) {
+    options(prefattach.threads = threads)
+    expect_equal(
+      summarise_ids(ids), list(lowest = 0, highest = max(ids), sum = sum(ids))
+    )
+    expect_equal(count_codes(ids, 6000), tabulate(ids + 1, 6001))
+    codes <- ids_as_codes(list(ids, ids + 1L))
+    expect_equal(codes$labels(), sort(unique(c(ids, ids + 1L))))
+    expect_false(has_missing(ids))
+    expect_true(has_missing(c(ids, NA)))
+    expect_null(ids_as_codes(list(c(ids, NA), c(ids, 1L))))
+  }
+})
