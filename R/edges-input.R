@@ -58,6 +58,7 @@ as_edges.pa_history <- function(x, request, ...) {
     arrivals = list(node = seq_along(x$labels), time = x$node_time)
   )
   edges$mode <- x$mode
+  edges$start_degree <- x$start_degree
   edges$node_data <- column_data(x$node_data, seq_along(x$labels))
   with_guess(edges, x)
 }

@@ -9,7 +9,7 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
                           from = NULL, to = NULL, weight = NULL, nodes = NULL,
                           multiple = TRUE, loops = TRUE, directed = NULL,
                           two_mode = NULL, time_format = NULL, node_time = NULL,
-                          order = NULL) {
+                          order = NULL, node_exit = NULL, start_degree = NULL) {
   if (inherits(x, "pa_history") && nargs() == 2 && !insists_on_order(allowed)) {
     return(list(history = check_version(x)))
   }
@@ -24,7 +24,8 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
     check_unused(
       list(
         time = if (holds_degrees(x)) time, time_format = time_format,
-        node_time = node_time, order = order
+        node_time = node_time, order = order, node_exit = node_exit,
+        start_degree = start_degree
       ),
       "the edges of `x` are not held in R"
     )
@@ -35,7 +36,21 @@ find_evidence <- function(x, allowed, ..., time = NULL, mode = NULL,
   edges <- read_timed_edges(
     x, "times_if_any", columns, rules, node_time, order, time_format, ...
   )
-  evidence_in_edges(edges, rules, allowed, nodes, node_time, time_format)
+  found <- evidence_in_edges(
+    edges, rules, allowed, nodes, node_time, time_format
+  )
+  if (is.null(found$history)) {
+    check_unused(
+      list(node_exit = node_exit, start_degree = start_degree),
+      "`x` has no times, and no order was found"
+    )
+  } else {
+    found$history <- with_risk_set(
+      found$history, x, node_exit, start_degree, node_time, time_format,
+      columns, rules
+    )
+  }
+  found
 }
 
 evidence_in_counts <- function(counted, is_lazy, allowed, time, ...) {

@@ -86,6 +86,11 @@ count_degrees <- function(edges, rules, nodes) {
 
   ends <- gaining_ends(edges$mode)
   counts <- lapply(edges[ends], count_codes, edges$top_code, edges$weight)
+  if (!is.null(edges$start_degree)) {
+    # The counts start at code 0, and a two-mode split may have added codes.
+    added <- integer(edges$top_code - length(edges$start_degree))
+    counts$start <- c(0L, edges$start_degree, added)
+  }
   counted <- degree_frequencies(Reduce(function(a, b) as.double(a) + b, counts))
   # A code that is never used may be a gap, not a node.
   counted <- lapply(counted, `[`, counted$degree > 0)

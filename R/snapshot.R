@@ -70,8 +70,17 @@ pa_snapshot <- function(x, ..., mode = NULL, from = NULL, to = NULL,
   } else {
     count_degrees(as_edges(x, request, ...), rules, nodes)
   }
-  if (inherits(x, "pa_history")) rules$two_mode <- two_mode %||% x$one_side
-  one_side_if_asked(snapshot, rules)
+  if (!inherits(x, "pa_history")) {
+    return(one_side_if_asked(snapshot, rules))
+  }
+  if (!is.null(x$start_degree) && snapshot$mode != x$mode) {
+    pa_abort("argument", "{.arg x} has a {.arg start_degree}, which counts
+      {degree_name(x$mode)}, so its {.arg mode} can't be changed.")
+  }
+  rules$two_mode <- two_mode %||% x$one_side
+  snapshot <- one_side_if_asked(snapshot, rules)
+  snapshot$risk_set <- risk_set_marks(x)
+  snapshot
 }
 
 one_side_if_asked <- function(snapshot, rules) {
