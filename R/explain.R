@@ -37,7 +37,8 @@
 #'
 #' At each turn, the term that adds most is kept, if it adds 0.005 bits and
 #' twice its standard error. The terms left over are each shown beside all that
-#' were kept. A term can predict well by standing in for another, so the table
+#' were kept. To save time, a term is tried again only if it last added more
+#' than the best so far. A term can predict well by standing in for another, so the table
 #' shows no mechanism.
 #'
 #' A score uses only what came before the edge. Where a paper makes its
@@ -51,6 +52,15 @@
 #' vertex attributes are tried only if `terms` names them. They may have been
 #' made from the whole graph, as communities are, and would then seem to predict
 #' its edges. For `fitness`, use [pa_model()].
+#'
+#' @section Long histories:
+#' Past a million edges, every model is fitted to a random sample of the nodes
+#' that gain about a million, and the result says so. A choice among those nodes
+#' follows the same model as a choice among all, so the intervals are wider but
+#' remain valid. Senders and their neighbours come from the whole history.
+#'
+#' The model in the attribute `"model"` has a test of linearity only if its alpha
+#' is above 0.5. `update()` fits it to all nodes, and always makes that test.
 #'
 #' @param x A network with dates or an order: anything from which
 #'   [pa_estimate()] gets a history. For the methods, a `pa_explanation`.
@@ -78,6 +88,7 @@ pa_explain <- function(x, ..., node_data = NULL, max_paths = 2e9,
   max_paths <- check_count(max_paths, "max_paths", max = 5e10)
   history <- find_history(x, ...)
   context <- model_context(history, node_table(history, node_data), max_paths)
+  context <- within_reach(context)
   env <- if (rlang::is_formula(terms)) environment(terms) else parent.frame()
   candidates <- if (is.null(terms)) {
     suitable_terms(context, given_columns_of(node_data))
@@ -86,6 +97,19 @@ pa_explain <- function(x, ..., node_data = NULL, max_paths = 2e9,
   }
   table <- choose_terms(holdout_scorer(context, env), candidates)
   explanation(context, table, env)
+}
+
+# Past this many edges, the models are fitted to a sample of the nodes.
+most_explained_edges <- 1e6
+
+# The sample depends on the nodes' labels, and not on the order of the rows.
+within_reach <- function(context, most = most_explained_edges) {
+  history <- context$history
+  if (history$n_edges <= most) {
+    return(context)
+  }
+  place <- frank(history$labels, ties.method = "first")
+  context_of_nodes(context, scrambled(place) < most / history$n_edges)
 }
 
 given_columns_of <- function(node_data) {
@@ -148,174 +172,60 @@ named_terms <- function(terms, context, env) {
   setdiff(spec$label, "degree")
 }
 
-# The budget of paths for scoring a model. It is fixed, so that `max_paths`
-# changes neither the bits nor which terms are kept.
-scoring_paths <- 5e8
-
-# Returns a function that scores the model with the terms `labels`. Its result
-# has the log chance of each of the later `edges` over that of a uniform choice,
-# and the `par` of each term. Terms that look far from the sender may afford
-# only a sample of the edges, so `beside` names more terms whose sample to use.
-holdout_scorer <- function(context, env) {
-  context <- in_turn(context)
-  context$max_paths <- scoring_paths
-  step <- context$pairs$events$step
-  context$last_fitted <- step[sum(early_events(step))]
-  scored <- function(context, labels, start, fitted = TRUE) {
-    design <- model_design(context, stats::reformulate(labels, env = env))
-    n_early <- sum(design$near$events$step <= context$last_fitted)
-    later_log_chances(design, n_early, start, fitted)
-  }
-  function(labels, start = NULL, beside = NULL) {
-    context <- on_sample_for(context, max(reach_of(c(labels, beside)), 0))
-    name <- paste(c("score", context$choices, labels), collapse = " ")
-    cached(context, name, {
-      uniform <- cached(
-        context, paste("uniform", context$choices),
-        scored(context, "degree", NULL, fitted = FALSE)$edges
-      )
-      scores <- scored(context, labels, start)
-      scores$edges <- scores$edges - uniform
-      scores
-    })
-  }
-}
-
-early_events <- function(step) {
-  ends <- utils::head(step_ends(step), -1)
-  ends <- ends[ends >= 20 & ends <= length(step) - 20]
-  if (length(ends) == 0) {
-    pa_abort("few_steps", c(
-      "{.arg x} has too few edges or times to fit earlier ones and predict
-       later ones.",
-      i = "{.fn pa_model} fits the whole history."
-    ))
-  }
-  seq_along(step) <= ends[which.min(abs(ends - 0.75 * length(step)))]
-}
-
-later_log_chances <- function(design, n_early, near = NULL, fitted = TRUE) {
-  spells <- design$spells
-  is_early <- seq_along(spells$weight) <= n_early
-  design$spells$weight <- as.integer(is_early)
-  design$spells$rows$gains <- row_gains(
-    spells$gain_row[is_early], length(spells$rows$gains)
-  )
-  terms <- c(degree_terms(design, "power", 0.8), node_terms(design))
-  pairs <- design_pairs(design, is_early)
-  all_terms <- c(terms, list(pairs = pairs))
-  par <- 0 * term_field(all_terms, "start")
-  if (fitted) {
-    evaluate <- spell_likelihood(design$spells, terms, pairs)
-    par <- penalised_fit(evaluate, all_terms, start_near(all_terms, near))
-  }
-  spells$weight <- as.integer(!is_early)
-  rows <- design_at(terms, par, spells$rows)
-  paired <- pair_part(pairs, par)
-  share <- sweep_spells(spells, rows, paired, share = TRUE)$share
-  weight <- rows$weight[spells$gain_row + 1L] *
-    paired$factor[paired$gain_pattern + 1L]
-  list(
-    edges = log(weight * share)[!is_early],
-    par = lapply(term_columns(all_terms), function(at) par[at])
-  )
-}
-
-# A normal prior with a standard deviation of 3, on each coefficient and on the
-# difference between neighbouring bands. Nothing is then infinite.
-penalised_fit <- function(evaluate, terms, start) {
-  is_never <- term_field(terms, "upper") <= never
-  root <- diag(length(start))
-  columns <- term_columns(terms)
-  for (at in columns[names(columns) %in% terms_with("bands")]) {
-    root[at, at] <- rbind(0, diff(diag(length(at))))
-  }
-  precision <- crossprod(root) / 9
-  penalised <- function(par, from) {
-    here <- evaluate(par, from$plain)
-    here$plain <- here[c("information", "informed_at")]
-    pull <- drop(precision %*% par)
-    here$value <- here$value - sum(par * pull) / 2
-    here$score <- here$score - pull
-    here$information <- here$information + precision
-    here
-  }
-  newton(
-    penalised, replace(start, start <= never, -3),
-    replace(term_field(terms, "lower"), is_never, -Inf),
-    replace(term_field(terms, "upper"), is_never, Inf),
-    within = 0.1
-  )$par
-}
-
-least_bits <- 0.005
-
-# A model's bits are those of the one before it plus its gain, which is measured
-# on the edges that both were scored on.
-choose_terms <- function(score, candidates) {
-  tick <- new_progress("Trying the terms", sum(seq_along(candidates)))
-  base <- score("degree")
-  bits <- mean(base$edges) / log(2)
-  table <- data.frame(
-    term = "degree", bits, gain = bits, kept = TRUE, par = I(list(base$par))
-  )
-  try_term <- function(term) {
-    tick(1)
-    last <- table[nrow(table), ]
-    without <- score(table$term, last$par[[1]], beside = term)
-    with <- score(c(table$term, term), without$par)
-    gains <- (with$edges - without$edges) / log(2)
-    error <- stats::sd(gains) / sqrt(length(gains))
-    data.frame(
-      term,
-      bits = last$bits + mean(gains), gain = mean(gains),
-      kept = mean(gains) > max(least_bits, 2 * error), par = I(list(with$par))
-    )
-  }
-  while (length(candidates) > 0) {
-    tried <- do.call(rbind, lapply(candidates, try_term))
-    tried <- tried[order(!tried$kept, -tried$gain), ]
-    if (!tried$kept[1]) {
-      return(rbind(table, tried))
-    }
-    table <- rbind(table, tried[1, ])
-    candidates <- setdiff(candidates, table$term)
-  }
-  table
-}
-
 explanation <- function(context, table, env) {
   tick <- new_progress(
     "Fitting the whole history", nrow(table) + length(adjustments)
   )
-  formula_of <- function(i) {
-    rows <- union(which(table$kept[seq_len(i)]), i)
-    stats::reformulate(table$term[rows], env = env)
-  }
-  final <- NULL
-  alphas <- vapply(seq_len(nrow(table)), FUN.VALUE = numeric(3), function(i) {
-    tick(1)
-    is_final <- i == sum(table$kept)
-    model <- solve_model(
-      context, formula_of(i),
-      alpha_only = !is_final, near = table$par[[i]]
-    )
-    if (is_final) final <<- finished_model(context, model, formula_of(i))
-    error <- alpha_error(working_estimates(model))
-    if (!model$best$converged) error <- NA
-    evidence <- list(doubt = row_doubt(context$history, i == 1))
-    model$best$par[1] + c(0, -1, 1) * total_margin(evidence, error, 0.95)
-  })
   effect <- effect_range(context, tick = tick)
+  n_kept <- sum(table$kept)
+  fits <- list()
+  for (i in seq_len(nrow(table))) {
+    before <- min(i - 1, n_kept)
+    labels <- table$term[c(seq_len(before), i)]
+    start <- whole_start(table$scores[[i]], if (i > 1) fits[[before]]$par)
+    if (i == n_kept) {
+      formula <- stats::reformulate(labels, env = env)
+      solved <- solve_model(context, formula, near = start)
+      fits[[i]] <- summarise_model(solved)
+      # The table never shows the test of linearity, which is slow. Only above
+      # an alpha of 0.5 can the test turn "sublinear" into "linear".
+      model <- finished_model(
+        context, solved, formula,
+        tests_linearity = solved$best$par[1] > 0.5
+      )
+      rm(solved)
+    } else {
+      fits[[i]] <- brief_fit(context, labels, env, start = start)
+    }
+    tick(1)
+  }
+  alpha <- vapply(fits, `[[`, 0, "alpha")
+  margin <- vapply(seq_along(fits), FUN.VALUE = 0, function(i) {
+    evidence <- list(doubt = row_doubt(context$history, i == 1))
+    total_margin(evidence, fits[[i]]$error, 0.95)
+  })
   structure(
     data.frame(
-      term = table$term, alpha = alphas[1, ], conf_low = alphas[2, ],
-      conf_high = alphas[3, ], table[c("bits", "gain", "kept")],
+      term = table$term, alpha, conf_low = alpha - margin,
+      conf_high = alpha + margin, table[c("bits", "gain", "kept")],
       row.names = NULL
     ),
-    model = final, range = effect$range, effect = effect,
+    model = model, range = effect$range, effect = effect,
     class = c("pa_explanation", "data.frame")
   )
+}
+
+# Where a row's fit to the whole history starts. Its term should move the fit of
+# the row `before` about as it moved the fit to the earlier edges.
+whole_start <- function(scores, before) {
+  start <- scores$with
+  for (name in intersect(names(before), names(start))) {
+    parts <- list(before[[name]], start[[name]], scores$without[[name]])
+    if (length(unique(lengths(parts))) == 1) {
+      start[[name]] <- parts[[1]] + parts[[2]] - parts[[3]]
+    }
+  }
+  start
 }
 
 # The overall alpha and the adjusted ones get the allowances that pa_estimate()

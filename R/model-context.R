@@ -30,8 +30,10 @@ cached_band_edges <- function(context, term, from_zero = FALSE) {
 }
 
 cached_pairs <- function(context) {
-  context$pairs %||%
-    cached(context, "pairs", pair_events(context$history, context$steps))
+  context$pairs %||% cached(context, "pairs", {
+    pairs <- pair_events(context$history, context$all_steps %||% context$steps)
+    if (is.null(context$all_steps)) pairs else pairs_of_nodes(pairs, context$steps)
+  })
 }
 
 # The events with their near nodes, for terms of this `reach`.

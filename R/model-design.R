@@ -36,11 +36,11 @@ model_design <- function(context, formula) {
 
 with_spells <- function(design, context) {
   has_fitness <- "fitness" %in% design$spec$kind
-  spells <- cut_spells(
-    context$history, context$steps, design$edges$age, design$edges$recency,
-    design$periods$period, design$class,
-    from_zero = has_fitness, windows = design$windows
-  )
+  spells <- shared_spells(context, list(
+    age = design$edges$age, recency = design$edges$recency,
+    period = design$periods$period, class = design$class,
+    from_zero = has_fitness, windows = unname(design$windows)
+  ))
   reach <- reach_of(design$spec$kind)
   if (has_fitness) {
     spells <- with_lives(
@@ -62,6 +62,43 @@ with_spells <- function(design, context) {
   design$span <- c(min(rows$degree[rows$degree > 0]), max(rows$degree) + 1)
   design$spells <- spells
   design
+}
+
+# Terms that depend on the sender leave the spells as they are, so models often
+# share them. Spells are large, and only the last few are kept.
+shared_spells <- function(context, cuts) {
+  held <- context$cache$spells
+  at <- Position(function(entry) identical(entry$cuts, cuts), held)
+  entry <- if (is.na(at)) {
+    spells <- rlang::exec(cut_spells, context$history, context$steps, !!!cuts)
+    list(cuts = cuts, spells = spells)
+  } else {
+    held[[at]]
+  }
+  held <- c(list(entry), held[setdiff(seq_along(held), at)])
+  changes <- cumsum(vapply(held, function(entry) length(entry$spells$left), 0))
+  context$cache$spells <- held[changes <= most_held_changes]
+  entry$spells
+}
+
+# About 150 MB.
+most_held_changes <- 1e7
+
+# The `term`, set to start from the parameters `par` of a like term in another
+# fit. That fit may have held another level at 0, or had one same() term fewer.
+started_at <- function(term, par) {
+  if (!is.null(term$labels) && length(par) == length(term$start) - 1) {
+    par <- append(par, 0, length(par) - length(terms_with("value")))
+  }
+  if (length(par) != length(term$start)) {
+    return(term)
+  }
+  if (!is.null(term[["gains"]])) {
+    held <- par[which.max(term$gains)]
+    if (held > never / 2) par <- par - held
+  }
+  # What never gained in that fit may well gain in this one.
+  replace(term, "start", list(ifelse(par > never / 2, par, term$start)))
 }
 
 # Which gains count as one event each, for a model with fitness.

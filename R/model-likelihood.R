@@ -65,7 +65,8 @@ needs_common_choices <- function(fits) {
     inherits(fit, "pa_model") && !"fitness" %in% fit$spec$kind &&
       is_same_history(fit$history, fits[[1]]$history)
   }
-  !is.null(likelihood_clash(fits)) && all(vapply(fits, can_refit, NA))
+  !is.null(likelihood_clash(fits)) && all(vapply(fits, can_refit, NA)) &&
+    any(vapply(fits, has_pair_terms, NA))
 }
 
 # The `fits`, with the likelihoods that they have on one set of choices. Only

@@ -35,6 +35,21 @@ pair_events <- function(history, steps) {
   list(events = lapply(events, `[`, counts), links = links)
 }
 
+# The `pairs` of a whole history, cut down to the `steps` of some of its nodes.
+# Every link still counts, but only those nodes are at risk.
+pairs_of_nodes <- function(pairs, steps) {
+  events <- lapply(pairs$events, `[`, steps$kept[pairs$events$gainer + 1L])
+  if (length(events$step) == 0) abort_few_estimates()
+  events$event <- findInterval(events$event, steps$event)
+  events$step <- findInterval(events$step, steps$step)
+  links <- pairs$links
+  links$first_gain[!steps$kept] <- .Machine$integer.max
+  for (field in c("sent", "received", "linked", "first_gain")) {
+    links[[field]] <- findInterval(links[[field]], steps$step)
+  }
+  list(events = events, links = links)
+}
+
 # Edges that are each taken given the others do not have a joint probability,
 # and flatter a term such as closure. Here each is given only those before it,
 # in an order that is as good as random and does not depend on the rows.

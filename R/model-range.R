@@ -67,7 +67,7 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
 
 # What is compared across the models of one history, for the model with the
 # terms `labels`. Each is fitted once, unless the solved `model` is at hand.
-brief_fit <- function(context, labels, env, model = NULL) {
+brief_fit <- function(context, labels, env, model = NULL, start = NULL) {
   if ("fitness" %in% labels && !is.null(context$history$start_degree)) {
     # A starting degree, even one of 0, reflects its node's fitness and would
     # pass for attachment. So fitness is weighed among the nodes that came later.
@@ -79,7 +79,7 @@ brief_fit <- function(context, labels, env, model = NULL) {
   cached(context, paste(c("fit of", sort(labels)), collapse = " "), {
     formula <- stats::reformulate(labels, env = env)
     model <- model %||% tryCatch(
-      solve_model(context, formula, alpha_only = TRUE),
+      solve_model(context, formula, alpha_only = TRUE, near = start),
       prefattach_error = function(error) NULL
     )
     summarise_model(model)

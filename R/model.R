@@ -124,8 +124,9 @@ pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
   finished_model(context, model, formula)
 }
 
-finished_model <- function(context, model, formula) {
+finished_model <- function(context, model, formula, tests_linearity = TRUE) {
   fit <- with_event_notes(new_model_fit(context, model), model$design$spells)
+  if (tests_linearity) fit["shifted"] <- list(model_linearity(model))
   if (!is.null(fit$profile) && is.null(fit$held)) {
     fit <- with_effect_range(fit, context, model, environment(formula))
   }
@@ -226,8 +227,8 @@ new_model_fit <- function(context, model) {
     n_obs = fitted_gains(design),
     converged = model$best$converged && is.finite(shown$estimate[["alpha"]]),
     loglik = model_loglik(model, estimates),
-    shifted = model_linearity(model), predicts = "form",
-    details = model_details(design, history),
+    predicts = "form",
+    details = model_details(design, history, context$steps$kept),
     cautions = model_doubts(context, model, estimates, shown$estimate)
   )
   fit$coefficients[] <- shown$estimate
@@ -254,7 +255,8 @@ formula_text <- function(spec) {
   paste(spec$label[spec$kind != "clock"], collapse = " + ")
 }
 
-model_details <- function(design, history) {
+# `sampled` says which nodes the model was fitted to, or is NULL for all.
+model_details <- function(design, history, sampled) {
   near <- design$near
   scored <- length(near$events$step)
   is_picked <- is_bare_recent(names(design$windows))
@@ -269,7 +271,14 @@ model_details <- function(design, history) {
       paste0("Edges are dated by ", timing_sources[[history$timing]], ".")
     },
     Fitted = if (is.null(design$spells$events$details)) {
-      describe_fitted_gains(design, history)
+      describe_fitted_gains(design, history, !is.null(sampled))
+    },
+    Nodes = if (!is.null(sampled)) {
+      paste(
+        "The history is long, so the models were fitted to a random sample of",
+        format_count(sum(sampled)), "of its", count_of(length(sampled), "node"),
+        "and the edges that they gained."
+      )
     },
     Sampled = if (isTRUE(scored < near$of)) {
       paste(
@@ -293,13 +302,13 @@ model_details <- function(design, history) {
   )
 }
 
-describe_fitted_gains <- function(design, history) {
+describe_fitted_gains <- function(design, history, has_some_nodes) {
   unit <- if (history$mode == "all") "edge ends" else "edges"
   gains <- history$n_edges * ends_counted(history$mode)
-  usable <- design$near$of %||% fitted_gains(design)
+  is_sample <- has_some_nodes || isTRUE(design$near$of > fitted_gains(design))
   paste0(
     format_count(fitted_gains(design)), " of the ", format_count(gains), " ",
-    unit, if (usable > fitted_gains(design)) ", a sample of" else ":",
+    unit, if (is_sample) ", a sample of" else ":",
     " those at nodes that already had an edge",
     if (!is.null(design$near) && any(history$from == history$to)) ", but no loops"
   )
