@@ -99,6 +99,10 @@ curve_knots <- function(spells) {
 # after a share 1 / (d + 1). Nodes that really arrive come later than that.
 entered_together <- function(history) {
   gained <- tabulate(event_nodes(history), history$n_nodes) > 0
+  # Nodes of the earlier network were not first seen in this record.
+  if (!is.null(history$start_degree)) {
+    gained <- gained & history$node_time > history$time[1]
+  }
   edges <- tabulate(history$from, history$n_nodes) +
     tabulate(history$to, history$n_nodes)
   edges <- edges[gained]
@@ -106,7 +110,7 @@ entered_together <- function(history) {
   # The share is Beta(1, d), and among few nodes its mean is noisy.
   noise <- sqrt(sum(expected^2 * edges / (edges + 2))) / length(edges)
   limit <- max(1.1 * mean(expected), mean(expected) + 3 * noise)
-  mean(edges_before_entry(history)[gained]) < limit
+  !isTRUE(mean(edges_before_entry(history)[gained]) >= limit)
 }
 
 # The likelihood at one variance, for newton(). Each pass sets every step's rate
