@@ -43,6 +43,8 @@
 #' * **Events can't be told apart.** Edges still come in batches after they have
 #'   been joined, or many teams share a date and some members, or a network of
 #'   teams lists each pair only once.
+#' * **Nodes have starting degrees.** These may reflect the nodes' fitness, which
+#'   the model does not allow for, and that raises alpha.
 #' * **The search did not converge.** The warning says why.
 #'
 #' Edges that come in bursts also pass for fitness. Coarse dates can lower
@@ -82,17 +84,20 @@ pa_fitness <- function(x, kernel = NULL, ...) {
   spells <- fitness_spells(history, steps)
   edges_by_degree <- counted_gains(steps, spells$span[2])
   ignoring <- temporal_fitter(steps, edges_by_degree)(forms$power)$estimate
+  marks <- with_history_marks(
+    list(snapshot = pa_snapshot(history)), steps, edges_by_degree
+  )
+  rm(steps)
+  free_memory(history$n_edges)
   result <- if (is.null(held)) {
     fit_free_kernel(spells, ignoring)
   } else {
     fit_held_kernel(spells, held)
   }
-  fit <- new_fitness_fit(history, spells, result, ignoring)
+  fit <- new_fitness_fit(history, marks$snapshot, spells, result, ignoring)
+  fit[names(marks)] <- marks
   settings <- list(kernel = portable_kernel(kernel, spells$span[2]))
-  with_recipe(
-    with_history_marks(fit, steps, spells$by_degree), "pa_fitness", settings,
-    match.call()
-  )
+  with_recipe(fit, "pa_fitness", settings, match.call())
 }
 
 # A user's function may hold its whole environment, so a fit keeps its values.
@@ -113,24 +118,25 @@ fitness_spells <- function(history, steps) {
     class = cohort_of(history, 16), from_zero = TRUE
   )
   spells <- with_lives(spells, steps, find_events(history, steps))
+  spells$gain_row <- NULL
   degree <- spells$rows$degree
   spells$span <- c(min(degree[degree > 0]), max(spells$final_degree))
   spells
 }
 
-new_fitness_fit <- function(history, spells, result, ignoring) {
+new_fitness_fit <- function(history, snapshot, spells, result, ignoring) {
   found <- result$found
   best <- found$best
   doubts <- fitness_cautions(history, spells, result)
   fit <- new_fit(
-    "fitness", result$title, pa_snapshot(history), result$curve,
+    "fitness", result$title, snapshot, result$curve,
     c(alpha = result$alpha, fitness_variance = best$variance), result$vcov,
     growth = pa_growth(history, points = 1000),
     n_obs = sum(spells$by_degree[-1]),
     loglik = list(value = best$conditional, df = result$df), cautions = doubts,
     shifted = result$shifted
   )
-  fit <- with_event_notes(fit, spells)
+  fit <- caution_start_degree(with_event_notes(fit, spells), history)
   # Ageing can turn alpha negative, which is then no sign of a reversed list.
   if (ignoring > 0) fit$cautions <- fit$cautions[names(fit$cautions) != "mode"]
   fit <- utils::modifyList(fit, list(
@@ -144,22 +150,39 @@ new_fitness_fit <- function(history, spells, result, ignoring) {
     fit$shares[] <- NA
     return(fit)
   }
-  level <- list(fixed_term(0 * spells$rows$degree))
-  alone <- tryCatch(
-    fit_variance(spells, level, start = best["variance"], brief = TRUE),
-    prefattach_error = function(error) NULL
-  )
-  gap <- result$values - (alone$best$conditional %||% NA)
-  cause <- if (entered_together(history)) {
+  is_cohort <- entered_together(history)
+  # Fitness alone matters only if it comes within the BIC's penalty of the fit.
+  needed <- max(result$values - result$degree_df * log(fit$n_obs) / 2)
+  alone <- fit_fitness_alone(spells, best, if (is_cohort) -Inf else needed)
+  gap <- result$values - alone$value
+  cause <- if (is_cohort) {
     "cohort"
   } else if (fits_about_as_well(gap, result$degree_df, fit$n_obs)) {
     "twin"
   }
   if (is.null(fit$held)) {
-    fit <- with_twins(fit, cause, variance_span(alone), ignoring)
+    fit <- with_twins(fit, cause, alone$variance, ignoring)
   }
   if (!is.null(cause) || !is_fitness_trusted(fit)) fit$shares[] <- NA
   fit
+}
+
+# The likelihood without attachment, and the span of its `variance`. The `value`
+# is NA if the fit fails, and -Inf if it is far below what is `needed`.
+fit_fitness_alone <- function(spells, best, needed) {
+  level <- list(fixed_term(0 * spells$rows$degree))
+  # Without attachment, fitness must account for more of the spread.
+  start <- list(variance = min(2 * best$variance + 0.2, max_fitness_variance))
+  tryCatch(
+    {
+      found <- fit_variance(spells, level, list(), start, TRUE, needed)
+      list(
+        value = found$best$conditional %||% -Inf,
+        variance = variance_span(found)
+      )
+    },
+    prefattach_error = function(error) list(value = NA)
+  )
 }
 
 fit_free_kernel <- function(spells, ignoring) {

@@ -14,13 +14,16 @@ from_search_scale <- function(u) expm1(u) / 100
 # Returns variances, each with the signed root of its likelihood ratio.
 #
 # `loglik(variance, rough)` gives the `value`, and by how much a rough fit may
-# fall `short` of it. `guess` holds the `variance` to start from, and perhaps
+# fall `short` of it. It may say how much is `lacking` for the fit to be of any
+# interest, and then the result is NULL if no variance comes close. `guess` holds the `variance` to start from, and perhaps
 # its standard `error`. A `brief` profile need not reach 0, as the test of
-# fitness would, and is less exact about the ends of the interval.
+# fitness would.
 profile_variance <- function(loglik, guess = NULL, brief = FALSE) {
   tried <- list(u = numeric(), value = numeric(), short = numeric())
+  lacking <- Inf
   try_at <- function(u, rough) {
     found <- c(list(u = u), loglik(from_search_scale(u), rough))
+    lacking <<- min(lacking, found$lacking %||% 0)
     kept <- tried$u != u
     rows <- order(c(tried$u[kept], u))
     tried <<- Map(
@@ -40,9 +43,16 @@ profile_variance <- function(loglik, guess = NULL, brief = FALSE) {
       stride <- min(4 * stride, longest_stride)
     }
   }
-  if (!brief && tried$u[1] > 0) try_at(0, rough = TRUE)
+  # Twice the spline's promise is ample room for its error.
+  if (lacking > 2 * (profile_curve(tried)$rise + max(tried$short)) + 10) {
+    return(NULL)
+  }
   for (round in 1:25) {
-    u <- next_variance(tried, if (brief) 1 else 0.25)
+    u <- next_variance(tried, brief)
+    if (is.null(u) && !brief && tried$u[1] > 0) {
+      try_at(0, rough = TRUE)
+      u <- next_variance(tried, brief)
+    }
     if (is.null(u) || any(abs(tried$u - u) < 1e-9 & tried$short == 0)) break
     try_at(u, rough = FALSE)
   }
@@ -62,19 +72,11 @@ first_stride <- function(guess) {
 }
 
 # The next place to fit exactly, on the search scale, or NULL if none is needed.
-# A fit will do for an end of the interval if its root is within `leeway` of it.
-next_variance <- function(tried, leeway) {
+next_variance <- function(tried, brief) {
   curve <- profile_curve(tried)
   root <- curve$root
-  is_exact <- tried$short == 0
-  # A rough fit is finished, rather than repeated close by.
   place_for <- function(target, tolerance) {
-    is_close <- abs(root - target) < tolerance
-    if (!any(is_close)) {
-      curve$place_of(target)
-    } else if (!any(is_close & is_exact)) {
-      tried$u[is_close][1]
-    }
+    if (all(abs(root - target) >= tolerance)) curve$place_of(target)
   }
   too_rough <- tried$u[tried$short > root^2 / 400]
   # A flat likelihood has a wide interval, and may bend between two points.
@@ -82,8 +84,8 @@ next_variance <- function(tried, leeway) {
   is_wide <- diff(tried$u) > 1 & (is_inside[-1] | is_inside[-length(root)])
   halfway <- (tried$u[-1] - diff(tried$u) / 2)[is_wide]
   places <- c(
-    place_for(0, 0.5), place_for(2, leeway), place_for(-2, leeway), too_rough,
-    halfway,
+    too_rough, place_for(0, if (brief) 0.5 else 0.2),
+    place_for(2, 1), place_for(-2, 1), halfway,
     # With nothing below the maximum, the spline needs another point above it.
     if (root[1] > -0.5) place_for(1, 0.5)
   )
@@ -92,38 +94,52 @@ next_variance <- function(tried, leeway) {
 
 # The spline through the points `tried`. Gives the signed `root` of each, and
 # the function `place_of` a root, which is NULL if the points do not reach it.
+# The maximum is a `rise` above the best point.
 profile_curve <- function(tried) {
   u <- tried$u
+  value <- tried$value - max(tried$value)
+  best <- which.max(value)
+  # Far points would bend the spline, so it takes only as many as it needs.
+  first <- max(1, which(value < -0.5 & u < u[best]))
+  last <- min(length(u), which(value < -0.5 & u > u[best]))
+  used <- union(first:last, which(value > -50))
+  used <- sort(utils::head(union(used, order(-value)), max(length(used), 3)))
   # Close to 0, the likelihood is simpler in the variance than in its logarithm.
-  knot <- function(u) log1p(10 * from_search_scale(u))
-  spline <- stats::splinefun(knot(u), tried$value - max(tried$value))
+  is_far_from_zero <- value[used[1]] < -50
+  knot <- if (is_far_from_zero) identity else function(u) log1p(expm1(u) / 10)
+  spline <- stats::splinefun(knot(u[used]), value[used])
   loglik <- function(u) spline(knot(u))
-  best <- which.max(tried$value)
+
   around <- u[c(max(best - 1, 1), min(best + 1, length(u)))]
   peak <- stats::optimize(loglik, around, maximum = TRUE, tol = 1e-8)$maximum
   if (loglik(peak) < 1e-9) peak <- u[best]
-  root_at <- function(u) {
-    sign(u - peak) * sqrt(2 * pmax(loglik(peak) - loglik(u), 0))
-  }
-  place_of <- function(root) {
-    if (root == 0) {
+  rise <- max(loglik(peak), 0)
+  root_of <- function(u, value) sign(u - peak) * sqrt(2 * pmax(rise - value, 0))
+  root <- root_of(u, value)
+  place_of <- function(target) {
+    if (target == 0) {
       return(peak)
     }
-    beyond <- u[root_at(u) / root > 1]
+    beyond <- u[root / target > 1 & root_of(u, loglik(u)) / target > 1]
     if (length(beyond) > 0) {
       ends <- c(peak, beyond[which.min(abs(beyond - peak))])
-      stats::uniroot(function(u) root_at(u) - root, ends, tol = 1e-8)$root
+      gap <- function(u) root_of(u, loglik(u)) - target
+      stats::uniroot(gap, ends, tol = 1e-8)$root
     }
   }
-  list(root = root_at(u), root_at = root_at, place_of = place_of)
+  list(root = root, place_of = place_of, rise = rise)
 }
 
 # The points tried, and enough others for straight lines to join them.
 profile_table <- function(tried) {
   curve <- profile_curve(tried)
-  between <- unlist(lapply(seq(-3, 3, by = 0.5), curve$place_of))
-  u <- sort(unique(c(tried$u, between)))
-  list2DF(list(variance = from_search_scale(u), root = curve$root_at(u)))
+  targets <- seq(-3, 3, by = 0.5)
+  between <- lapply(targets, curve$place_of)
+  u <- c(tried$u, unlist(between))
+  root <- c(curve$root, targets[lengths(between) > 0])
+  rows <- order(u)
+  rows <- rows[!duplicated(u[rows])]
+  list2DF(list(variance = from_search_scale(u[rows]), root = root[rows]))
 }
 
 # Where the root first reaches each value, going outwards from the maximum.

@@ -37,7 +37,7 @@ with_lives <- function(spells, steps, events = NULL) {
     c(blocks, length(walk) + block_ends(spells$weight[-walk]))
   )
   if (any(first > 0)) {
-    zero <- spells
+    zero <- spells[names(spells) != "gain_row"]
     zero[c("weight", "change_end")] <- list(
       spells$weight[walk], spells$change_end[walk]
     )
@@ -113,6 +113,16 @@ entered_together <- function(history) {
   !isTRUE(mean(edges_before_entry(history)[gained]) >= limit)
 }
 
+# `x` is a fit with fitness, or whatever collects its cautions.
+caution_start_degree <- function(x, history) {
+  if (is.null(history$start_degree)) {
+    return(x)
+  }
+  add_caution(x, "start_fitness", "A node's starting degree may reflect its
+    fitness, but the model takes the two to be unrelated. That raises alpha.
+    Report the range for degree's own effect, which pa_explain() gives.")
+}
+
 # The likelihood at one variance, for newton(). Each pass sets every step's rate
 # from the expected fitnesses. The scales of the clock's blocks follow the terms
 # by Newton's rule: without them, each would follow the other only slowly.
@@ -122,6 +132,7 @@ frailty_likelihood <- function(spells, terms, variance,
   gains <- spells$rows$gains
   rising <- sum(lives$exceeding * log1p(variance * seq_along(lives$exceeding)))
   function(par, from = NULL) {
+    free_memory(length(spells$left) / 3)
     design <- design_for(par)
     constant <- sum(gains * design$log_weight) + sum(lives$block_gains) + rising
     scale <- 0
@@ -194,22 +205,24 @@ least_gain <- function(spells) {
 # Returns the function `solve`, which fits the terms at one variance, and the
 # function `predict`, which guesses that fit from those made so far. The first
 # starts from the `par` and the nodes' `exposure` in `start`, if it has them.
-frailty_solver <- function(spells, terms, start = NULL) {
+#
+# A fit stops `within` so much of its maximum. If that is more than `exact`, it
+# is a rough one, and says how far `short` it may be.
+frailty_solver <- function(spells, terms, start = NULL,
+                           exact = least_gain(spells)) {
   design_for <- design_maker(terms, spells$rows)
   known <- list()
   predict <- function(variance) along_path(known, variance) %||% start
-  solve <- function(variance, exposure = NULL, rough = FALSE,
-                    within = least_gain(spells)) {
+  solve <- function(variance, exposure = NULL, within = exact) {
     guess <- predict(variance)
     eta <- expected_fitness(spells, variance, exposure %||% guess$exposure)
     best <- maximise_terms(
       frailty_likelihood(spells, terms, variance, design_for), terms, guess$par,
-      within = if (rough) 100 * within else within,
-      from = list(eta = eta), max_steps = 200
+      within = within, from = list(eta = eta), max_steps = 200
     )
-    if (!rough || best$short < within) best$short <- 0
+    if (min(within, best$short) <= exact) best$short <- 0
     solution <- best[c("variance", "par", "vcov", "exposure", "short")]
-    known <<- utils::head(c(list(solution), known), 6)
+    known <<- utils::head(c(list(solution), known), 5)
     best$value <- best$value + best$blocks$gain
     best$restricted <- best$value - (best$log_det + best$blocks$log_det) / 2
     if (isTRUE(spells$has_bands)) {
@@ -243,11 +256,14 @@ step_rates_term <- function(spells, best) {
 # The solution at `variance`, from a polynomial through up to three of those
 # that are `known`. Two that lie close together would magnify their errors.
 along_path <- function(known, variance) {
-  # Where the search creeps, rough solutions would undo the others' progress.
-  exact <- Filter(function(solution) solution$short == 0, known)
-  if (length(exact) >= 2) known <- exact
   away <- to_search_scale(vapply(known, `[[`, 0, "variance")) -
     to_search_scale(variance)
+  # Where the search creeps, rough solutions would undo the others' progress.
+  is_exact <- vapply(known, `[[`, 0, "short") == 0
+  is_apt <- is_exact | !any(is_exact) |
+    (sum(is_exact) == 1 & abs(away) > min(abs(away[is_exact]), Inf))
+  known <- known[is_apt]
+  away <- away[is_apt]
   used <- integer()
   for (i in order(abs(away))) {
     is_apart <- all(abs(away[i] - away[used]) > min(abs(away)) / 3)
@@ -276,19 +292,24 @@ along_path <- function(known, variance) {
 # `zero_terms` apply. `start` may hold a `variance` and its `error`, besides
 # what frailty_solver() takes. If only the terms' estimates and errors are
 # wanted, a `brief` fit spares the test of fitness and the fits at the sides.
+# Returns NULL as soon as the likelihood is sure to stay below `needed`.
 fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
-                         brief = FALSE) {
+                         brief = FALSE, needed = -Inf) {
+  exact <- least_gain(spells)
+  # Likelihoods at different variances differ in proportion to the gains.
+  per_gain <- if (is.finite(needed)) 1e-3 else 1e-5
+  roughly <- max(0.1, per_gain * sum(spells$rows$gains))
   whole <- frailty_solver(spells, c(terms, zero_terms), start)
   zero <- if (!is.null(spells$zero)) {
     n <- length(term_field(zero_terms, "start"))
-    zero_start <- list(par = utils::tail(start$par, n))
-    frailty_solver(spells$zero, zero_terms, start$zero %||% zero_start)
+    zero_start <- start$zero %||% list(par = utils::tail(start$par, n))
+    frailty_solver(spells$zero, zero_terms, zero_start, exact)
   }
-  solve <- function(variance, rough = FALSE) {
-    solution <- whole$solve(variance, rough = rough)
+  solve <- function(variance, within = exact) {
+    solution <- whole$solve(variance, within = within)
     solution$conditional <- solution$value
     if (!is.null(zero)) {
-      given <- zero$solve(variance, rough = rough, within = least_gain(spells))
+      given <- zero$solve(variance, within = within)
       solution$conditional <- solution$value - given$value
       solution$restricted <- solution$restricted - given$restricted
       solution$short <- solution$short + given$short
@@ -298,10 +319,16 @@ fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
     solution
   }
   loglik <- function(variance, rough) {
-    solution <- solve(variance, rough)
-    list(value = solution$restricted, short = solution$short)
+    solution <- solve(variance, if (rough) roughly else exact)
+    list(
+      value = solution$restricted, short = solution$short,
+      lacking = needed - solution$conditional
+    )
   }
   profile <- profile_variance(loglik, start, brief)
+  if (is.null(profile)) {
+    return(NULL)
+  }
   ends <- variance_at_root(profile, c(-1, 1))
   list(
     best = solve(variance_at_root(profile, 0)),
