@@ -2,11 +2,14 @@
 
 # Adds alpha at the same age, as `same_age`, and the `ageing` from which
 # findings() gives it at any level. A history whose ages say nothing is left as
-# it is. `doubt`, unless it is NULL, stands in for the fit's own.
-with_same_age <- function(fit, history, doubt = same_age_doubt(history)) {
+# it is. `doubt`, unless it is NULL, stands in for the fit's own. A caller that has
+# the history's model_context() can pass it on.
+with_same_age <- function(fit, history, doubt = same_age_doubt(history),
+                          context = model_context(history)) {
   force(doubt)
-  if (has_recovered_ages(history)) history <- in_wider_steps(history)
-  context <- model_context(history)
+  if (has_recovered_ages(history)) {
+    context <- model_context(in_wider_steps(history))
+  }
   model <- tryCatch(
     solve_model(context, ~ degree + age, alpha_only = TRUE),
     prefattach_error = function(error) NULL

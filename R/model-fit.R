@@ -193,23 +193,6 @@ model_linearity <- function(model) {
   wald_linearity(shifted, shifted$vcov[1] * widening, model$design$span)
 }
 
-# A test that the parameters `at` are all 0. It takes the milder of the
-# clustered statistic and the model's own.
-wald_test <- function(estimates, at) {
-  at <- at[is_estimated(estimates)[at]]
-  if (length(at) == 0) {
-    return(c(statistic = NA, df = 0, p_value = NA))
-  }
-  par <- estimates$par[at]
-  statistic <- function(vcov) {
-    sum(par * solve_known(vcov[at, at, drop = FALSE], par))
-  }
-  both <- c(statistic(estimates$clustered), statistic(estimates$own))
-  df <- c(sum(estimates$df[at]) / length(at), Inf)
-  p <- stats::pf(both / length(at), length(at), df, lower.tail = FALSE)
-  c(statistic = min(both), df = length(at), p_value = max(p))
-}
-
 is_estimated <- function(estimates) {
   variance <- diag(estimates$own)
   variance > 0 & !is_unknown(variance) & nzchar(estimates$label)

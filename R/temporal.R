@@ -81,15 +81,16 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
   with_recipe(fit, "pa_temporal", settings, match.call())
 }
 
-# `read()` gives the history, which is let go early to spare memory.
-temporal_fit <- function(read, settings) {
+# `read()` gives the history, which is let go early to spare memory. A caller
+# that has the history's `steps` can pass them on.
+temporal_fit <- function(read, settings, steps = history_steps(history)) {
   history <- read()
   snapshot <- pa_snapshot(history)
   growth <- pa_growth(history, points = 1000)
   free_memory(snapshot$n_edges)
   coarse <- if (is.null(settings$ties)) coarse_caution(history)
   free_memory(snapshot$n_edges)
-  steps <- history_steps(history)
+  force(steps)
   is_batched <- isTRUE(history$batched)
   rm(history)
   free_memory(snapshot$n_edges)
