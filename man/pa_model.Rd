@@ -108,6 +108,9 @@ model with \code{fitness} also has \verb{$range}, the range for degree's own eff
 that \code{\link[=pa_explain]{pa_explain()}} describes. It is the figure to report. Any other terms of
 the formula stay in each of the models behind it.
 
+Edges that a node gains in one event, such as a paper, count as one gain: see
+\code{\link[=pa_fitness]{pa_fitness()}}.
+
 The model's own alpha has a reading only if it stays within 0.1 when \code{age}
 and \code{recency} are added. If the model fits about as well without \code{degree}, or
 the nodes were all there from the start, alpha's interval reaches 0.
