@@ -42,6 +42,7 @@ explained_effect <- function(x) effect_findings(attr(x, "effect"))
 term_meanings <- c(
   age = "the time since a node entered",
   recency = "how lately it gained an edge",
+  recent = "how many edges it gained lately",
   repeated = "whether the sender has linked to it before",
   reciprocal = "whether it has linked to the sender",
   closure = "the neighbours that it shares with the sender"
@@ -67,7 +68,8 @@ explanation_remarks <- function(x) {
       "ones. They say what predicts the next edge, not why, and no one alpha",
       "in this table is degree's own effect."
     ),
-    unname(model$details), sprintf("Caution: %s", model$cautions)
+    sprintf("%s: %s", names(model$details), model$details),
+    sprintf("Caution: %s", model$cautions)
   )
 }
 
@@ -86,10 +88,11 @@ describe_best_term <- function(added, model) {
     return("No other term predicts them better.")
   }
   term <- added$term[1]
+  meaning <- term_meanings[sub("\\(.*", "", term)]
   sign <- unname(model$coefficients[term])
   paste0(
     "Beside it, the best predictor is ", term,
-    if (term %in% names(term_meanings)) sprintf(" (%s)", term_meanings[[term]]),
+    if (!is.na(meaning)) sprintf(" (%s)", meaning),
     if (identical(sign, -Inf)) {
       ", which rules a node out"
     } else if (isTRUE(sign < 0)) {

@@ -24,6 +24,9 @@
 #' * **The dates are coarse.** [pa_temporal()], [pa_fitness()] and [pa_model()]
 #'   take the edges that share a date as simultaneous. Only the first can allow
 #'   for their unknown order, with `ties = "unknown"`.
+#' * **The record starts late.** Many edges go to nodes that are dated well
+#'   before the first edge. Their earlier edges are missing, which distorts
+#'   alpha. Give them in `start_degree`: see [pa_history()].
 #' * **The network is small.** Intervals rest on large-sample theory.
 #'
 #' @seealso [pa_check()], [pa_sensitivity()]

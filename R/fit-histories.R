@@ -54,14 +54,31 @@ kind_findings.pa_history_fit <- function(fit) {
   })
 }
 
+kind_fields.pa_temporal <- function(fit, fields, found, full) {
+  with_fitted_gains(fields, fit, fit$fitted_gains)
+}
+
 # nolint end
+
+# Says how many `gains` alpha rests on, unless the fit already does.
+with_fitted_gains <- function(fields, fit, gains) {
+  if (is.null(gains) || "Fitted" %in% names(fields)) {
+    return(fields)
+  }
+  unit <- if (fit$snapshot$mode == "all") "edge ends" else "edges"
+  text <- paste(format_count(gains), unit, "at nodes that already had an edge")
+  append(fields, c(Fitted = text), match("Network", names(fields)))
+}
 
 # `entry` is the lowest degree at which nodes commonly gained an edge: below it,
 # they brought their edges with them. `mark` tells the history from others with
-# the same degrees and growth.
+# the same degrees and growth. `fitted_gains` are those at degree 1 or more.
 with_history_marks <- function(fit, steps, gains_by_degree) {
   is_common <- gains_by_degree[-1] > fit$snapshot$n_nodes / 20
   fit$entry <- match(TRUE, is_common, nomatch = 1)
+  # An order that was drawn has gains of its own.
+  is_drawn <- "Ties" %in% names(fit$details)
+  fit$fitted_gains <- if (is_drawn) fit$n_obs else sum(gains_by_degree[-1])
   probes <- round(seq(1, length(steps$rank), length.out = 1000))
   fit$mark <- sum(probes * steps$rank[probes])
   fit

@@ -127,7 +127,7 @@ kind_fields.pa_fitness <- function(fit, fields, found, full) {
     ),
     "Spread in appeal" = if (full) describe_shares(fit)
   )
-  fields <- before_reading(fields, added)
+  fields <- with_fitted_gains(before_reading(fields, added), fit, nobs(fit))
   if (is.null(fit$held)) {
     return(fields)
   }

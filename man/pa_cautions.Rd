@@ -30,6 +30,9 @@ directed, gives degrees with a hump or with no tail.
 \item \strong{The dates are coarse.} \code{\link[=pa_temporal]{pa_temporal()}}, \code{\link[=pa_fitness]{pa_fitness()}} and \code{\link[=pa_model]{pa_model()}}
 take the edges that share a date as simultaneous. Only the first can allow
 for their unknown order, with \code{ties = "unknown"}.
+\item \strong{The record starts late.} Many edges go to nodes that are dated well
+before the first edge. Their earlier edges are missing, which distorts
+alpha. Give them in \code{start_degree}: see \code{\link[=pa_history]{pa_history()}}.
 \item \strong{The network is small.} Intervals rest on large-sample theory.
 }
 }

@@ -66,3 +66,11 @@ test_that("fast ageing is found without dates or ordered ids", {
   expect_equal(fit$evidence, "citations")
   expect_near(fit$same_age[["alpha"]], alpha_of(pa_model(grown)), 0.1)
 })
+
+test_that("a fit says how many edges alpha rests on", {
+  set.seed(6)
+  edges <- in_steps(sg_network(1500, 0.3, kernel_power(0.7)), 1e4)
+  fitted <- paste("Fitted:", sum(duplicated(edges$to)), "edges at nodes that")
+  expect_prints(pa_estimate(edges), fitted)
+  expect_prints(without_cautions(pa_fitness(edges)), fitted)
+})
