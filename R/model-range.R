@@ -68,7 +68,7 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
 # What is compared across the models of one history, for the model with the
 # terms `labels`. Each is fitted once, unless the solved `model` is at hand.
 brief_fit <- function(context, labels, env, model = NULL, start = NULL) {
-  if ("fitness" %in% labels && !is.null(context$history$start_degree)) {
+  if ("fitness" %in% labels && begins_with_degrees(context$history)) {
     # A starting degree, even one of 0, reflects its node's fitness and would
     # pass for attachment. So fitness is weighed among the nodes that came later.
     history <- context$history
@@ -84,6 +84,13 @@ brief_fit <- function(context, labels, env, model = NULL, start = NULL) {
     )
     summarise_model(model)
   })
+}
+
+# A first step that holds much of the history sets starting degrees too. In
+# simulations, one of 3% raised alpha by about its error.
+begins_with_degrees <- function(history) {
+  first_step <- findInterval(unclass(history$time[1]), unclass(history$time))
+  !is.null(history$start_degree) || first_step > 0.02 * history$n_edges
 }
 
 summarise_model <- function(model) {
