@@ -9,7 +9,8 @@ simulate.pa_fit <- function(object, nsim = 1, seed = NULL, threads = NULL,
   check_no_dots(...)
   nsim <- check_count(nsim, "nsim", max = 1e6)
   threads <- resolve_threads(threads)
-  kernel <- fit_kernel(check_version(object))
+  check_can_grow(check_version(object))
+  kernel <- fit_kernel(object)
   with_seed(seed, if (is.null(fitness)) {
     simulate_like(
       fit_target(object), object$growth, kernel, nsim, threads,

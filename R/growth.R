@@ -73,7 +73,8 @@ history_totals <- function(history, points) {
   totals <- list(
     time = like_time(time, history$time),
     nodes = as.double(findInterval(time, entry)),
-    edges = as.double(findInterval(time, unclass(history$time)))
+    edges = findInterval(time, unclass(history$time)) +
+      starting_edges(history) * (time >= as.double(history$time[1]))
   )
   if (length(entry) < length(node_time)) {
     # Nodes without a time come after the last edge.
@@ -157,10 +158,9 @@ match_growth <- function(growth, snapshot) {
 }
 
 # The curve in the model's terms, where an edge is a degree gained after entry.
-gained_totals <- function(growth, snapshot) {
-  gained <- growth$edges * ends_counted(snapshot$mode) -
-    growth$nodes * entry_degree(snapshot)
-  total <- gained_edges(snapshot)
+gained_totals <- function(growth, snapshot, entry = entry_degree(snapshot)) {
+  gained <- growth$edges * ends_counted(snapshot$mode) - growth$nodes * entry
+  total <- sum((snapshot$degree - entry) * snapshot$count)
   edges <- pmin(cummax(pmax(gained, 0)), total)
   edges[length(edges)] <- total
   nodes <- growth$nodes * snapshot$n_nodes / max(growth$nodes)
