@@ -73,3 +73,20 @@ hostile_edges <- function(kind, n = 400) {
 }
 
 hostile_kinds <- c("burst", "step", "hub", "entry", "ties")
+
+# Degree has no effect: each edge goes to a node that is there, in proportion to
+# its lognormal fitness. The nodes grow as the edges to this `power`.
+fitness_only_history <- function(power, nodes = 4000, edges = 4e4) {
+  total_fitness <- cumsum(stats::rlnorm(nodes, 0, 1.2))
+  present <- ceiling(nodes * (seq_len(edges) / edges)^power)
+  draw <- stats::runif(edges) * total_fitness[present]
+  pa_history(
+    data.frame(
+      from = present, to = findInterval(draw, total_fitness) + 1,
+      time = seq_len(edges)
+    ),
+    node_time = data.frame(
+      id = seq_len(nodes), time = findInterval(seq_len(nodes) - 1, present) + 1
+    )
+  )
+}
