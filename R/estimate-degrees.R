@@ -1,23 +1,91 @@
 # pa_estimate() from a degree table, with or without a growth curve.
 
-# A curve is taken to start evenly. But it does not say how the network grew
-# before its first row, when the hubs got their start. Where that matters, the
-# fit is halfway to a start that follows the trend of the first rows.
 estimate_from_growth <- function(snapshot, growth, min_degree) {
   setup <- estimate_setup(snapshot, growth, min_degree)
-  grown <- fit_grown(setup$part)
-  early <- fit_grown(
-    fitted_part(setup$whole, trace_back(setup$growth), setup$lowest$degree),
-    test = FALSE
+  truncated <- find_truncation(setup$whole, setup$growth)
+  if (is.null(truncated)) {
+    return(trace_along_curve(setup))
+  }
+  fit <- tryCatch(
+    trace_along_curve(setup),
+    prefattach_error_no_fit = function(error) NULL
   )
-  gap <- abs(early$history$alpha - grown$history$alpha)
-  histories <- c(list(grown$history), if (gap > 0.05) list(early$history))
-  fit <- expected_fit("growth", setup, grown, histories)
-  fit$bracket <- gap / length(histories)
-  if (setup$lowest$degree > entry_degree(setup$whole)) {
-    fit <- held_to_bounds(fit, setup, grown)
+  # Low degrees are rare for a good reason if the curve accounts for them.
+  if (!is.null(fit) && is.null(fit$explanations)) {
+    return(fit)
+  }
+  fit <- expected_fit(
+    "growth", setup, without_model(setup$whole),
+    list(truncated_history(setup$whole, setup$growth))
+  )
+  fit$bracket <- 0
+  with_truncation_caution(fit, truncated)
+}
+
+# There are two ways to explain unequal degrees along a curve. If the nodes are
+# alike, whatever their ages leave unexplained must come from steep attachment,
+# under which the hubs gain their edges late. If the nodes differ in fitness,
+# the hubs gain edges throughout, and alpha is lower. Real networks have some of
+# both, and the first alone makes alpha too high, above all where nodes are
+# dated long before they gain an edge. So it stands alone only if it fits the
+# degrees, as it does in a simulation. Otherwise the estimate is halfway.
+# `level` is that of the test of fit.
+trace_along_curve <- function(setup, level = 0.01) {
+  alike <- alike_histories(setup, level)
+  histories <- alike$histories
+  traced <- mean_alpha(histories)
+  has_arrivals <- setup$lowest$degree > entry_degree(setup$whole)
+  if (!alike$fits_degrees || has_arrivals) {
+    bounds <- list(
+      fit_steady(setup$part, test = FALSE)$history, closed_history(setup$whole)
+    )
+    bounds <- bounds[order(vapply(bounds, `[[`, 0, "alpha"))]
+    # Differences between nodes can drive this past what any growth allows.
+    if (traced > bounds[[2]]$alpha) histories <- bounds[2]
+  }
+  explanations <- c(alike = traced)
+  if (!alike$fits_degrees) {
+    unequal <- unequal_history(setup$whole, setup$growth)
+    explanations[["unequal"]] <- unequal$alpha
+    # Edges that nodes bring with them pass for fitness, and drive this too low.
+    if (unequal$alpha < bounds[[1]]$alpha) unequal <- bounds[[1]]
+    histories <- c(histories, rep(list(unequal), length(histories)))
+  }
+  fit <- expected_fit("growth", setup, alike$grown, histories)
+  alpha <- fit$coefficients[["alpha"]]
+  fit$bracket <- max(alike$bracket, abs(explanations - alpha))
+  if (!alike$fits_degrees) {
+    fit$explanations <- explanations
+    fit$misfit_p_value <- alike$p_value
+  } else if (alpha < traced) {
+    fit$traced <- traced
   }
   fit
+}
+
+mean_alpha <- function(histories) mean(vapply(histories, `[[`, 0, "alpha"))
+
+# The histories of nodes that are alike. A curve is taken to start evenly, but
+# it does not say how the network grew before its first row, when the hubs got
+# their start. Where that matters, a second history starts along the trend of
+# the first rows.
+alike_histories <- function(setup, level) {
+  grown <- fit_grown(setup$part)
+  part <- fitted_part(
+    setup$whole, trace_back(setup$growth), setup$lowest$degree
+  )
+  early <- fit_grown(part, test = FALSE)$history
+  gap <- abs(early$alpha - grown$history$alpha)
+  histories <- list(grown$history)
+  p_value <- grown$p_value
+  if (gap > 0.05) {
+    histories <- c(histories, list(early))
+    if (p_value < level) p_value <- max(p_value, fit_grown(part)$p_value)
+  }
+  list(
+    grown = grown, histories = histories, bracket = gap / length(histories),
+    p_value = p_value, fits_degrees = p_value >= level
+  )
 }
 
 # Adds rows before the first, along the power of the edges that the nodes follow
@@ -35,42 +103,38 @@ trace_back <- function(growth) {
   )
 }
 
-# The curve counts nodes as they enter, not as they reach `min_degree`. Where
-# they come early and differ in what they bring, the fit explains the tail by
-# ever steeper attachment, past what the degrees allow under any growth.
-held_to_bounds <- function(fit, setup, grown) {
-  traced <- fit$coefficients[["alpha"]]
-  closed <- closed_history(setup$whole)
-  if (traced <= closed$alpha) {
-    return(fit)
-  }
-  steady <- fit_steady(setup$part, test = FALSE)$history
-  highest <- if (steady$alpha > closed$alpha) steady else closed
-  if (traced <= highest$alpha) {
-    return(fit)
-  }
-  fit <- expected_fit("growth", setup, grown, list(highest))
-  fit[c("traced", "bracket")] <- list(traced, traced - highest$alpha)
-  fit
-}
-
 # One degree table fits many histories, and two extremes bound most real ones.
 estimate_from_degrees <- function(snapshot, min_degree) {
   setup <- estimate_setup(snapshot, NULL, min_degree)
-  closed <- closed_history(setup$whole)
-  # Degrees as even as a random graph's come from steady growth only if
-  # attachment falls steeply. No real network does that, so it sets no bound.
-  is_even <- closed$alpha < 0.25
-  grown <- if (is_even) {
-    list(error = closed_error(setup$whole), converged = TRUE)
+  whole <- setup$whole
+  closed <- closed_history(whole)
+  truncated <- find_truncation(whole)
+  grown <- without_model(whole)
+  if (closed$alpha < 0.25) {
+    # Degrees as even as a random graph's come from steady growth only if
+    # attachment falls steeply. No real network does that, so it sets no bound.
+    truncated <- NULL
+  } else if (!is.null(truncated) && !may_be_total_degrees(whole)) {
+    grown$history <- truncated_history(whole, steady_growth(whole))
   } else {
-    fit_steady(setup$part)
+    grown <- fit_steady(setup$part, test = is.null(truncated))
   }
-  fit <- expected_fit(
-    "bounds", setup, grown, c(if (!is_even) list(grown$history), list(closed))
-  )
+  histories <- Filter(Negate(is.null), list(grown$history, closed))
+  fit <- expected_fit("bounds", setup, grown, histories)
   fit$bounds <- c(steady = grown$history$alpha %||% NA, closed = closed$alpha)
-  fit
+  with_truncation_caution(fit, truncated)
+}
+
+# The nodes that a source kept began with one edge at most, like any other. The
+# model of nodes that are alike can't select on the final degree, but that of
+# unequal nodes takes the final degrees as they come.
+truncated_history <- function(snapshot, growth) {
+  unequal_history(snapshot, growth, entry = min(1, entry_degree(snapshot)))
+}
+
+# Stands in for fit_grown() where no model of attachment is fitted.
+without_model <- function(snapshot) {
+  list(error = closed_error(snapshot), converged = TRUE)
 }
 
 fit_steady <- function(part, ...) {
@@ -106,8 +170,38 @@ fit_grown <- function(part, test = TRUE) {
   list(
     history = grown_history(part$snapshot, part$growth, power),
     error = sqrt(power$variance), at_zero = power$at_zero,
-    converged = abs(power$estimate) < 5, shifted = linearity_test(shifted)
+    converged = abs(power$estimate) < 5, shifted = linearity_test(shifted),
+    p_value = attachment_p_value(part$snapshot, power, shifted)
   )
+}
+
+# Tests whether attachment among nodes that are alike fits the degrees, as a
+# pure power or with an offset. The latter may be at most linear, as one that
+# steepens at high degrees is how this model mimics differences in fitness.
+attachment_p_value <- function(snapshot, power, shifted) {
+  with_offset <- if (is.null(shifted)) {
+    0
+  } else if (shifted$estimate[1] <= 1) {
+    counts_p_value(snapshot, shifted$cells, parameters = 2)
+  } else {
+    counts_p_value(snapshot, shifted$linear_cells, parameters = 1)
+  }
+  max(counts_p_value(snapshot, power$cells, parameters = 1), with_offset)
+}
+
+# The deviance test of a fit's expected counts, over the bins of the curve.
+counts_p_value <- function(snapshot, cells, parameters) {
+  bin <- findInterval(
+    cells$degree, utils::head(likelihood_breaks(snapshot), -1)
+  )
+  observed <- sum_by(cells$observed, bin)
+  expected <- sum_by(cells$expected, bin)
+  deviance <- 2 * sum(observed * log(pmax(observed, 1) / expected))
+  # A huge network would show up even the rounding of its growth curve.
+  deviance <- deviance / max(1, snapshot$n_nodes / 5e4)
+  # Degree 0 has a parameter of its own.
+  df <- length(observed) - 1 - parameters - (entry_degree(snapshot) == 0)
+  stats::pchisq(deviance, max(df, 1), lower.tail = FALSE)
 }
 
 # The fit halfway between `histories`.
@@ -125,108 +219,7 @@ expected_fit <- function(method, setup, grown, histories) {
   )
   new_snapshot_fit(
     method, "", setup, curve,
-    c(alpha = mean(vapply(histories, `[[`, 0, "alpha"))), grown$error^2,
+    c(alpha = mean_alpha(histories)), grown$error^2,
     converged = grown$converged, shifted = grown$shifted, warn = FALSE
   )
-}
-
-# The alpha that a history would have given, from the counts to expect in it.
-#
-# An expected history has classes of degrees from 1 or more up, with edges
-# `breaks`; their `counts`, with a column for each moment; the `edges` that they
-# gained at each moment; and the `gains` of each class in all.
-
-new_expected_history <- function(breaks, counts, edges, gains) {
-  used <- edges > 0 & colSums(counts) > 0
-  history <- list(
-    breaks = breaks, counts = counts[, used, drop = FALSE],
-    share = proportions(edges[used]), gains = proportions(gains)
-  )
-  x <- log(class_middles(breaks))
-  loglik <- function(alpha) {
-    alpha * sum(history$gains * x) -
-      sum(history$share * log(crossprod(history$counts, exp(alpha * x))))
-  }
-  best <- stats::optimize(loglik, c(-5, 5), maximum = TRUE, tol = 1e-7)
-  c(history, alpha = best$maximum)
-}
-
-# log A at each of `bins`, which is k^alpha moved by one factor a bin.
-expected_curve <- function(history, bins) {
-  middle <- class_middles(history$breaks)
-  bin <- pmax(findInterval(middle, bins$min_degree - 0.5), 1)
-  factor <- rep(1, length(middle))
-  for (pass in 1:100) {
-    theta <- middle^history$alpha * factor
-    exposure <- history$counts %*%
-      (history$share / pmax(crossprod(history$counts, theta), 1e-300))
-    ratio <- sum_by(history$gains, bin) / sum_by(theta * drop(exposure), bin)
-    ratio[is.na(ratio)] <- 1
-    factor <- factor * ratio[match(bin, unique(bin))]
-  }
-  history$alpha * log(bins$degree) +
-    log(factor[match(seq_along(bins$degree), bin)])
-}
-
-# If every node was there from the start, a node of final degree d has a
-# Binomial(d, x) degree once a share x of the edges has arrived.
-closed_history <- function(snapshot, moments = 24) {
-  linked <- cut_snapshot(snapshot, 1)
-  breaks <- fine_breaks(1, largest_degree(linked), exact = 25, ratio = 1.06)
-  class <- findInterval(linked$degree, breaks)
-  nodes <- sum_by(linked$count, class)
-  final <- round(sum_by(linked$count * linked$degree, class) / nodes)
-  counts_at <- function(x) {
-    reached <- outer(breaks - 1, final, stats::pbinom, x, lower.tail = FALSE)
-    -diff(drop(reached %*% nodes))
-  }
-  # A node's first edge does not count.
-  edges_by <- function(x) sum(nodes * (final * x - 1 + (1 - x)^final))
-  cuts <- (0:moments / moments)^2
-  new_expected_history(
-    breaks, vapply(cuts[-1] - diff(cuts) / 2, counts_at, breaks[-1] + 0),
-    diff(vapply(cuts, edges_by, 0)),
-    diff(drop(outer(breaks, final, pmin) %*% nodes))
-  )
-}
-
-# The history along a growth curve that ends in the observed counts. `power` is
-# the power form's fit along it.
-grown_history <- function(snapshot, growth, power) {
-  classes <- growth_classes(snapshot, growth)
-  path <- .Call(
-    ffi_growth_history, safe_attach(smooth_attach(classes, power)),
-    classes$grid, classes$observed
-  )
-  if (is.null(path) || !all(is.finite(path))) abort_no_fit()
-  linked <- which(classes$middle >= 1)
-  path <- matrix(path, length(classes$lower))[linked, ]
-  breaks <- classes$lower[c(linked, length(classes$lower))]
-  middle <- classes$middle[linked]
-  last <- ncol(path)
-  final <- path[, last]
-  new_expected_history(
-    breaks, (path[, -1] + path[, -last]) / 2, diff(drop(middle %*% path)),
-    (sum(final) - cumsum(final)) * diff(breaks) +
-      final * (middle - breaks[-length(breaks)])
-  )
-}
-
-# log A as a natural cubic spline in log k, with three degrees of freedom. The
-# snapshot weights nodes and a history weights edges, so a pure power that suits
-# the one can miss the other.
-smooth_attach <- function(classes, power) {
-  x <- log(pmax(classes$middle, 1))
-  knots <- seq(min(x), max(x), length.out = 4)
-  basis <- vapply(2:4, function(knot) {
-    stats::splinefun(knots, 1:4 == knot, method = "natural")(x)
-  }, x)
-  if (classes$lower[1] == 0) basis <- cbind(basis, seq_along(x) == 1)
-  log_attach <- function(par) power$log_attach + drop(basis %*% par)
-  best <- maximise(
-    class_likelihood(classes, log_attach, 0.01, function(par) basis),
-    numeric(ncol(basis)), -30, 30,
-    within = 0.01
-  )
-  log_attach(best$par)
 }

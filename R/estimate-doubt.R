@@ -3,28 +3,43 @@
 # A `doubt` has the `allowance` that a 95% interval of alpha needs for the
 # evidence, and that of the shifted form's `exponent`; the `bracket` within
 # which the evidence leaves alpha open; the `df` of the misses and the `record`
-# of them; and the words `why` and `advice`.
+# of them; the `band` of the curve; and the words `why` and `advice`.
 
 # How far each kind of evidence misses the time-resolved fit on real networks,
-# 19 times in 20, beyond its bracket. inst/bench/evidence.R measures these, and
-# checks them with each network left out in turn. Those of steps are for a
-# coarseness of 1, and scale with its root. Those that end in `_age` are for
-# alpha at the same age, and come from inst/bench/undated.R. That of steps comes
-# from inst/bench/coarse.R, and scales with hidden_degree_share().
+# 19 times in 20, beyond its bracket. The scripts in inst/bench that are named
+# here measure these, and check them with each network left out in turn. Kinds
+# that end in `_age` are for alpha at the same age.
 allowances <- rbind(
-  steps = c(alpha = 0.16, exponent = 0.12, networks = 49),
-  ids = c(0.03, 0.06, 5),
-  citations = c(0.07, 0.22, 11),
+  # evidence.R. Those of steps scale with the root of step_coarseness().
+  steps = c(alpha = 0.17, exponent = 0.17, networks = 63),
+  ids = c(0.03, 0.03, 5),
+  citations = c(0.10, 0.10, 17),
+  growth = c(0.20, 0.41, 60),
+  degrees = c(0.24, 0.56, 60),
+  # truncated.R. No shifted form is fitted to such degrees.
+  truncated = c(0.44, NA, 49),
+  # undated.R.
   ids_age = c(0.06, 0.06, 11),
   citations_age = c(0.13, 0.17, 11),
-  steps_age = c(0.84, 0.84, 40),
-  growth = c(0.18, 0.40, 49),
-  degrees = c(0.23, 0.67, 49)
+  # coarse.R. These scale with hidden_degree_share().
+  steps_age = c(0.84, 0.84, 40)
 )
 
 # The misses are mostly small and now and then large, as in Student's t with so
 # many degrees of freedom.
 miss_df <- 3
+
+# The same for the band of the curve: see fit-band.R. `curve` is its margin at e
+# times the reference degree, and `df` describes those misses. `zero` is its
+# margin at degree 0, where the evidence gives an estimate.
+band_allowances <- rbind(
+  steps = c(curve = 0.53, df = 3, zero = 0.43),
+  ids = c(0.06, 3, 2.4),
+  citations = c(0.38, 3, 1.5),
+  growth = c(0.39, 3, 0.92),
+  degrees = c(0.48, Inf, 1),
+  truncated = c(1.12, Inf, NA)
+)
 
 new_doubt <- function(why, advice, kind = NULL, scale = 1, bracket = 0) {
   doubt <- list(allowance = 0, bracket = bracket, why = why, advice = advice)
@@ -32,6 +47,10 @@ new_doubt <- function(why, advice, kind = NULL, scale = 1, bracket = 0) {
     doubt$allowance <- scale * allowances[kind, "alpha"]
     doubt$exponent <- scale * allowances[kind, "exponent"]
     doubt$df <- miss_df
+    if (kind %in% rownames(band_allowances)) {
+      doubt$band <- band_allowances[kind, ]
+      doubt$band[["curve"]] <- scale * doubt$band[["curve"]]
+    }
     doubt$record <- list(
       networks = allowances[kind, "networks"],
       of = if (kind == "degrees") "degrees" else "evidence"
@@ -115,22 +134,48 @@ growth_doubt <- function(fit, is_lazy) {
       if (is_lazy) ", which the database counted",
       if (isTRUE(attr(fit$growth, "rescaled"))) ", rescaled to the snapshot",
       ".",
-      if (!is.null(fit$traced)) {
-        paste0(
-          " That gave an alpha of ", format_estimate(fit$traced, 0.1),
-          ", above both bounds from the degrees alone, so the upper bound is ",
-          "used and the interval is widened."
-        )
-      }
+      describe_tracing(fit), describe_floor(fit)
     ),
     if (is_lazy) {
       "The edges themselves: collect() the table, if it fits in memory."
     } else {
       "An earlier snapshot, as in pa_estimate(list(earlier, later))."
     },
-    "growth",
+    if (is_truncated(fit)) "truncated" else "growth",
     bracket = fit$bracket
   )
+}
+
+is_truncated <- function(fit) "truncated" %in% names(fit$cautions)
+
+# Under total degree, a truncated source looks like nodes that bring edges.
+describe_floor <- function(fit) {
+  lowest <- entry_degree(fit$snapshot)
+  if (fit$snapshot$mode == "all" && lowest > 1 && !is_truncated(fit)) {
+    paste0(
+      " No node has fewer than ", format_count(lowest), " edges, and each is ",
+      "taken to have arrived with that many. If the source dropped the less ",
+      "active nodes instead, alpha may lie well below the interval."
+    )
+  }
+}
+
+describe_tracing <- function(fit) {
+  if (!is.null(fit$explanations)) {
+    shown <- format_estimate(fit$explanations, 0.1)
+    paste0(
+      " That gives an alpha of ", shown[1], " if all nodes are alike, which ",
+      "fits the degrees poorly, and ", shown[2], " if they differ only in ",
+      "fitness. The estimate is halfway, once neither is allowed to overshoot ",
+      "the bounds from the degrees alone."
+    )
+  } else if (!is.null(fit$traced)) {
+    paste0(
+      " That gave an alpha of ", format_estimate(fit$traced, 0.1),
+      ", above both bounds from the degrees alone, so the upper bound is ",
+      "used and the interval is widened."
+    )
+  }
 }
 
 steady_doubt <- new_doubt(
@@ -145,17 +190,25 @@ degrees_doubt <- function(fit, against) {
   bounds <- stats::na.omit(fit$bounds)
   # Even degrees leave one way to have grown, as a curve does.
   is_even <- length(bounds) == 1
+  kind <- if (is_even) {
+    "growth"
+  } else if (is_truncated(fit)) {
+    "truncated"
+  } else {
+    "degrees"
+  }
   doubt <- new_doubt(
     paste0(
       "No times or growth curve were used",
       if (!is.null(against)) paste(", and the arrows give no order:", against),
-      "."
+      ".",
+      if (!is_even) describe_floor(fit)
     ),
     paste(
       "Dates for the edges or nodes, even years; failing that, one earlier",
       "snapshot, or running totals of nodes and edges (growth)."
     ),
-    if (is_even) "growth" else "degrees",
+    kind,
     bracket = diff(range(bounds)) / 2
   )
   # No network on record is so even.

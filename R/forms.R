@@ -127,6 +127,7 @@ fit_shifted <- function(fit_form, power, span, dispersion = function(best) 1) {
     power = power$value, linear = linear$value, shifted = best$value
   )
   best$linear_offset <- linear$estimate
+  best$linear_cells <- linear$cells
   best$p_value <- stats::pchisq(
     2 * (best$value - linear$value) / best$dispersion, 1,
     lower.tail = FALSE

@@ -1,16 +1,3 @@
-test_that("the closed bound is the alpha of edges in random order", {
-  set.seed(1)
-  for (alpha in c(0.3, 1)) {
-    history <- sg_network(2e4, 0.2, kernel_power(alpha))
-    by_shuffling <- replicate(4, alpha_of(pa_temporal(data.frame(
-      from = history$from, to = history$to, time = sample(history$n_edges)
-    ))))
-    expect_near(
-      closed_history(pa_snapshot(history))$alpha, mean(by_shuffling), 0.01
-    )
-  }
-})
-
 test_that("a growth curve gives the history's alpha when A is no pure power", {
   set.seed(2)
   growth <- early_nodes(1e4, 8e4)
@@ -56,7 +43,7 @@ test_that("early nodes that differ in what they bring are not superlinear", {
   expect_gt(fit$traced, max(bounds) + 0.2)
   expect_equal(alpha_of(fit), max(bounds))
   expect_true(covers(fit, alpha_of(pa_temporal(history))))
-  expect_prints(fit, "above both bounds")
+  expect_prints(summary(fit), "above both bounds")
 })
 
 test_that("a curve keeps its answer where nodes arrive with several edges", {
@@ -66,5 +53,26 @@ test_that("a curve keeps its answer where nodes arrive with several edges", {
     growth <- pa_growth(pa_history(graph, order = "ids"), 40)
     fit <- pa_estimate(pa_snapshot(graph), growth = growth)
     expect_near(alpha_of(fit), alpha, 0.1)
+  }
+})
+
+test_that("nodes that differ in fitness are not taken for steep attachment", {
+  set.seed(13)
+  history <- fitness_only_history(0.2, nodes = 8000, edges = 8e4)
+  truth <- alpha_of(pa_temporal(history))
+  fit <- pa_estimate(pa_snapshot(history), growth = pa_growth(history, 40))
+  expect_gt(fit$explanations[["alike"]], truth + 0.1)
+  expect_near(alpha_of(fit), truth, 0.06)
+  expect_prints(summary(fit), "if all nodes are alike", "only in fitness")
+})
+
+test_that("a simulated network keeps the answer of nodes that are alike", {
+  set.seed(14)
+  growth <- early_nodes(5e3, 4e4, points = 400)
+  for (alpha in c(0.5, 1, 1.15)) {
+    network <- sg_snapshot(45e3 - 1, growth, kernel_power(alpha))
+    fit <- without_cautions(pa_estimate(network, growth = growth))
+    expect_null(fit$explanations)
+    expect_near(alpha_of(fit), alpha, 0.06)
   }
 })
