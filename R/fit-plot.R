@@ -1,12 +1,14 @@
 #' Plot a fit
 #'
-#' `plot()` draws the estimated attachment function on log-log axes, with 95%
-#' intervals and the fitted form. If the reading comes from a form with an
-#' offset, that is the solid line and the fitted form is dashed.
-#' For [pa_estimate()], a band shows the slopes that alpha's
-#' interval allows. `lines()` adds a fit's curve and form to such a plot. Degree
-#' 0 has no place on a log axis and is not drawn. For ggplot2, see
-#' [autoplot.pa_fit()].
+#' `plot()` draws the estimated attachment function on log-log axes, with the
+#' fitted form and the 95% intervals of [as.data.frame()][pa_fit]. Intervals for
+#' sampling error alone are drawn as bars. The wider intervals of
+#' [pa_estimate()], which allow for what the evidence can't tell, are drawn as a
+#' band. If the reading comes from a form with an offset, that form is the solid
+#' line and the fitted form is dashed.
+#'
+#' `lines()` adds a fit's curve and form to such a plot. Degree 0 has no place
+#' on a log axis and is not drawn. For ggplot2, see [autoplot.pa_fit()].
 #'
 #' @param x A [pa_fit].
 #' @param which `"attachment"` for \eqn{A_k}; `"selection"` for the probability
@@ -95,17 +97,24 @@ reading_series <- function(fit, colour) {
   )
 }
 
-# The bins' intervals hold sampling error only, so this shows the rest.
-doubt_series <- function(fit) {
-  if (!isTRUE(fit$doubt$allowance > 0) || !fit$converged) {
-    return(NULL)
+# The estimates, with their intervals as bars unless a band is to show them.
+estimate_series <- function(fit, with_bars) {
+  name <- paste("Estimate;", curve_interval_label(fit))
+  points <- curve_series(fit, name, chart_colours[1], 16)
+  if (!with_bars) {
+    points$name <- "Estimate"
+    points$data[c("low", "high")] <- NA_real_
   }
-  line <- form_series(fit, NA, NA)$data
-  tilt <- (line$x / line$x[1])^(diff(alpha_interval(fit)) / 2)
-  below <- sprintf("; %s", chance_label(findings(fit)))
+  points
+}
+
+band_series <- function(fit) {
+  bins <- drawn_bins(fit$curve)
+  k <- sort(unique(c(bins$degree, log_spaced(range(bins$degree), 100))))
+  band <- stats::predict(fit, k, "curve", interval = "confidence")
   series(
-    paste0("Range of alpha", below), "band", line$x,
-    low = line$y / tilt, high = line$y * tilt, colour = chart_colours[2]
+    curve_interval_label(fit), "band", k,
+    low = band[, "lwr"], high = band[, "upr"]
   )
 }
 
@@ -127,18 +136,18 @@ describe_parameter <- function(fit) {
 }
 
 attachment_chart <- function(fit, baseline) {
+  found <- findings(fit)
   label <- paste0(capitalise(fit$form), " form, ", describe_parameter(fit))
-  own <- form_series(fit, label, chart_colours[2])
-  read <- reading_series(fit, chart_colours[3])
-  if (!is.null(read)) own$kind <- "dashed"
+  label <- paste(c(label, chance_label(found)), collapse = "; ")
+  fitted_form <- form_series(fit, label, chart_colours[2])
+  offset_form <- reading_series(fit, chart_colours[3])
+  if (!is.null(offset_form)) fitted_form$kind <- "dashed"
+  has_baseline <- baseline && !inherits(kind_of(fit), "pa_baseline")
+  with_band <- has_band(fit) && fit$converged
   new_chart(
     list(
-      curve_series(fit, "Estimate, 95% interval", chart_colours[1], 16),
-      read, own,
-      doubt_series(fit),
-      if (baseline && !inherits(kind_of(fit), "pa_baseline")) {
-        baseline_series(fit)
-      }
+      estimate_series(fit, with_bars = !with_band), offset_form, fitted_form,
+      if (with_band) band_series(fit), if (has_baseline) baseline_series(fit)
     ),
     degree_label(fit$snapshot), attachment_label,
     log = "xy"

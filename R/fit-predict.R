@@ -64,8 +64,9 @@ predict.pa_fit <- function(object, degree = NULL, type = NULL, ...,
   if (interval == "none") {
     return(estimate)
   }
-  margin <- exp(log_margin(object, degree, type, check_level(level)))
-  cbind(fit = estimate, lwr = estimate / margin, upr = estimate * margin)
+  type <- type %||% object$predicts
+  error <- prediction_error(object, degree, type)
+  curve_interval(object, degree, estimate, error, check_level(level), type)
 }
 
 wanted_degrees <- function(degree, newdata) {
@@ -88,32 +89,27 @@ wanted_degrees <- function(degree, newdata) {
   as.double(degree)
 }
 
-# Half the width of the interval of log A. Doubt about alpha from the evidence
-# tilts the whole curve about its reference degree.
-log_margin <- function(fit, degree, type, level) {
+# The standard error of log A, or NA where there can be no interval.
+prediction_error <- function(fit, degree, type) {
   if (!fit$converged) {
     return(NA_real_)
   }
-  reach <- abs(log(pmax(degree, 1) / reference_degree(fit$curve)))
   error <- curve_error(fit, degree)
-  if ((type %||% fit$predicts) == "form") {
-    error[degree > 0] <- form_error(fit, degree[degree > 0])
-  }
+  if (type == "form") error[degree > 0] <- form_error(fit, degree[degree > 0])
   known <- !is.na(fit$curve$estimate)
   error[degree < min(fit$curve$min_degree[known], fit_span(fit)[1])] <- NA
-  pmin(100, sqrt(
-    (normal_margin(level) * error)^2 + (total_margin(fit, 0, level) * reach)^2
-  ))
+  error
 }
 
 # Beyond the last bin the curve is a guess, whose error grows with the distance.
 curve_error <- function(fit, degree) {
-  known <- fit$curve[!is.na(fit$curve$estimate), ]
-  within <- log(interpolate_curve(known$degree, exp(pmin(known$log_se, 50)))(
-    degree
-  ))
-  beyond <- pmax(0, log(degree / max(known$max_degree)))
-  sqrt(within^2 + (beyond * fit$coefficients[["alpha"]])^2)
+  known <- !is.na(fit$curve$estimate)
+  # The curve's interpolation works on logs, so it is given exp(error).
+  between_bins <- interpolate_curve(
+    fit$curve$degree[known], exp(pmin(bin_errors(fit)[known], 50))
+  )
+  beyond <- pmax(0, log(degree / max(fit$curve$max_degree[known])))
+  sqrt(log(between_bins(degree))^2 + (beyond * fit$coefficients[["alpha"]])^2)
 }
 
 # By the delta method.

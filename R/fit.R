@@ -5,9 +5,21 @@
 #' attachment exponent alpha. See also [summary.pa_fit()], [plot.pa_fit()],
 #' [tidy.pa_fit()] and [pa_methods].
 #'
-#' Only ratios of \eqn{A} matter, so it is scaled to 1 at the first positive
-#' degree that has an estimate. The other bins' intervals are for their ratio to
-#' that bin, and include its error. Its own interval shows that error alone.
+#' @section The intervals of the curve:
+#' Only ratios of \eqn{A} matter, so it is scaled to 1 at the *reference
+#' degree*: the first positive degree that has an estimate. Every interval is
+#' for the ratio to that degree. `as.data.frame()`, `predict()` and the plots
+#' all show the same intervals, which are of one of two kinds.
+#'
+#' * **A band**, from [pa_estimate()] with any evidence short of exact times. It
+#'   allows for sampling error and for what the evidence can't tell. The second
+#'   part is fitted to how far such evidence missed the time-resolved curve on
+#'   real networks. The band has no width at the reference degree, and it holds
+#'   for each degree by itself, not for the whole curve at once.
+#' * **Sampling error only**, from exact times and from every other estimator.
+#'   Those of [pa_oneshot()] and [pa_likelihood()] take the growth of the
+#'   network as known, and are far too narrow if it is not. The interval at the
+#'   reference degree shows the error of that bin, which the others include.
 #'
 #' @param object,x A `pa_fit`.
 #' @param parm Names or positions of parameters; by default, all.
@@ -32,10 +44,12 @@
 #'   form, as in [anova()][pa_methods], and warn if they are given fits whose
 #'   likelihoods can't be compared.
 #' * `predict()` gives \eqn{A} at each `degree`; with an `interval`, a matrix of
-#'   `fit`, `lwr` and `upr`, which for [pa_estimate()] allows for the evidence.
-#'   A degree below those that were estimated has no interval.
+#'   `fit`, `lwr` and `upr`. With `type = "form"`, the interval comes from that
+#'   of the form's parameters. A degree below those that were estimated has no
+#'   interval.
 #' * `simulate()` gives a list of `nsim` snapshots grown from the fit, with as
-#'   many steps as the network took.
+#'   many steps as the network took. Of the fits to a history with `node_exit`
+#'   or `start_degree`, only a [pa_model()] can be simulated.
 #' * `as.data.frame()` has one row a bin: `degree` (a mean over its
 #'   nodes), `min_degree`, `max_degree`, `nodes`, `estimate`, `conf_low` and
 #'   `conf_high`. A bin without an estimate holds `NA`.
@@ -124,11 +138,11 @@ nobs.pa_fit <- function(object, ...) {
 #' @export
 as.data.frame.pa_fit <- function(x, ..., level = 0.95) {
   curve <- check_version(x)$curve
-  margin <- exp(pmin(normal_margin(check_level(level)) * curve$log_se, 100))
+  interval <- curve_interval(
+    x, curve$degree, curve$estimate, bin_errors(x), check_level(level)
+  )
   list2DF(c(
     curve[c("degree", "min_degree", "max_degree", "nodes", "estimate")],
-    list(
-      conf_low = curve$estimate / margin, conf_high = curve$estimate * margin
-    )
+    list(conf_low = interval[, "lwr"], conf_high = interval[, "upr"])
   ))
 }

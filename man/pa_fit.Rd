@@ -88,10 +88,12 @@ of any other form. The intervals of a fit that failed are \code{NA}.
 form, as in \link[=pa_methods]{anova()}, and warn if they are given fits whose
 likelihoods can't be compared.
 \item \code{predict()} gives \eqn{A} at each \code{degree}; with an \code{interval}, a matrix of
-\code{fit}, \code{lwr} and \code{upr}, which for \code{\link[=pa_estimate]{pa_estimate()}} allows for the evidence.
-A degree below those that were estimated has no interval.
+\code{fit}, \code{lwr} and \code{upr}. With \code{type = "form"}, the interval comes from that
+of the form's parameters. A degree below those that were estimated has no
+interval.
 \item \code{simulate()} gives a list of \code{nsim} snapshots grown from the fit, with as
-many steps as the network took.
+many steps as the network took. Of the fits to a history with \code{node_exit}
+or \code{start_degree}, only a \code{\link[=pa_model]{pa_model()}} can be simulated.
 \item \code{as.data.frame()} has one row a bin: \code{degree} (a mean over its
 nodes), \code{min_degree}, \code{max_degree}, \code{nodes}, \code{estimate}, \code{conf_low} and
 \code{conf_high}. A bin without an estimate holds \code{NA}.
@@ -103,11 +105,25 @@ estimate of \eqn{A} a bin of degrees, and a parametric form with the
 attachment exponent alpha. See also \code{\link[=summary.pa_fit]{summary.pa_fit()}}, \code{\link[=plot.pa_fit]{plot.pa_fit()}},
 \code{\link[=tidy.pa_fit]{tidy.pa_fit()}} and \link{pa_methods}.
 }
-\details{
-Only ratios of \eqn{A} matter, so it is scaled to 1 at the first positive
-degree that has an estimate. The other bins' intervals are for their ratio to
-that bin, and include its error. Its own interval shows that error alone.
+\section{The intervals of the curve}{
+
+Only ratios of \eqn{A} matter, so it is scaled to 1 at the \emph{reference
+degree}: the first positive degree that has an estimate. Every interval is
+for the ratio to that degree. \code{as.data.frame()}, \code{predict()} and the plots
+all show the same intervals, which are of one of two kinds.
+\itemize{
+\item \strong{A band}, from \code{\link[=pa_estimate]{pa_estimate()}} with any evidence short of exact times. It
+allows for sampling error and for what the evidence can't tell. The second
+part is fitted to how far such evidence missed the time-resolved curve on
+real networks. The band has no width at the reference degree, and it holds
+for each degree by itself, not for the whole curve at once.
+\item \strong{Sampling error only}, from exact times and from every other estimator.
+Those of \code{\link[=pa_oneshot]{pa_oneshot()}} and \code{\link[=pa_likelihood]{pa_likelihood()}} take the growth of the
+network as known, and are far too narrow if it is not. The interval at the
+reference degree shows the error of that bin, which the others include.
 }
+}
+
 \examples{
 fit <- pa_likelihood(pa_example("airports"))
 coef(fit)

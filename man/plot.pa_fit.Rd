@@ -29,13 +29,16 @@ default it goes where there are no data.}
 \code{x}, invisibly.
 }
 \description{
-\code{plot()} draws the estimated attachment function on log-log axes, with 95\%
-intervals and the fitted form. If the reading comes from a form with an
-offset, that is the solid line and the fitted form is dashed.
-For \code{\link[=pa_estimate]{pa_estimate()}}, a band shows the slopes that alpha's
-interval allows. \code{lines()} adds a fit's curve and form to such a plot. Degree
-0 has no place on a log axis and is not drawn. For ggplot2, see
-\code{\link[=autoplot.pa_fit]{autoplot.pa_fit()}}.
+\code{plot()} draws the estimated attachment function on log-log axes, with the
+fitted form and the 95\% intervals of \link[=pa_fit]{as.data.frame()}. Intervals for
+sampling error alone are drawn as bars. The wider intervals of
+\code{\link[=pa_estimate]{pa_estimate()}}, which allow for what the evidence can't tell, are drawn as a
+band. If the reading comes from a form with an offset, that form is the solid
+line and the fitted form is dashed.
+}
+\details{
+\code{lines()} adds a fit's curve and form to such a plot. Degree 0 has no place
+on a log axis and is not drawn. For ggplot2, see \code{\link[=autoplot.pa_fit]{autoplot.pa_fit()}}.
 }
 \examples{
 set.seed(1)
