@@ -1,139 +1,164 @@
 # What each kind of evidence buys, on real networks whose histories are known.
-# The folder holds index.csv, <name>.csv.gz (from, to, time), and for citation
-# networks <name>-nodes.csv.gz.
+# lib/histories.R describes the folder.
 # Usage: Rscript inst/bench/evidence.R <folder of histories>
 source(system.file("bench/setup.R", package = "prefattach"))
 
-folder <- data_folder()
-index <- read.csv(file.path(folder, "index.csv"))
+internal <- asNamespace("prefattach")
+index <- read_index()
+network_named <- function(name) index[index$name == name, ]
 
 # Each method sees only its own evidence: ids and rows are shuffled.
-estimates_for <- function(network) {
-  path <- function(suffix) file.path(folder, paste0(network$name, suffix))
-  edges <- read.csv(path(".csv.gz"))
-  ids <- unique(c(edges$from, edges$to))
-  secret <- sample(length(ids))
+fits_to_edges <- function(network) {
+  edges <- read_edges(network)
   rows <- sample(nrow(edges))
-  bare <- data.frame(lapply(edges[rows, 1:2], \(id) secret[match(id, ids)]))
+  bare <- with_secret_ids(edges[rows, ])
   two_mode <- if (network$two_mode) TRUE
   fit <- function(f, x, ...) f(x, ..., mode = network$mode, two_mode = two_mode)
-  history <- fit(pa_history, edges)
-  snapshot <- fit(pa_snapshot, bare)
   from_snapshots <- function(n) {
     cuts <- unique(quantile(edges$time, seq_len(n) / n, type = 1))
     fit(pa_estimate, lapply(cuts, \(cut) bare[edges$time[rows] <= cut, ]))
   }
   if_used <- function(fit, evidence) if (fit$evidence == evidence) fit
-  fits <- list(
-    times = pa_estimate(history, evidence = "times"),
+  snapshot <- fit(pa_snapshot, bare)
+  fit_rows(list(
+    times = pa_temporal(fit(pa_history, edges), ties = "together"),
     "10 snapshots" = from_snapshots(10), "4 snapshots" = from_snapshots(4),
     "2 snapshots" = from_snapshots(2),
     dates = if (network$node_dates) {
-      pa_estimate(edges[1:2], node_time = path("-nodes.csv.gz"))
+      pa_estimate(edges[1:2], node_time = read_node_dates(network))
     },
     ids = if_used(fit(pa_estimate, edges[rows, 1:2]), "order"),
     "undirected ids" = if_used(
       pa_estimate(edges[rows, 1:2], mode = "all", directed = FALSE), "order"
     ),
     citations = if_used(fit(pa_estimate, bare), "citations"),
-    growth = pa_estimate(snapshot, growth = pa_growth(history, 40)),
-    degrees = pa_estimate(snapshot),
     "pa_likelihood()" = pa_likelihood(snapshot),
     "pa_oneshot()" = pa_oneshot(snapshot, 20, 5, 2, threads = 1)
-  )
-  fits <- Filter(Negate(is.null), fits)
-  stack_rows(names(fits), function(evidence) {
-    fit <- fits[[evidence]]
-    data.frame(
-      evidence,
-      truth = coef(fits$times)[["alpha"]], alpha = coef(fit)[["alpha"]],
-      exponent_miss = fit$shifted$exponent - fits$times$shifted$exponent,
-      exponent_error = fit$shifted$std_error,
-      std_error = sqrt(vcov(fit)[[1]]), bracket = sum(fit$doubt$bracket),
-      allowance = sum(fit$doubt$allowance)
-    )
-  })
+  ))
 }
 
-results <- run_study("evidence", index["name"], copies = 1, function(setting) {
-  suppressWarnings(
-    estimates_for(index[index$name == setting$name, ]),
-    classes = "prefattach_warning"
+from_edges <- run_study("evidence-edges", index["name"], copies = 1, \(row) {
+  quietly(fits_to_edges(network_named(row$name)))
+})
+
+# The growth curve is the one that users get, with dated nodes if there are any.
+fits_to_degrees <- function(network) {
+  along_curve <- function(history) {
+    pa_estimate(pa_snapshot(history), growth = pa_growth(history, 40))
+  }
+  undated <- read_history(transform(network, node_dates = FALSE))
+  dated <- if (network$node_dates) read_history(network)
+  fit_rows(list(
+    growth = along_curve(if (is.null(dated)) undated else dated),
+    "growth, nodes undated" = if (!is.null(dated)) along_curve(undated),
+    degrees = pa_estimate(pa_snapshot(undated))
+  ))
+}
+
+from_degrees <- run_study("evidence-degrees", index["name"], \(row) {
+  quietly(fits_to_degrees(network_named(row$name)))
+}, copies = 1)
+
+results <- with_misses(rbind(from_edges, from_degrees))
+kinds <- c("steps", "ids", "citations", "growth", "degrees")
+# Truncated sources keep the allowances of truncated.R, which never saw them.
+calibrates <- results$evidence != "growth, nodes undated"
+write_result(
+  allowance_table(results[calibrates, ], kinds), "evidence-allowances"
+)
+results <- leave_each_out(results, kinds, calibrates)
+
+# The yardstick: to guess the median alpha of the other networks.
+guessed <- results[results$evidence == "degrees", c("name", "truth")]
+guessed$alpha <- vapply(
+  seq_len(nrow(guessed)), function(i) median(guessed$truth[-i]), 0
+)
+guessed$evidence <- "constant guess"
+guess_error <- guessed$alpha - guessed$truth
+with_row <- function(table, rows) {
+  rows[setdiff(names(table), names(rows))] <- NA
+  rbind(table, rows)
+}
+
+results$margin <- vapply(results$fit, \(fit) diff(c(confint(fit, 1))) / 2, 0)
+results$below_one <- vapply(results$fit, chance_below_one, 0)
+columns <- c("name", "evidence", "truth", "alpha", "margin", "below_one")
+write_result(with_row(results[columns], guessed), "evidence-networks")
+write_result(
+  with_row(score_by(results, score_alpha), data.frame(
+    evidence = "constant guess", networks = nrow(guessed),
+    error = mean(abs(guess_error)), bias = mean(guess_error),
+    worst = max(abs(guess_error))
+  )),
+  "evidence"
+)
+write_result(score_by(results, score_curve), "evidence-bands")
+
+# Twelve curves from the degrees alone: the best, the worst, and ten evenly
+# spaced between them in the order of their mean squared miss.
+degrees <- results[results$evidence == "degrees", ]
+misfit <- vapply(degrees$bins, \(bins) mean(bins$miss[bins$degree > 0]^2), 0)
+places <- round(seq(1, nrow(degrees), length.out = 12))
+write_result(
+  stack_rows(places, function(place) {
+    row <- degrees[order(misfit)[place], ]
+    bins <- internal$drawn_bins(as.data.frame(row$fit[[1]]))
+    true <- predict(row$timed[[1]], bins$degree)
+    data.frame(
+      name = row$name, place,
+      bins[c("degree", "estimate", "conf_low", "conf_high")],
+      timed = true / true[1]
+    )
+  }),
+  "evidence-curves"
+)
+
+# The estimate along a curve has two constants: the level of its test of fit,
+# and the share that it gives to unequal nodes. Here each network gets the pair
+# that did best on the others.
+growth <- results[results$evidence == "growth", ]
+parts <- run_study("evidence-growth", index["name"], copies = 1, \(row) {
+  fit <- growth$fit[[match(row$name, growth$name)]]
+  if (internal$is_truncated(fit)) {
+    alpha <- coef(fit)[["alpha"]]
+    return(data.frame(p_value = 1, alike = alpha, held = alpha, unequal = 0))
+  }
+  setup <- internal$estimate_setup(fit$snapshot, fit$growth, NULL)
+  both <- quietly(internal$trace_along_curve(setup, level = Inf))
+  bounds <- range(quietly(pa_estimate(fit$snapshot))$bounds, na.rm = TRUE)
+  held <- min(both$explanations[["alike"]], bounds[2])
+  has_arrivals <- setup$lowest$degree > fit$snapshot$degree[1]
+  data.frame(
+    p_value = both$misfit_p_value,
+    alike = if (has_arrivals) held else both$explanations[["alike"]],
+    held, unequal = max(both$explanations[["unequal"]], bounds[1])
   )
 })
-results$error <- results$alpha - results$truth
-
-# The package's allowance behind each row, and how it was scaled there.
-shipped <- prefattach:::allowances
-df <- prefattach:::miss_df
-results$kind <- sub("^([0-9]+ snapshots|dates)$", "steps", results$evidence)
-results$scale <- results$allowance / shipped[, "alpha"][results$kind]
-
-calibrate <- function(rows, exponent = FALSE) {
-  rows <- rows[rows$scale > 0 & rows$evidence != "dates", ]
-  likeliest_allowance(
-    if (exponent) rows$exponent_miss else rows$error,
-    if (exponent) rows$exponent_error else 0, rows$scale, rows$bracket
-  )
-}
+constants <- expand.grid(level = c(0.001, 0.01, 0.05), share = 1:3 / 4)
+errors <- mapply(function(level, share) {
+  mixed <- (1 - share) * parts$held + share * parts$unequal
+  ifelse(parts$p_value < level, mixed, parts$alike) - growth$truth
+}, constants$level, constants$share)
+chosen <- vapply(seq_len(nrow(errors)), FUN.VALUE = 0, function(i) {
+  which.min(colMeans(abs(errors[-i, ])))
+})
+by_method <- list(
+  "degrees alone" = degrees$error,
+  "nodes alike" = parts$alike - growth$truth,
+  "pa_estimate()" = growth$error,
+  "constants from the other networks" = errors[cbind(seq_along(chosen), chosen)]
+)
+is_citation <- index$kind == "citation"
 write_result(
-  stack_rows(intersect(rownames(shipped), results$kind), function(kind) {
-    rows <- results[results$kind == kind, ]
+  stack_rows(names(by_method), function(method) {
+    error <- by_method[[method]]
     data.frame(
-      kind,
-      alpha = calibrate(rows), exponent = calibrate(rows, exponent = TRUE),
-      networks = length(unique(rows$name))
+      method,
+      error = mean(abs(error)), worst = max(abs(error)),
+      citation_networks = sum(is_citation),
+      citation_error = mean(abs(error[is_citation])),
+      citation_bias = mean(error[is_citation])
     )
   }),
-  "evidence-allowances"
-)
-
-# Each interval and chance is made with an allowance that never saw its network.
-levels <- c(margin_50 = 0.5, margin_80 = 0.8, margin = 0.95)
-results <- cbind(results, stack_rows(seq_len(nrow(results)), function(i) {
-  row <- results[i, ]
-  others <- results$kind == row$kind & results$name != row$name
-  fit <- list(
-    method = "bounds", converged = TRUE, coefficients = c(alpha = row$alpha),
-    vcov = matrix(row$std_error^2, dimnames = list("alpha", "alpha")),
-    doubt = list(bracket = row$bracket, allowance = 0, df = df)
-  )
-  if (isTRUE(row$scale > 0)) {
-    fit$doubt$allowance <- row$scale * calibrate(results[others, ])
-  }
-  c(
-    prefattach:::total_margin(fit, row$std_error, levels),
-    prefattach:::alpha_chances(fit)
-  )
-}))
-
-known <- results[results$evidence == "times", ]
-guess <- vapply(seq_len(nrow(known)), function(i) median(known$truth[-i]), 0)
-known[c(names(levels), "below_one")] <- NA
-results <- rbind(
-  results[results$evidence != "times", ],
-  transform(known,
-    evidence = "constant guess", alpha = guess, error = guess - truth
-  )
-)
-write_result(
-  results[c("name", "evidence", "truth", "alpha", "margin", "below_one")],
-  "evidence-networks"
-)
-write_result(
-  stack_rows(unique(results$evidence), function(evidence) {
-    rows <- results[results$evidence == evidence, ]
-    held <- function(margin) sum(abs(rows$error) <= margin)
-    is_sure <- abs(rows$below_one - 0.5) > 0.4
-    data.frame(
-      evidence,
-      networks = nrow(rows), error = mean(abs(rows$error)),
-      bias = mean(rows$error), covered_50 = held(rows$margin_50),
-      covered_80 = held(rows$margin_80), covered = held(rows$margin),
-      width_80 = 2 * mean(rows$margin_80), width = 2 * mean(rows$margin),
-      sure = sum(is_sure),
-      right = sum(is_sure & (rows$below_one > 0.5) == (rows$truth < 1))
-    )
-  }),
-  "evidence"
+  "evidence-growth"
 )

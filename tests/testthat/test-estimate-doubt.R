@@ -8,12 +8,15 @@ test_that("a window of a history is not said to be the whole of it", {
 })
 
 test_that("the allowances are those that the studies measured", {
-  studies <- c("evidence", "undated", "coarse")
+  studies <- c("evidence", "truncated", "undated", "coarse")
   paths <- sprintf("bench/results/%s-allowances.csv", studies)
   paths <- system.file(paths, package = "prefattach")
-  measured <- do.call(rbind, lapply(paths, read.csv, row.names = 1))
-  gap <- allowances - as.matrix(measured[rownames(allowances), ])
-  expect_true(all(gap >= 0 & gap < 0.01))
+  measured <- data.table::rbindlist(lapply(paths, read.csv), fill = TRUE)
+  measured <- as.matrix(measured, rownames = "kind")
+  for (shipped in list(allowances, band_allowances)) {
+    rounded_up <- ceiling(100 * measured) / 100
+    expect_equal(shipped, rounded_up[rownames(shipped), colnames(shipped)])
+  }
 })
 
 test_that("the hidden share of degree is that of a literal count", {

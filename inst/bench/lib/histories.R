@@ -33,9 +33,3 @@ with_secret_ids <- function(edges) {
   secret <- sample(length(ids))
   data.frame(lapply(edges[c("from", "to")], \(id) secret[match(id, ids)]))
 }
-
-# A data frame with a row for each fit that is not NULL, which is kept whole.
-fit_rows <- function(fits) {
-  fits <- Filter(Negate(is.null), fits)
-  data.frame(evidence = names(fits), fit = I(unname(fits)))
-}

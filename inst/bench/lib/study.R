@@ -43,6 +43,9 @@ score_study <- function(trials, by) {
 # offset is large the exponent is barely determined, which its own `sampling`
 # error already says.
 likeliest_allowance <- function(miss, sampling = 0, scale = 1, bracket = 0) {
+  if (all(is.na(miss))) {
+    return(NA_real_)
+  }
   df <- prefattach:::miss_df
   likelihood <- function(allowance) {
     spread <- sqrt(
@@ -50,5 +53,5 @@ likeliest_allowance <- function(miss, sampling = 0, scale = 1, bracket = 0) {
     )
     sum(stats::dt(miss / spread, df, log = TRUE) - log(spread), na.rm = TRUE)
   }
-  stats::optimize(likelihood, c(0, 2), maximum = TRUE)$maximum
+  stats::optimize(likelihood, c(0, 4), maximum = TRUE)$maximum
 }
