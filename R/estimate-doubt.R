@@ -19,8 +19,8 @@ allowances <- rbind(
   # truncated.R. No shifted form is fitted to such degrees.
   truncated = c(0.44, NA, 49),
   # undated.R.
-  ids_age = c(0.06, 0.06, 11),
-  citations_age = c(0.13, 0.17, 11),
+  ids_age = c(0.06, 0.11, 15),
+  citations_age = c(0.15, 0.20, 17),
   # coarse.R. These scale with hidden_degree_share().
   steps_age = c(0.84, 0.84, 40)
 )
@@ -92,23 +92,22 @@ timed_doubt <- function(history, kind) {
 # Alpha at the same age rests on the nodes' ages as well as on the order of the
 # edges, so weak evidence misses it by more than it misses the overall alpha.
 # Returns NULL where the times hide nothing.
-same_age_doubt <- function(history) {
+same_age_doubt <- function(history, steps = history_steps(history)) {
   kind <- paste0(history$timing, "_age")
   if (kind %in% rownames(allowances)) {
     return(new_doubt(NULL, NULL, kind))
   }
-  hidden <- hidden_degree_share(history)
+  hidden <- hidden_degree_share(history, steps)
   if (hidden > 0) new_doubt(NULL, NULL, "steps_age", hidden)
 }
 
 # The share of a gaining node's degree that it got earlier in the same step, on
 # average over the gains. A model of age can't see those edges. Where nodes age
 # quickly the share is large, even if each step is a small part of the network.
-hidden_degree_share <- function(history) {
+hidden_degree_share <- function(history, steps = history_steps(history)) {
   if (step_coarseness(history) == 0) {
     return(0)
   }
-  steps <- history_steps(history)
   ends <- step_ends(history$time)
   events <- diff(c(0L, ends)) * ends_counted(history$mode)
   # A step with a single sender is one event, and hides no order.

@@ -4,15 +4,9 @@
 source(system.file("bench/setup.R", package = "prefattach"))
 
 internal <- asNamespace("prefattach")
-folder <- data_folder()
-index <- read.csv(file.path(folder, "index.csv"))
+index <- read_index()
 
-shuffled <- function(edges) {
-  ids <- unique(c(edges$from, edges$to))
-  secret <- sample(length(ids))
-  rows <- sample(nrow(edges))
-  data.frame(lapply(edges[rows, c("from", "to")], \(id) secret[match(id, ids)]))
-}
+shuffled <- function(edges) with_secret_ids(edges[sample(nrow(edges)), ])
 
 # Alpha at the same age in the order from which the draw starts.
 first_guess <- function(edges) {
@@ -23,21 +17,24 @@ first_guess <- function(edges) {
   coef(pa_model(edges, node_time = data.frame(id = 1:n, time = place)))[[1]]
 }
 
-against_dated <- function(edges, dated, ...) {
+# The exponent of the shifted form takes a second fit, so it is optional.
+against_dated <- function(edges, dated, with_exponent = TRUE, ...) {
   fit <- pa_estimate(edges, ...)
+  shifted <- if (with_exponent && !is.null(fit$ordered_by)) {
+    history <- pa_history(edges, order = fit$ordered_by)
+    if (fit$evidence == "citations") history <- internal$in_wider_steps(history)
+    pa_model(history)$shifted
+  }
   or_na <- function(x) c(x, NA_real_)[[1]]
   data.frame(
     evidence = fit$evidence, dated = coef(dated)[["alpha"]],
     alpha = or_na(fit$ageing$alpha), std_error = or_na(fit$ageing$error),
     low = or_na(fit$same_age[2]), high = or_na(fit$same_age[3]),
     guess = if (fit$evidence == "citations") first_guess(edges) else NA,
-    age_matters = internal$age_matters(fit),
-    exponent_miss = or_na(fit$ageing$shifted$exponent - dated$shifted$exponent),
-    exponent_error = or_na(fit$ageing$shifted$std_error)
+    exponent_miss = or_na(shifted$exponent - dated$shifted$exponent),
+    exponent_error = or_na(shifted$std_error)
   )
 }
-
-quietly <- function(code) suppressWarnings(code, classes = "prefattach_warning")
 
 # The source's own ids if they are taken as an order, or else ids by date.
 numbered <- function(edges, dates) {
@@ -52,9 +49,9 @@ numbered <- function(edges, dates) {
 # Real networks, with ids and rows shuffled, and with ids in order of arrival.
 with_dates <- index[index$kind == "citation" & index$node_dates, ]
 real <- run_study("undated", with_dates["name"], copies = 1, function(setting) {
-  path <- function(suffix) file.path(folder, paste0(setting$name, suffix))
-  edges <- read.csv(path(".csv.gz"))
-  dates <- read.csv(path("-nodes.csv.gz"))
+  network <- index[index$name == setting$name, ]
+  edges <- read_edges(network)
+  dates <- read_node_dates(network)
   dated <- quietly(pa_model(edges, node_time = dates))
   lists <- quietly(
     list(citations = shuffled(edges), ids = numbered(edges, dates))
@@ -129,7 +126,8 @@ simulated <- run_study("undated-simulated", settings, copies = 20, \(setting) {
     multiple = FALSE, ageing = ageings[[setting$ageing]]
   )
   edges <- shuffled(as.data.frame(history[c("from", "to")]))
-  quietly(against_dated(edges, pa_model(history), evidence = "citations"))
+  dated <- pa_model(history)
+  quietly(against_dated(edges, dated, FALSE, evidence = "citations"))
 })
 write_result(
   stack_rows(split(simulated, simulated[names(settings)]), function(rows) {
@@ -138,8 +136,7 @@ write_result(
       networks = nrow(rows), guess_bias = mean(rows$guess - rows$dated),
       bias = mean(rows$alpha - rows$dated),
       error = mean(abs(rows$alpha - rows$dated)),
-      covered = sum(rows$low <= rows$dated & rows$dated <= rows$high),
-      age_matters = sum(rows$age_matters)
+      covered = sum(rows$low <= rows$dated & rows$dated <= rows$high)
     )
   }),
   "undated-simulated"
