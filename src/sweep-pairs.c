@@ -5,6 +5,9 @@
 #include "sweep-state.h"
 #include <string.h>
 
+/* The means of x are kept for this many steps, and then used together. */
+enum { KEPT_MEANS = 8 * BATCH };
+
 /* The near nodes of one step. */
 typedef struct {
   int32_t n;
@@ -49,6 +52,12 @@ static void tabulate_extras(const sweeper *s) {
     }
 }
 
+/* Long residuals outgrow the cache. Each then takes a whole batch of means in
+ * one visit. */
+static bool defers_residuals(const sweeper *s) {
+  return s->out.residual && s->p > 16;
+}
+
 void prepare_pairs(sweeper *s) {
   pair_state *near = &s->near;
   const size_t n_patterns = (size_t)s->pairs->n_patterns;
@@ -71,8 +80,15 @@ void prepare_pairs(sweeper *s) {
   near->cross = take(s, s->n_columns * s->n_terms, sizeof(double));
   near->pattern_exposure = take(s, 2 * n_patterns, sizeof(double));
   near->patterns = take(s, (size_t)most_near, sizeof(int32_t));
-  near->means = take(s, BATCH * s->p, sizeof(double));
+  near->means = take(s, KEPT_MEANS * s->p, sizeof(double));
   near->spare = take(s, s->p, sizeof(double));
+  if (defers_residuals(s)) {
+    const size_t most_met = KEPT_MEANS * (size_t)most_near;
+    const size_t n_met = most_met < n_nodes ? most_met : n_nodes;
+    near->met = take(s, n_met, sizeof(int32_t));
+    near->place = take(s, n_nodes, sizeof(int32_t));
+    near->due = take(s, n_met * KEPT_MEANS, sizeof(double));
+  }
   if (!s->failed) tabulate_extras(s);
 }
 
@@ -218,8 +234,7 @@ HOT void add_term_exposures(const sweeper *s, near_list list, double share,
   }
 }
 
-static void expose_near(const sweeper *s, near_list list, double share,
-                        const double *mean) {
+static void expose_near(const sweeper *s, near_list list, double share) {
   const double *extra = s->near.extra_weight;
   double *owed = s->near.owed_weight;
   for (int32_t i = 0; i < list.n; i++)
@@ -231,30 +246,84 @@ static void expose_near(const sweeper *s, near_list list, double share,
   } else {
     add_term_exposures(s, list, share, s->n_terms);
   }
-  for (int32_t i = 0; s->out.residual && i < list.n; i++) {
-    double *residual = residual_of(s, list.node[i]);
-    const double w = s->near.weight[list.node[i]] * extra[list.pattern[i]];
-    if (residual) add_scaled(residual, mean, s->p, share * w);
+}
+
+/* Each near node's residual gets a multiple of the step's `mean`. */
+static void credit_mean(sweeper *s, near_list list, double share,
+                        const double *mean) {
+  pair_state *near = &s->near;
+  const bool is_deferred = defers_residuals(s);
+  for (int32_t i = 0; i < list.n; i++) {
+    const int32_t node = list.node[i];
+    double *residual = residual_of(s, node);
+    if (!residual) continue;
+    const double amount =
+        share * near->weight[node] * near->extra_weight[list.pattern[i]];
+    if (!is_deferred) {
+      add_scaled(residual, mean, s->p, amount);
+      continue;
+    }
+    if (!near->place[node]) {
+      near->met[near->n_met] = node;
+      near->place[node] = ++near->n_met;
+    }
+    near->due[(size_t)(near->place[node] - 1) * KEPT_MEANS + near->n_means] +=
+        amount;
   }
 }
 
-/* Takes the squares of the means so far from the information. */
-static void subtract_means(sweeper *s) {
-  double used[BATCH];
-  for (size_t k = 0; k < BATCH; k++) used[k] = k < s->near.n_means;
-  subtract_squares(s->out.information, s->p, s->near.means, used);
-  s->near.n_means = 0;
+/* Adds the kept means to a `residual`, each times its `due`, which is cleared.
+ */
+static void pay_due(const sweeper *s, double *restrict residual, double *due) {
+  const double *mean[KEPT_MEANS];
+  double c[KEPT_MEANS];
+  size_t n = 0;
+  for (size_t k = 0; k < s->near.n_means; k++) {
+    mean[n] = s->near.means + k * s->p;
+    c[n] = due[k];
+    n += due[k] != 0;
+    due[k] = 0;
+  }
+  size_t k = 0;
+  for (; k + BATCH <= n; k += BATCH) {
+    const double *m0 = mean[k], *m1 = mean[k + 1];
+    const double *m2 = mean[k + 2], *m3 = mean[k + 3];
+    const double c0 = c[k], c1 = c[k + 1], c2 = c[k + 2], c3 = c[k + 3];
+    PA_OMP(omp simd)
+    for (size_t j = 0; j < s->p; j++)
+      residual[j] += (c0 * m0[j] + c1 * m1[j]) + (c2 * m2[j] + c3 * m3[j]);
+  }
+  for (; k < n; k++) add_scaled(residual, mean[k], s->p, c[k]);
+}
+
+/* Takes the kept means' squares from the information, and adds the means to the
+ * residuals that are due them. */
+static void use_means(sweeper *s) {
+  pair_state *near = &s->near;
+  for (size_t first = 0; s->out.information && first < near->n_means;
+       first += BATCH) {
+    double is_kept[BATCH];
+    for (size_t k = 0; k < BATCH; k++) is_kept[k] = first + k < near->n_means;
+    subtract_squares(s->out.information, s->p, near->means + first * s->p,
+                     is_kept);
+  }
+  for (int32_t i = 0; i < near->n_met; i++) {
+    pay_due(s, residual_of(s, near->met[i]),
+            near->due + (size_t)i * KEPT_MEANS);
+    near->place[near->met[i]] = 0;
+  }
+  near->n_means = 0;
+  near->n_met = 0;
 }
 
 double score_pairs(sweeper *s, int32_t step, const double **step_mean) {
   const int32_t *groups =
       s->n_pools > 1 ? groups_of(s, s->pairs->sender_class[step]) : NULL;
   const near_list list = list_near(s, step, groups);
-  if (s->near.n_means == BATCH) subtract_means(s);
+  if (s->near.n_means == KEPT_MEANS) use_means(s);
   /* It holds the sum of w x until H is known. */
   double *mean = s->near.means + s->near.n_means * s->p;
   double *term_mean = mean + s->n_columns;
-  if (s->out.information) s->near.n_means++;
   if (s->wants_mean) memcpy(mean, s->pools->sum, s->n_columns * sizeof *mean);
   memset(term_mean, 0, s->n_terms * sizeof *mean);
 
@@ -273,7 +342,9 @@ double score_pairs(sweeper *s, int32_t step, const double **step_mean) {
   for (size_t j = s->wants_mean ? 0 : s->n_columns; j < s->p; j++)
     mean[j] *= share;
 
-  expose_near(s, list, share, mean);
+  expose_near(s, list, share);
+  if (s->out.residual) credit_mean(s, list, share, mean);
+  if (s->wants_mean) s->near.n_means++;
   for (int32_t set = 1; groups && set < s->near.n_sets; set++) {
     if (!groups[set]) continue;
     pool *group = s->pools + groups[set];
@@ -305,8 +376,8 @@ static void add_term_squares(sweeper *s, int32_t pattern, double exposure) {
 void finish_pairs(sweeper *s) {
   for (int32_t v = 0; v < s->t->n_nodes; v++)
     if (s->row_of[v]) move_near_node(s, v, s->row_of[v], 0);
+  use_means(s);
   if (!s->out.information) return;
-  subtract_means(s);
   for (size_t j = 0; j < s->n_columns; j++)
     add_scaled(s->out.information + j * s->p + s->n_columns,
                s->near.cross + j * s->n_terms, s->n_terms, 1);

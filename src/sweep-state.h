@@ -35,6 +35,10 @@ typedef struct {
   int32_t *patterns;        /* of one step's near nodes */
   double *means, *spare; /* the means of x in a batch of steps; and scratch */
   size_t n_means;
+  /* For residuals: the nodes that the batch has met, each node's place among
+   * them counting from 1, and for each the multiples of the means it is due. */
+  int32_t *met, n_met, *place;
+  double *due;
 } pair_state;
 
 typedef struct {
@@ -54,7 +58,7 @@ typedef struct {
   bool *is_touched;
   int32_t *row_of; /* per node */
   pair_state near;
-  void *blocks[24];
+  void *blocks[32];
   int n_blocks;
   bool wants_mean, failed;
 } sweeper;
