@@ -4,6 +4,14 @@
 
 judged_columns <- 8
 
+# Most functions here take a `view` of the table, with these fields:
+#
+#   table, names  its columns and their names
+#   samples       a column_sample() of each of the first columns
+#   ends          the positions of the two columns that were taken for the ends
+#   guessed       those of the ends that no name settled, named by their role
+#   unshared      whether no id appears at both ends
+#   complete      whether `table` holds every row, and not only the first ones
 judge_ends <- function(table, chosen, complete) {
   ends <- c(chosen$from, chosen$to)
   looked_at <- union(ends, seq_len(min(length(table), judged_columns)))
@@ -38,26 +46,34 @@ judge_ends <- function(table, chosen, complete) {
 
 # What a guessed column holds instead of nodes, or NULL.
 other_contents <- function(view, j, better) {
-  own <- view$samples[[j]]
-  other <- view$samples[[setdiff(view$ends, j)]]
-  called <- function(role) has_role(view$names[j], role)
-  only <- function(f, ...) all(view$unshared, f(own, ...), !f(other, ...))
-  replaced <- !is.null(better) && !j %in% better$at
-  sure <- replaced && better$sure
+  values <- view$samples[[j]]
+  other_end <- view$samples[[setdiff(view$ends, j)]]
+  name <- view$names[j]
+  # Odd values count against a column only if the other end is unlike it.
+  stands_out <- function(test, ...) {
+    all(view$unshared, test(values, ...), !test(other_end, ...))
+  }
+  has_rival <- !is.null(better) && !j %in% better$at
+  has_sure_rival <- has_rival && better$sure
+
+  is_fraction <- stands_out(holds_fractions) |
+    stands_out(holds_fractions, Inf) & is.character(other_end)
+  is_measure <- has_role(name, "measure") &
+    (view$unshared | has_role(name, "other")) |
+    plain_name(name) == "value" & stands_out(is.numeric)
+  is_year <- stands_out(holds_years) & has_role(name, "time")
+  # Ids may look like seconds since 1970, but hardly like milliseconds.
+  is_unix_time <- stands_out(holds_unix_times) &
+    (has_role(name, "time") | values[1] > 1e11 | has_rival & is_rising(values))
+  has_few_values <- length(unique(values)) <= min(10, length(values) / 2)
   found <- c(
-    "holds dates" = only(holds_dates),
-    "holds fractions" = only(holds_fractions) |
-      only(holds_fractions, Inf) & is.character(other),
-    "is a measure by its name" = called("measure") &
-      (view$unshared | called("other")) |
-      plain_name(view$names[j]) == "value" & only(is.numeric),
-    "holds times" = only(holds_years) & called("time") |
-      only(holds_unix_times) &
-        (called("time") | own[1] > 1e11 | replaced & is_rising(own)),
-    "numbers the rows" = sure && counts_rows(view$table[[j]]),
-    "rises like a time" = sure & is_rising(own),
-    "holds only a few values" = sure &
-      length(unique(own)) <= min(10, length(own) / 2)
+    "holds dates" = stands_out(holds_dates),
+    "holds fractions" = is_fraction,
+    "is a measure by its name" = is_measure,
+    "holds times" = is_year | is_unix_time,
+    "numbers the rows" = has_sure_rival && counts_rows(view$table[[j]]),
+    "rises like a time" = has_sure_rival & is_rising(values),
+    "holds only a few values" = has_sure_rival & has_few_values
   )
   if (any(found)) names(found)[found][1]
 }
@@ -69,7 +85,7 @@ check_guessed_ends <- function(view, better) {
     if (!is.null(contents)) {
       pa_abort("columns", c(
         "Can't tell which column of {.arg x} is {.arg {role}}:
-         {column_title(view$names, j)} {contents}, so it is no node.",
+         {column_title(view$names, j)} {contents}, so it can't hold nodes.",
         i = if (is.null(better)) {
           "An edge list has two columns of nodes. Name them in {.arg from} and
            {.arg to}."
@@ -135,13 +151,11 @@ doubt_about_table <- function(view) {
   }
 }
 
-# Looks for two columns that would make better ends than the guessed ones.
-# `view` is as in judge_ends().
-
-# Two other columns that share far more ids: `at`, and whether that is `sure`.
+# Looks for two columns that share far more ids than the guessed ends do.
+# Returns their positions as `at` and whether that is `sure`, or else NULL.
 better_pair <- function(view, taken) {
   samples <- view$samples
-  # Whatever counts the rows shares values with any small ids.
+  # A column of row numbers shares values with any column of small ids.
   counter <- Filter(function(j) numbers_rows(view, j), view$guessed)
   pairs <- rival_pairs(view, c(taken, counter))
   score <- function(at) overlap(samples[[at[1]]], samples[[at[2]]])
@@ -150,11 +164,12 @@ better_pair <- function(view, taken) {
   if (max(scores, 0) < max(0.2, margin * score(view$ends))) {
     return(NULL)
   }
-  # Two columns of roles share all their values, but two of ids share more.
+  # Two columns of roles, such as nurse and patient, share all of their few
+  # values. So the number of shared values counts, as well as their share.
   common <- lapply(pairs, function(at) Reduce(intersect, samples[at]))
   best <- which.max(lengths(common) * scores * (scores >= 0.2))
   shared <- common[[best]]
-  # A few small numbers meet by chance.
+  # Any two columns may share a few small numbers by chance.
   if (is.numeric(shared) && length(shared) < 4 && max(shared) < 10) {
     return(NULL)
   }
@@ -180,10 +195,12 @@ rival_pairs <- function(view, excluded) {
 # Whether column `j` lists new nodes in order, each pointing to earlier ones.
 points_back <- function(view, j) {
   top <- function(j) column_sample(utils::head(view$table[[j]], judged_rows))
-  own <- top(j)
-  other <- top(setdiff(view$ends, j))
-  is_rising(own) && is.numeric(other) && length(other) == length(own) &&
-    all(diff(own) <= 1, other < own, min(own) - min(other) <= 10)
+  newcomers <- top(j)
+  targets <- top(setdiff(view$ends, j))
+  is_rising(newcomers) && is.numeric(targets) &&
+    length(targets) == length(newcomers) &&
+    all(diff(newcomers) <= 1, targets < newcomers) &&
+    min(newcomers) - min(targets) <= 10
 }
 
 numbers_rows <- function(view, j) {
@@ -205,7 +222,8 @@ names_records <- function(names) sum(record_fields %in% plain_name(names)) >= 3
 
 abort_records <- function(also = NULL) {
   pa_abort(c("records", also), c(
-    "{.arg x} is a bibliographic export, a paper a row, and no edge list.",
+    "{.arg x} is a bibliographic export with one paper in each row, not an edge
+     list.",
     i = "Read it with {.code pa_records(x)} for its citations, or
          {.code pa_records(x, \"coauthors\")}.",
     i = "If it holds each paper's count of citations, pass that column alone."
@@ -229,7 +247,7 @@ check_not_degree_names <- function(names) {
   }
 }
 
-# Distinct rising degrees beside counts that fall away.
+# A degree distribution has distinct, rising degrees beside counts that fall.
 check_not_degree_values <- function(degree, count) {
   if (length(degree) < 4 || length(degree) > 1e5) {
     return()
@@ -252,8 +270,6 @@ abort_degree_table <- function() {
     i = "If it does hold edges, name their ends in {.arg from} and {.arg to}."
   ))
 }
-
-# The rest take the `view` of judge_ends().
 
 check_not_attributes <- function(view) {
   degrees <- has_word(view$names, c("degree", "indegree", "outdegree"))
@@ -318,8 +334,8 @@ is_measured <- function(view, j) {
     has_role(view$names[j], "time") && holds_years(values)
 }
 
-# Whether the ends may be a node and its class, or two of its attributes. A few
-# small numbers are ids too, but only by chance.
+# Whether the ends may be a node and its class, or two of its attributes.
+# Classes that are numbered from 1 share values with the ids only by chance.
 may_list_nodes <- function(view) {
   first <- view$samples[[view$ends[1]]]
   second <- view$samples[[view$ends[2]]]

@@ -67,7 +67,8 @@ count_holding <- function(cells, pattern) sum(holds_pattern(cells, pattern))
 bracket_pattern <-
   "^(?|\\[([^][]*)\\]|\\{(.*)\\}|c?\\((.*)\\)|(?:set|character)\\(0?\\)())$"
 
-# R alone writes a list of one without its brackets.
+# Whether the cells are written as lists are in a programming language. R writes
+# a list of one item without its brackets, so one c(...) is enough.
 are_bracketed <- function(cells) {
   cells <- spaced_values(cells[nzchar(cells)], 1000)
   all(grepl(bracket_pattern, cells, perl = TRUE)) ||
@@ -97,7 +98,7 @@ list_separator <- function(cells, known) {
   cells <- cells[cumsum(nchar(cells)) < 2e5 | seq_along(cells) <= 20]
   holds <- function(mark, text) any(grepl(mark, text, fixed = TRUE))
   marks <- Filter(function(mark) holds(mark, cells), list_marks)
-  # A mark that comes as often in every entry parts its fields.
+  # If every entry has the same number of bars, they separate its fields.
   bars <- function() nchar(gsub("[^|]", "", split_cells(cells, ";")$item))
   if (all(c("|", ";") %in% marks) && length(unique(bars())) == 1) {
     return(";")
@@ -107,27 +108,36 @@ list_separator <- function(cells, known) {
   })
 }
 
-# Whether the pieces are ids. Names hold commas and spaces, so those marks need
-# pieces that are codes or mostly known; the others, lists of varying length.
+# Whether splitting the cells at `sep` gives ids. Names hold commas and spaces,
+# so for those marks the pieces must look like codes, or be mostly `known` ids.
+# For other marks it is enough that the lists vary in length.
 lists_ids <- function(cells, sep, known) {
   listed <- split_cells(cells, sep)
   sizes <- tabulate(listed$row)
   pieces <- listed$item[sizes[listed$row] > 1]
+  if (length(pieces) == 0) {
+    return(FALSE)
+  }
   is_known <- pieces %in% id_text(unique(known))
-  varies <- length(unique(sizes[sizes > 0])) > 1
-  are_all <- function(pattern) all(grepl(pattern, pieces))
-  is_weak <- sep == " " | sep == "," & any(grepl(" ", cells, fixed = TRUE))
-  is_usual <- anyDuplicated(listed$item) > 0 | mean(sizes > 1) > 1 / 3
-  length(pieces) > 0 && any(
-    varies & are_all("^\\S*([0-9]|://)\\S*$"), sep != "," & are_all("^[0-9]+$"),
-    # A pair in round brackets may be one place.
-    are_bracketed(cells) & (varies | !startsWith(cells[1], "(")),
-    mean(is_known) > 0.5,
-    !is_weak & (varies & is_usual | sep != "," & any(is_known))
+  length_varies <- length(unique(sizes[sizes > 0])) > 1
+
+  are_codes <- length_varies & all(grepl("^\\S*([0-9]|://)\\S*$", pieces))
+  # Between two numbers, a comma may be a decimal mark.
+  are_numbers <- sep != "," & all(grepl("^[0-9]+$", pieces))
+  # A pair in round brackets may be the coordinates of one place.
+  are_in_brackets <- are_bracketed(cells) &
+    (length_varies | !startsWith(cells[1], "("))
+  may_be_in_names <- sep == " " |
+    sep == "," & any(grepl(" ", cells, fixed = TRUE))
+  are_common <- anyDuplicated(listed$item) > 0 | mean(sizes > 1) > 1 / 3
+  are_like_lists <- length_varies & are_common | sep != "," & any(is_known)
+  any(
+    are_codes, are_numbers, are_in_brackets, mean(is_known) > 0.5,
+    are_like_lists & !may_be_in_names
   )
 }
 
-# Whether commas part so varying a number of names that they may be lists.
+# Whether the number of commas varies so much that the cells may list names.
 may_list_names <- function(cells) {
   commas <- gsub("[^,]", "", column_sample(cells, numbers = FALSE))
   length(unique(commas)) > 2 && mean(nzchar(commas)) > 1 / 3

@@ -65,36 +65,42 @@ name_words <- function(names) {
 }
 
 has_word <- function(names, words) {
-  vapply(name_words(names), function(own) any(own %in% words), NA)
+  vapply(name_words(names), function(found) any(found %in% words), NA)
 }
 
-# Columns such as from_address and to_address, or gene_a and gene_b, whose names
-# differ only in the word for their end: `from`, `to`, and whether the rest
-# `names_ids`.
+# Finds the pairs of columns whose names differ only in the word for their end,
+# such as from_address and to_address, or gene_a and gene_b. Each row has their
+# positions, `from` and `to`, and whether the other words say that they hold
+# ids, as `names_ids`.
 paired_columns <- function(names) {
   # Words may run together, as in "gene1" and "citingcorpusid".
   names <- gsub("([[:alpha:]])([12])$", "\\1 \\2", names)
   names <- sub("^(citing|cited|source|target)([a-z]+)id$", "\\1 \\2 id", names)
-  words <- name_words(names)
-  rest <- function(role, suffixes) {
-    vapply(words, function(own) {
-      is_end <- own %in% column_words[[role]] |
-        own %in% suffixes & c("", own[-length(own)]) %in% node_words
-      if (sum(is_end) == 1) toString(own[!is_end]) else NA_character_
+  # Each name without its word for the end, or NA unless it has just one. A
+  # suffix such as "a" counts only after a word for a node.
+  stems <- function(role, suffixes) {
+    vapply(name_words(names), function(words) {
+      follows_node <- c("", words[-length(words)]) %in% node_words
+      is_end <- words %in% column_words[[role]] |
+        words %in% suffixes & follows_node
+      if (sum(is_end) == 1) toString(words[!is_end]) else NA_character_
     }, "")
   }
-  stems <- rest("from", c("a", "1"))
-  to <- match(stems, rest("to", c("b", "2")), incomparables = NA)
+  from_stems <- stems("from", c("a", "1"))
+  to <- match(from_stems, stems("to", c("b", "2")), incomparables = NA)
   from <- which(!is.na(to))
-  is_all <- function(known) {
-    vapply(strsplit(stems[from], ", "), function(own) all(own %in% known), NA)
+  stem_words <- strsplit(from_stems[from], ", ")
+  has_only <- function(known) {
+    vapply(stem_words, function(words) all(words %in% known), NA)
   }
-  names_ids <- is_all(c(id_words, node_words))
+  names_ids <- has_only(c(id_words, node_words))
   pairs <- list2DF(list(from = from, to = to[from], names_ids = names_ids))
-  pairs[!is_all(c(column_words$time, "valid", "type")), ]
+  # Columns such as valid_from and valid_to bound a period.
+  pairs[!has_only(c(column_words$time, "valid", "type")), ]
 }
 
-# Says so if two names, such as userId and movieId, are of different kinds.
+# A phrase for a message if two names, such as userId and movieId, stand for
+# different kinds of node. Otherwise NULL.
 kinds_by_name <- function(names) {
   actors <- c(
     "user", "customer", "author", "actor", "person", "member", "student",
@@ -137,7 +143,8 @@ spaced_values <- function(column, most = judged_rows) {
   column[round(seq(1, n, length.out = min(n, most)))]
 }
 
-# Those that are not blank, as numbers if they all are, or as text.
+# The spaced_values() that are not blank: as numbers if they all are numbers,
+# and otherwise as text.
 column_sample <- function(column, numbers = TRUE) {
   if (is.null(column) || is.list(column) || !is.null(dim(column))) {
     return(NULL)
@@ -230,7 +237,9 @@ node_id_column <- function(table, labels) {
     if (is.list(ids)) 0 else sum(!is.na(match_labels(labels, ids)))
   }, 0)
   is_id <- plain_name(names) %in% c("id", "node", "name")
-  which.max(matched * ifelse(is_id, 2, ifelse(is_unlikely_end(names), 0.5, 1)))
+  weight <- ifelse(is_unlikely_end(names), 0.5, 1)
+  weight[is_id] <- 2
+  which.max(matched * weight)
 }
 
 # NULL, or an error if `spec` needs a time.

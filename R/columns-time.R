@@ -1,8 +1,13 @@
 # Finds the times in a table of edges, nodes or records.
 
-# Among the columns `free`: the one that holds the `time`, or NULL; further
-# `parts` of it, such as a clock; a `clock` in numbers, which can't be joined to
-# it; the `rivals` among which it was chosen; and `others` that look like times.
+# Looks for the time among the columns `free`. Returns these positions, any of
+# which may be NULL:
+#
+#   time    the column that holds it
+#   parts   further columns to join to it, such as a month or a time of day
+#   clock   a finer column of plain numbers, which can't be joined to it
+#   rivals  the columns among which it was chosen
+#   others  every column that looks like a time
 find_time <- function(table, free) {
   names <- rlang::names2(table)
   is_alone <- length(free) == 1
@@ -16,27 +21,35 @@ find_time <- function(table, free) {
   rivals <- setdiff(called(column_words$time), clocks)
   if (length(rivals) == 0) rivals <- setdiff(sure, clocks)
 
+  # The year, the month and the day may each have a column.
   year <- intersect(called("year"), having(holds_years))
   parts <- intersect(c(called("month"), called("day")), having(is.numeric))
-  if (any(called("month") %in% parts) &&
-    all(length(c(year, parts)) > 1, setequal(year, setdiff(rivals, parts)))) {
+  is_calendar <- any(called("month") %in% parts) &&
+    length(c(year, parts)) > 1 && setequal(year, setdiff(rivals, parts))
+  if (is_calendar) {
     return(calendar_time(year, parts))
   }
+
+  # Beside a date, a "time" such as 143000 is the time of day.
   usual <- intersect(rivals, called("time", "timestamp"))
   day <- intersect(c(dates, called("date", "day")), c(rivals, sure))[1]
   clock <- intersect(usual, having(function(x) is.numeric(x) && all(x < 24e4)))
   if (!anyNA(c(day, clock[1])) && is.null(finest(table, c(day, clock)))) {
     return(list(time = day, clock = clock[1], rivals = rivals))
   }
+
   time <- finest(table, rivals) %||% if (length(usual) == 1) usual
   clock <- c(intersect(clocks, called("time", "clock")), clocks)
+  with_years <- intersect(
+    free[has_word(names[free], timely_words())],
+    having(function(x) mostly_match(x, "\\b(19|20)\\d\\d"))
+  )
   list(
     time = time, rivals = rivals,
     parts = if (any(time %in% dates)) utils::head(clock, 1),
-    others = unique(c(rivals, sure, dates, having(holds_unix_times), intersect(
-      free[has_word(names[free], timely_words())],
-      having(function(x) mostly_match(x, "\\b(19|20)\\d\\d"))
-    )))
+    others = unique(c(
+      rivals, sure, dates, having(holds_unix_times), with_years
+    ))
   )
 }
 
@@ -52,7 +65,8 @@ timely_words <- function() {
   c(column_words$time, "created", "creation", "start", "published", "posted")
 }
 
-# Measures are no times, and "cited_year" is not the edge's.
+# A measure is not a time, and a column such as "cited_year" dates the target of
+# an edge, not the edge.
 time_candidates <- function(names, free) {
   words <- c(column_words$measure, column_words$to, "ref", "reference")
   free[!has_role(names[free], "other") & !has_word(names[free], words)]
@@ -107,7 +121,7 @@ joined_time <- function(table, found) {
   for (j in found$parts) {
     part <- as.character(table[[j]])
     is_clock <- grepl(":", part, fixed = TRUE)
-    # Spreadsheets give a date a clock, and a clock a date.
+    # A spreadsheet adds midnight to a date, and a day in 1899 to a time of day.
     whole <- sub(" 00:00:00[.0]*$", "", time)
     part <- paste0(ifelse(is_clock, " ", "-"), sub("^1899-\\S+ ", "", part))
     is_known <- grepl("[1-9:]", part) & !whole %in% c("", "NA", NA) &
@@ -123,7 +137,8 @@ find_time_attribute <- function(names, attribute) {
   words <- setdiff(timely_words(), "start")
   names <- names[has_role(names, "time") | has_word(names, words)]
   table <- lapply(rlang::set_names(names), function(name) attribute(name))
-  if (length(time <- find_time(table, seq_along(table))$time)) names[time]
+  time <- find_time(table, seq_along(table))$time
+  if (length(time) > 0) names[time]
 }
 
 # Adds the edges' time to the `chosen` columns, where the user has not named it.
@@ -155,7 +170,7 @@ choose_time <- function(table, chosen, spec, complete) {
   }
 }
 
-# Times that were found but not asked for are left, if they can't be used.
+# Where times are optional, a faulty column is set aside with a note.
 drop_bad_time <- function(chosen, table, complete) {
   time <- table[[chosen$time]]
   values <- column_sample(time)
@@ -179,6 +194,7 @@ leave_time <- function(x, why) {
   add_note(c(x, unused_time = why), why)
 }
 
+# Points out a column that may hold times, but that nothing marks as such.
 note_spare_time <- function(chosen, table, others, spare) {
   values <- if (length(spare) == 1) column_sample(table[[spare]])
   is_possible <- length(values) > 0 && is.numeric(values) &&
@@ -196,7 +212,7 @@ note_spare_time <- function(chosen, table, others, spare) {
   chosen
 }
 
-# The third of three columns, where a time is needed.
+# Where a time is needed, the third of three columns is taken for it.
 take_spare_time <- function(chosen, table, at) {
   values <- column_sample(table[[at]])
   chosen$time <- at

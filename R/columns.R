@@ -79,13 +79,23 @@ opposites <- c(
 removes_edge <- function(values, name) {
   number <- suppressWarnings(as.double(values))
   words <- sub("^(edge|link|tie)[-_ ]?", "", tolower(values))
+
+  is_decrement <- name == "increment" & number < 0
+  is_switched_off <- name %in% c("replace", "added") &
+    (number %in% 0 | words == "false")
+
+  # A word undoes another of the column, as "leave" does "join".
   undoing <- c(if (length(words) == 2) opposites[words], paste0("un", words))
-  is_action <- !name %in% c("type", "kind", "status") &&
-    (all(is.na(number)) || !startsWith(name, "event") && all(abs(number) == 1))
+  holds_units <- !startsWith(name, "event") && all(abs(number) == 1)
+  names_actions <- !name %in% c("type", "kind", "status") &&
+    (all(is.na(number)) || holds_units)
+  is_opposite <- names_actions & words %in% undoing
+
   has_gains <- any(grepl("^(add|creat|insert|form|follow|friend|subs)", words))
-  name == "increment" & number < 0 | is_action & words %in% undoing |
-    name %in% c("replace", "added") & (number %in% 0 | words == "false") |
-    has_gains & grepl("^(remov|delet|dissol|un(follow|friend|subs))", words)
+  is_deletion <- has_gains &
+    grepl("^(remov|delet|dissol|un(follow|friend|subs))", words)
+
+  is_decrement | is_opposite | is_switched_off | is_deletion
 }
 
 # The positions by name alone. `names` holds "" for a column without one.
@@ -93,7 +103,7 @@ place_columns <- function(names, columns) {
   if (length(names) < 2) {
     pa_abort("columns", c(
       "An edge list needs two columns, but {.arg x} has {length(names)}.",
-      i = "If it holds one degree a node, pass it as a vector. For a file,
+      i = "If it holds the degree of each node, pass it as a vector. For a file,
            {.arg sep} sets the separator."
     ))
   }
@@ -115,14 +125,16 @@ place_columns <- function(names, columns) {
   c(chosen, list(guessed = guessed))
 }
 
-# Adds the ends that their names give, and says if that is `unsure`.
+# Adds the ends that the names of the columns settle. Where a name leaves some
+# doubt, `unsure` lists the role, so that a fit will print the choice.
 named_ends <- function(names, chosen) {
   open <- setdiff(c("from", "to"), names(chosen))
   if (length(open) == 2 && !names_edge_ends(names)) {
     # Names such as source_country may describe the ends rather than be them, so
     # they count only if they name ids or come first.
     pairs <- paired_columns(names)
-    pairs <- pairs[pairs$names_ids | pairs$from + pairs$to == 3, open]
+    come_first <- pmax(pairs$from, pairs$to) == 2
+    pairs <- pairs[pairs$names_ids | come_first, open]
     if (nrow(pairs) > 0) chosen <- c(chosen, pairs[1, ], unsure = "from")
   }
   for (role in setdiff(open, names(chosen))) {
@@ -201,7 +213,8 @@ named_column <- function(names, role, taken) {
   if (length(found) == 1) found
 }
 
-# The columns that were not plainly named, and the first edge that they give.
+# Words for the columns that were chosen and the first edge that they give, or
+# NULL if every column was plainly named.
 spell_guess <- function(table, chosen) {
   if (!any(chosen$unsure %in% names(positions(chosen)))) {
     return(NULL)

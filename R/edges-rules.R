@@ -128,7 +128,7 @@ entry_counts <- function(value, multiple, where) {
 # Two-mode networks, where edges run from one kind of node to another. Each
 # kind is often numbered from 1, so that equal ids are different nodes.
 
-# `two_mode` is the user's word: TRUE, FALSE or NULL. Afterwards
+# `two_mode` is the user's argument: TRUE, FALSE or NULL. Afterwards
 # `edges$two_mode` is NA only if neither the user nor the input has said.
 settle_two_mode <- function(edges, two_mode) {
   if (is.null(two_mode)) {
@@ -185,6 +185,7 @@ hidden_marks <- paste0(
   "[\u0001-\u0008\u007f\u00ad", "\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
 )
 
+# Warns of ids that look the same in print, but are different strings.
 doubt_twins <- function(edges) {
   labels <- id_text(edges$labels())
   odd <- grepl("[^ -~]|^ | $|  ", labels, perl = TRUE, useBytes = TRUE)
@@ -213,12 +214,14 @@ accent_twins <- function(labels) {
   }
 }
 
-# Says so if each end of `n` edges uses nearly every number from one `start` to
-# its own `top`. `used(i)` counts the positive numbers at end `i`.
+# In a two-mode file each kind of node is often numbered from 1 without gaps, up
+# to its own `top`. Returns a phrase for a message if the ends of the `n` edges
+# look so. `used(i)` counts the distinct positive ids at end `i`.
 sides_by_range <- function(start, top, n, used) {
-  apart <- all(min(top) >= 10, max(top) > 1.2 * min(top), max(top) < n - 1) &&
-    all(start %in% 0:1, start[1] == start[2])
-  if (apart && used(1) > 0.9 * top[1] && used(2) > 0.9 * top[2]) {
+  starts_agree <- all(start %in% 0:1, start[1] == start[2])
+  tops_differ <- all(min(top) >= 10, max(top) > 1.2 * min(top))
+  is_possible <- starts_agree && tops_differ && max(top) < n - 1
+  if (is_possible && used(1) > 0.9 * top[1] && used(2) > 0.9 * top[2]) {
     top <- format_count(top)
     paste("one is numbered up to", top[1], "and the other up to", top[2])
   }
@@ -234,9 +237,10 @@ sides_by_numbering <- function(ends) {
   }
 }
 
-# Attachment makes hubs among the targets. Hubs among the sources suggest that
-# the file lists the target first. If the columns were named, or users may just
-# have many items, it is only noted. So many `nodes` have each pair of degrees.
+# Attachment makes hubs among the targets, so hubs among the sources suggest
+# that the file lists the target first. That is only noted if the columns were
+# named, or in a two-mode network, where a user may simply have many items.
+# `nodes` says how many nodes have each pair of degrees, `out` and `into`.
 doubt_reversed <- function(edges, out = count_codes(edges$from, edges$top_code),
                            into = count_codes(edges$to, edges$top_code),
                            nodes = 1) {

@@ -138,7 +138,7 @@ order_by_time <- function(edges, format = NULL) {
   keep_edges(edges, order(key, method = "radix"))
 }
 
-# Puts `time` on the scale of `model`, where one is a coarser kind of date.
+# Converts `time` to the unit of `model`: years, dates or date-times.
 on_clock <- function(time, model) {
   if (!is.object(model)) {
     in_years <- is.object(time) && holds_years(model)
@@ -174,6 +174,7 @@ doubt_time_numbers <- function(edges, time) {
   ))
 }
 
+# Warns of times that are intervals, or that mix years with finer dates.
 doubt_time_text <- function(edges, time) {
   text <- if (is.character(time) || is.factor(time)) as.character(unique(time))
   edges <- caution_if(edges, any(grepl("^<.*[,;].*>$", text)), "timeset", c(
@@ -198,15 +199,22 @@ settle_ended <- function(edges, end, last) {
   ended <- !is.na(end) & end < last
   stay <- !is.null(edges$time) || all(ended)
   if (!stay) edges <- keep_edges(edges, !ended)
+  outcome <- if (stay) {
+    "but every edge was counted as if it stayed."
+  } else {
+    "and only the edges that remain were counted."
+  }
   caution_if(edges, any(ended), "ended", c(
-    "The input ends {count_of(sum(ended), 'edge')} before its last time,
-     {c('and only the edges that remain were counted',
-        'but every edge was counted as if it stayed')[stay + 1]}.",
+    paste(
+      "The input ends {count_of(sum(ended), 'edge')} before its last time,",
+      outcome
+    ),
     i = if (!stay) "To count every edge ever made, pass {.code pa_history(x)}."
   ))
 }
 
-# Gives `x` what was guessed in reading `origin`, and the time that it left.
+# Copies to `x` what was guessed in reading `origin`, and its note on a column
+# of times that was not used.
 with_guess <- function(x, origin) {
   x$guess <- origin[["guess"]]
   x$unused_time <- origin[["unused_time"]]

@@ -69,16 +69,12 @@ encode_ids <- function(columns) {
   }
   encoded <- .Call(ffi_encode_ids, columns)
   encoded$labels <- function() {
+    # Indexing a column gives a vector of its class, which is then filled in.
     labels <- columns[[which.max(lengths(columns))]][rep(1L, encoded$n_ids)]
     for (i in seq_along(columns)) labels[encoded$codes[[i]]] <- columns[[i]]
     unname(labels)
   }
   encoded
-}
-
-# Threads pay only over a long column.
-threads_for <- function(ids) {
-  if (length(ids) < 1e6) 1L else min(resolve_threads(NULL), 4L)
 }
 
 # The `lowest`, the `highest` and the `sum` of numeric ids, or NA for all three
@@ -113,7 +109,9 @@ ids_as_codes <- function(columns) {
     return(NULL)
   }
   top <- as.integer(top)
-  used <- .Call(ffi_distinct_ids, columns, top, threads_for(columns[[1]]))
+  # Starting threads pays only over a long column.
+  threads <- if (length(columns[[1]]) < 1e6) 1L else resolve_threads(NULL)
+  used <- .Call(ffi_distinct_ids, columns, top, threads)
   list(
     codes = columns, n_ids = length(used), top_code = top,
     labels = function() used
@@ -131,7 +129,8 @@ count_codes <- function(codes, top, weight = NULL) {
   counts
 }
 
-# Columns of different types meet as text. Only distinct ids are spelled out.
+# Columns of different types are compared as text. To save time, only their
+# distinct ids are turned into text.
 encode_mixed_ids <- function(columns) {
   separate <- lapply(columns, function(ids) encode_ids(list(ids)))
   labels <- lapply(separate, function(column) column$labels())
@@ -159,9 +158,11 @@ match_labels <- function(labels, ids) {
   if (anyNA(row)) {
     number <- function(x) suppressWarnings(as.double(id_text(x)))
     known <- number(ids)
+    # A number can match only an id that is unambiguous and not yet taken.
     known[duplicated(known) | abs(known) >= exact_limit] <- NA
     known[row] <- NA
-    row[is.na(row)] <- match(number(labels[is.na(row)]), known, NA, NA)
+    unmatched <- number(labels[is.na(row)])
+    row[is.na(row)] <- match(unmatched, known, incomparables = NA)
   }
   row
 }
@@ -170,11 +171,18 @@ is_blank <- function(ids) {
   if (is.character(ids)) is.na(ids) | !nzchar(ids) else is.na(ids)
 }
 
-# Ids of two types meet as text.
+# The ids may be of two types, so they are joined as text.
 join_ids <- function(a, b) {
-  if (length(a) == 0) b else if (length(b)) c(id_text(a), id_text(b)) else a
+  if (length(a) == 0) {
+    b
+  } else if (length(b) == 0) {
+    a
+  } else {
+    c(id_text(a), id_text(b))
+  }
 }
 
+# At each position, the first value among the vectors that is not NA.
 first_known <- function(...) {
   Reduce(function(a, b) replace(a, is.na(a), b[is.na(a)]), list(...))
 }

@@ -1,4 +1,5 @@
-# Who sends and who gains. Nothing else works this out from `mode`.
+# Which end of an edge makes it, and which end gains it. No other file works
+# this out from `mode`.
 
 # The ends that are the `sender` and the `gainer` of an edge. For total degree
 # both ends gain, and these say only which way an arrow points, if there is one.
@@ -18,10 +19,12 @@ gaining_ends <- function(mode) {
 # each event, edge by edge. For total degree each end gains from the other, so
 # it does not matter which is listed first.
 event_nodes <- function(edges, role = c("gainer", "sender")) {
+  role <- role[1]
   ends <- end_roles(edges$mode)
-  own <- edges[[ends[[role[1]]]]]
+  in_role <- edges[[ends[[role]]]]
   if (edges$mode != "all") {
-    return(own)
+    return(in_role)
   }
-  as.vector(rbind(own, edges[[ends[names(ends) != role[1]]]]))
+  at_other_end <- edges[[ends[names(ends) != role]]]
+  as.vector(rbind(in_role, at_other_end))
 }

@@ -11,6 +11,7 @@ count_of <- function(n, noun) {
 # Enough decimals to show the error's leading digit, and at least two.
 format_estimate <- function(x, error) {
   digits <- min(5, max(2, ceiling(-log10(error))), na.rm = TRUE)
+  # Adding zero turns -0 into 0.
   formatC(round(x, digits) + 0, format = "f", digits = digits)
 }
 

@@ -23,8 +23,8 @@ parse_times <- function(time, where, format = NULL) {
   parsed[match(time, distinct)]
 }
 
-# The text in `format` that a reader has made into these numbers, with its zeros
-# put back: 01022024, or 3.2000.
+# A reader turns dates such as 01022024 or 03.2000 into numbers. This gives back
+# the text in `format`, with its zeros.
 spell_dates <- function(numbers, format) {
   model <- format(as.Date("2000-12-12"), format)
   decimals <- nchar(sub("^[^.]*\\.?", "", model))
@@ -39,7 +39,8 @@ hides_dates <- function(time, format) {
   if (!rlang::is_bare_numeric(time) || anyNA(read(utils::head(time, 20)))) {
     return(FALSE)
   }
-  years <- 1970 + read(sort(unique(time))) / 31557600
+  seconds_per_year <- 365.25 * 86400
+  years <- 1970 + read(sort(unique(time))) / seconds_per_year
   isTRUE(is.unsorted(years)) && all(years > 1900, years < 2100) &&
     (grepl("%Y", format) || diff(range(years)) < min(45, length(years)))
 }
@@ -130,8 +131,9 @@ parse_by_format <- function(text, format) {
   .POSIXct(parsed, "UTC")
 }
 
-# strptime() ignores what follows its format, so both get a last mark. It also
-# needs a day beside a month, and its %Y takes 97 for the first century.
+# This mends three habits of strptime(). It ignores any text after its format,
+# so "|1" is added to both. It needs a day beside a month, for which that 1
+# serves. And its %Y reads 97 as a year of the first century, which is refused.
 seconds_by_format <- function(text, format) {
   lacks_day <- grepl("%[mbB]", format) && !grepl("%[de]", format)
   format <- paste0(format, if (lacks_day) "|%d" else "|1")
@@ -180,8 +182,9 @@ parse_iso <- function(text) {
   )
 }
 
-# Accepted only if just one order of day and month fits every value. A year of
-# two digits may also come first, which is in doubt only if it spans less time.
+# Reads dates such as 01/02/2024, if just one order of day and month fits every
+# value. A year of two digits may also come first. That reading is a rival only
+# if it makes the dates span less time than the other two do.
 parse_day_month <- function(text, where) {
   text[!grepl(day_month_pattern, text, perl = TRUE)] <- NA
   part <- function(i) {
@@ -194,7 +197,8 @@ parse_day_month <- function(text, where) {
   }
   readings <- list(read(3, 2, 1), read(3, 1, 2), read(1, 2, 3))
   span <- vapply(readings, function(time) diff(range(as.double(time))), 0)
-  fits <- !is.na(span) & c(TRUE, TRUE, !any(span[3] >= span[1:2], na.rm = TRUE))
+  may_start_with_year <- !any(span[3] >= span[1:2], na.rm = TRUE)
+  fits <- !is.na(span) & c(TRUE, TRUE, may_start_with_year)
   if (length(unique(readings[fits])) <= 1) {
     # If none fits, the best of them shows which value is at fault.
     faults <- lengths(lapply(readings, function(time) which(is.na(time))))
@@ -204,13 +208,10 @@ parse_day_month <- function(text, where) {
   orders <- list(c("%d", "%m", year), c("%m", "%d", year), c(year, "%m", "%d"))
   orders <- orders[fits]
   mark <- sub("^[0-9]+(.).*", "\\1", text[1])
-  abort_time_order(text[1], where, vapply(orders, paste, "", collapse = mark))
-}
-
-abort_time_order <- function(text, where, formats) {
+  formats <- vapply(orders, paste, "", collapse = mark) # nolint: object_usage.
   pa_abort("ambiguous_time", c(
     "{.arg time} is ambiguous: can't tell the order of day, month and year in
-     {.val {text}} {where(1)}.",
+     {.val {text[1]}} {where(1)}.",
     i = "Set {.arg time_format} to {.or {.val {formats}}}, or use ISO dates."
   ))
 }
@@ -222,5 +223,5 @@ parse_known_times <- function(time, where, format = NULL) {
   parsed[match(seq_along(time), known)]
 }
 
-# A time of day, which a spreadsheet puts on its day 0.
+# A time of day. A spreadsheet writes it with a date in 1899.
 clock_pattern <- "(1899-\\S+ )?\\d\\d?:\\d\\d[:.\\d]* ?([AaPp][Mm])?$"
