@@ -72,8 +72,9 @@ as_edges.list <- function(x, request, ...) {
   if (is.null(graph)) {
     # An API wraps its table of results.
     table <- find_member(x, is.data.frame)
-    if (names_records(names(table)) || !is.null(request$columns$to) &&
-      !is.null(table) && rlang::is_named(x)) {
+    has_named_target <- !is.null(request$columns$to) && !is.null(table) &&
+      rlang::is_named(x)
+    if (names_records(names(table)) || has_named_target) {
       return(as_edges(table, request))
     }
     pa_abort(c("format", "input"), c(
@@ -83,8 +84,8 @@ as_edges.list <- function(x, request, ...) {
   }
   directed <- c(graph[["directed"]], x[["directed"]], NA)[1]
   node_link_edges(
-    flat_columns(first_part(graph, "links", "edges")),
-    flat_columns(first_part(graph, "nodes", "items", "vertices")),
+    flat_columns(first_named(graph, "links", "edges")),
+    flat_columns(first_named(graph, "nodes", "items", "vertices")),
     as.logical(directed), request
   )
 }
@@ -169,10 +170,11 @@ as_edges.network <- function(x, request, ...) {
   if (network::is.bipartite(x)) edges$two_mode <- TRUE
   missing <- network::network.naedgecount(x)
   edges <- add_note(edges, note_dropped(missing, "missing edge"))
-  add_node_data(edges, entry = NULL, list(
+  data <- list(
     node = seq_len(edges$n_nodes), names = network::list.vertex.attributes(x),
     attribute = function(name) network::get.vertex.attribute(x, name)
-  ))
+  )
+  add_node_data(edges, data, entry = NULL)
 }
 
 #' @export
@@ -330,11 +332,15 @@ find_member <- function(x, test) {
   if (test(x)) x else Find(Negate(is.null), lapply(members, find_member, test))
 }
 
-first_part <- function(x, ...) x[[c(intersect(c(...), names(x)), "")[1]]]
+# The first element of `x` that has one of the names in `...`, or NULL.
+first_named <- function(x, ...) {
+  name <- intersect(c(...), names(x))
+  if (length(name) > 0) x[[name[1]]]
+}
 
 node_link_edges <- function(links, nodes, directed, request) {
   if (length(links) < 2) abort_no_edges()
-  ids <- first_part(nodes, "id", "key", "name")
+  ids <- first_named(nodes, "id", "key", "name")
   chosen <- place_columns(rlang::names2(links), request$columns)
   ends <- c(chosen$from, chosen$to)
   # D3 and early NetworkX refer to a node by its place in the list, from 0.

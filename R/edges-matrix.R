@@ -106,6 +106,7 @@ frame_holds_cells <- function(x, side) {
   fits && !anyDuplicated(side)
 }
 
+# Whether most labels down the `side` of a table also stand along its `top`.
 labels_recur <- function(side, top) {
   length(side) > 1 && length(side) <= 2 * length(top) &&
     mean(make.names(side) %in% make.names(top)) > 0.6
@@ -114,8 +115,9 @@ labels_recur <- function(side, top) {
 # Two or three edges in as many columns also make a square of numbers.
 doubt_small_matrix <- function(edges, x) {
   is_small <- nrow(x) == ncol(x) && nrow(x) < 5 && is.null(rownames(x))
-  like_ids <- is_small && any(x > 1) &&
-    if (nrow(x) == 2) any(diag(x) != 0) else all(x > 0)
+  # A list of edges has few zeros, where an adjacency matrix has many.
+  lacks_zeros <- function() if (nrow(x) == 2) any(diag(x) != 0) else all(x > 0)
+  like_ids <- is_small && any(x > 1) && lacks_zeros()
   caution_if(edges, like_ids, "square", c(
     "The {nrow(x)} by {nrow(x)} matrix was read as an adjacency matrix, but may
      be a list of {nrow(x)} edges.",
@@ -194,8 +196,9 @@ drop_absent_cells <- function(cells, x) {
     return(cells)
   }
   if (length(absent) < prod(dim(x))) {
-    absent <- absent & cells$row == cells$column
-    absent <- absent & nrow(x) == ncol(x) & sum(absent) == nrow(x)
+    on_diagonal <- absent & cells$row == cells$column
+    fills_diagonal <- nrow(x) == ncol(x) && sum(on_diagonal) == nrow(x)
+    absent <- on_diagonal & fills_diagonal
   }
   note <- note_count(sum(absent), "NA cell", "%s read as no edge")
   add_note(lapply(cells, `[`, !absent), note)
@@ -266,7 +269,7 @@ labelled_nodes <- function(rows, columns, is_table) {
     labels = function() labels, notes = "columns matched to rows by label"
   )
   if (all(grepl("^[0-9]+$|^[A-Z]$", labels))) {
-    nodes$sides <- "the matrix is not square and its labels only count"
+    nodes$sides <- "the matrix is not square and its labels are only numbering"
   }
   caution_if(nodes, is.null(nodes$sides) && !is_table, "labels", c(
     "The matrix is not square. Labels on one side only, such as

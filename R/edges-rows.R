@@ -65,9 +65,9 @@ split_lists <- function(rows, end, columns) {
   ))
 }
 
-# Moves the rows that list a node without an edge into `node_ids`: those that
-# as.data.frame() of a history or PAFit marks, and those with an empty end if
-# `half_rows` are allowed or an empty list was split.
+# Moves the rows that list a node without an edge into `node_ids`. Such a row
+# has the event "node", as in a history's data frame, or PAFit's target of -1.
+# It may also have an empty end, if `half_rows` are allowed or a list was split.
 set_aside_nodes <- function(rows, half_rows, is_plain) {
   rows <- settle_typed_ids(rows, is_typed = half_rows)
   from <- rows$table$from
@@ -93,20 +93,24 @@ set_aside_nodes <- function(rows, half_rows, is_plain) {
   keep_rows(rows, seq_along(to)[-lone])
 }
 
-# One row alone that ends in a blank may have been cut short, and so stays to be
-# reported, unless it is a root's.
+# The rows that have one end empty, and so list a node without an edge. A single
+# such row may instead have been cut short. It is then left out here, so that it
+# is reported as an error, unless it lists the root of a tree.
 half_empty_rows <- function(from, to, ends_row) {
   blanks <- function(x) {
     if (is.character(x) || has_missing(x)) which(is_blank(x))
   }
   half <- c(blanks(from), blanks(to))
-  is_cut <- ends_row && identical(to[half], "") &&
-    (from[half] %in% from[-half] || half == length(to) && !from[half] %in% to)
-  if (!is_cut) half
+  if (!ends_row || !identical(to[half], "")) {
+    return(half)
+  }
+  has_other_rows <- from[half] %in% from[-half]
+  is_last_and_no_root <- half == length(to) && !from[half] %in% to
+  if (!has_other_rows && !is_last_and_no_root) half
 }
 
-# A root has a row with no parent, and no other row. Any other half-empty row
-# may have lost an edge.
+# In a tree, a root has one row, with no parent in it. That needs only a note.
+# Any other half-empty row may have lost an edge, and gets a warning.
 report_half_rows <- function(rows, half) {
   are_roots <- function(ids) !any(ids[half] %in% c("", NA, ids[-half]))
   if (length(half) == 0 || is.null(rows$absent) &&
@@ -118,7 +122,8 @@ report_half_rows <- function(rows, half) {
     "An end is missing in {count_of(length(half), 'row')}, the first
      {rows$where(min(half))}. Such a row gives a node, but no edge.",
     i = if (!is.null(rows$absent)) {
-      "Among ids that are numbers, {.val {rows$absent}} was taken for none."
+      "Among ids that are numbers, {.val {rows$absent}} was taken for a
+       missing id."
     }
   ))
 }
@@ -234,7 +239,8 @@ remaining_edges <- function(pairs, change, time) {
   total <- cumsum(change[rows])
   last <- which(c(diff(pair) != 0, TRUE))
   total <- total - c(0, total[last])[pair]
-  # Removing an edge from before the log began takes nothing away.
+  # A pair's running total falls below zero if the log removes an edge that was
+  # made before it began. Such a removal takes nothing away.
   lowest <- total[order(pair, -total, method = "radix")][last]
   replace(numeric(length(rows)), rows[last], total[last] - pmin(lowest, 0))
 }

@@ -55,12 +55,15 @@ wanted_columns <- function(names, columns, sample) {
   is_sign <- vapply(sample, holds_signs, NA)
   marks <- which(plain_name(names) %in% change_names | is_sign)
   first <- seq_len(min(length(names), judged_columns))
-  # Without names, only what shares ids with another column can be an end.
-  is_odd <- function(j) counts_rows(sample[[j]])
-  shares <- function(j) any(sample[[j]] %in% unlist(sample[setdiff(first, j)]))
-  all_count <- any(nzchar(names), vapply(c(chosen$from, chosen$to), is_odd, NA))
+  # Any of the first columns may be a rival to ends that were guessed. In a file
+  # without names, only one that shares ids with another column can be, unless a
+  # guessed end merely numbers the rows.
+  numbers_rows <- vapply(sample[c(chosen$from, chosen$to)], counts_rows, NA)
+  shares_ids <- function(j) {
+    any(sample[[j]] %in% unlist(sample[setdiff(first, j)]))
+  }
   rivals <- if (length(chosen$guessed) > 0) {
-    if (all_count) first else Filter(shares, first)
+    if (any(nzchar(names), numbers_rows)) first else Filter(shares_ids, first)
   }
   free <- setdiff(seq_along(names), positions(chosen))
   times <- if (is_automatic(columns$time) || length(c(marks, chosen$change))) {

@@ -81,7 +81,7 @@ extract_zip <- function(path, member, target) {
   list(path = unzip_member(path, entry, target), name = entry$name)
 }
 
-# One row a member: its `Name` as stored, its `name` in UTF-8, and `Length`.
+# Each member's `Name` as stored, its `name` in UTF-8, and its `Length`.
 zip_listing <- function(path) {
   listing <- or_damaged(utils::unzip(path, list = TRUE, unzip = "internal"))
   name <- iconv(listing$Name, "UTF-8", "UTF-8")
@@ -89,8 +89,9 @@ zip_listing <- function(path) {
   cbind(listing, name = chartr("\\", "/", name))
 }
 
-# The path of the unpacked member. R's unzip() ignores checksums, so the
-# archive's directory must be found to state this one, 16 bytes into an entry.
+# The path of the unpacked member. R's unzip() ignores checksums, so we compute
+# the member's, and look for it in the directory at the end of the archive. Each
+# entry there states its checksum 16 bytes after its start.
 unzip_member <- function(path, entry, folder) {
   check_file_size(entry$Length)
   unpacked <- or_damaged(utils::unzip(
@@ -133,10 +134,14 @@ signed_by <- function(bytes, signatures) {
 container_of <- function(path) {
   bytes <- read_bytes(path, 262)
   found <- names(signed_by(bytes, magic_bytes))
+  # Plain text may start with "BZh" too, but not with a block's mark after it.
   if (identical(found, "bzip2") && !identical(bytes[5:7], charToRaw("1AY"))) {
     return("none")
   }
-  c(found, if (identical(bytes[258:262], charToRaw("ustar"))) "tar", "none")[1]
+  if (length(found) > 0) {
+    return(found[1])
+  }
+  if (identical(bytes[258:262], charToRaw("ustar"))) "tar" else "none"
 }
 
 check_file_size <- function(bytes,
@@ -184,6 +189,7 @@ is_complete <- function(path, kind, unpacked) {
   bit_text <- function(bytes) {
     paste(as.integer(rev(rawToBits(rev(as.raw(bytes))))), collapse = "")
   }
+  # bzip2's closing mark may start at any bit of a byte.
   bzip2_end_mark <- c(0x17, 0x72, 0x45, 0x38, 0x50, 0x90)
   switch(kind,
     gzip = gzip_is_complete(ending[9:16], unpacked),
@@ -199,7 +205,8 @@ gzip_is_complete <- function(trailer, unpacked) {
   if (last == size %% 2^32 || last > size) {
     return(last <= size)
   }
-  # Several members, or a cut: packing the tail again gives its true trailer.
+  # The file has several members, or was cut short. Packing the last bytes again
+  # shows what their trailer should be.
   identical(gzip_trailer(unpacked, size - last), trailer)
 }
 

@@ -61,7 +61,7 @@ read_gml <- function(file, request, options) {
   by_igraph <- any(grepl("^igraph", pairs$value[pairs$key == "Creator"]))
   is_graph <- pairs$depth == 0 & pairs$key == "graph"
   if (sum(is_graph) != 1) abort_not_one_graph()
-  inside <- cummax(seq_along(is_graph) * (pairs$depth == 0)) == which(is_graph)
+  inside <- latest_true(pairs$depth == 0) == which(is_graph)
   pairs <- lapply(pairs, `[`, inside)
   nodes <- gml_items(pairs, "node")
   links <- gml_items(pairs, "edge")
@@ -109,10 +109,11 @@ gml_pairs <- function(tokens, n_lines) {
 # The attributes of the graph's lists called `kind`.
 gml_items <- function(pairs, kind) {
   starts <- pairs$depth == 1 & pairs$key == kind
-  parent <- pmax(1, cummax(seq_along(starts) * (pairs$depth == 1)))
-  own <- pairs$depth == 2 & starts[parent] & !is.na(pairs$value)
-  values <- decode_entities(pairs$value[own])
-  keyed_data(sum(starts), cumsum(starts)[own], pairs$key[own], values)
+  parent <- pmax(1, latest_true(pairs$depth == 1))
+  is_attribute <- pairs$depth == 2 & starts[parent] & !is.na(pairs$value)
+  values <- decode_entities(pairs$value[is_attribute])
+  owner <- cumsum(starts)[is_attribute]
+  keyed_data(sum(starts), owner, pairs$key[is_attribute], values)
 }
 
 # GML spells the letters of Latin-1, from code 192 on, as HTML does.
@@ -125,7 +126,9 @@ latin_letters <- c(
 )
 
 decode_entities <- function(text) {
-  small <- replace(tolower(latin_letters), c(24, 32), c("divide", "yuml"))
+  # The small letters follow in the same order, but for two places.
+  small <- tolower(latin_letters)
+  small[match(c("times", "szlig"), small)] <- c("divide", "yuml")
   known <- c(latin_letters, small, "quot", "amp", "apos", "lt", "gt", "nbsp")
   coded <- grepl("&", text, fixed = TRUE)
   found <- gregexpr("&(#[0-9]{1,6}|#x[0-9a-fA-F]{1,5}|\\w+);", text[coded])

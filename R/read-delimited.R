@@ -152,7 +152,7 @@ describe_layout <- function(layout) {
 # `notes`. `ids` are the columns of node ids.
 read_body <- function(path, layout, wanted, ids) {
   census <- take_census(path, layout)
-  # The first rows may show that fread()'s work would be in vain.
+  # If the first rows have an empty cell or a quote, fread() would be rejected.
   top <- unlist(lapply(layout$sample, `[`, wanted))
   body <- if (census$is_regular && all(grepl('^[^"]++$', top, perl = TRUE))) {
     read_regular_body(path, layout, wanted, ids, census)
@@ -232,8 +232,9 @@ read_regular_body <- function(path, layout, wanted, ids, census) {
   }
 }
 
-# Past the sample, an id such as 1.10 makes a column of doubles. And a column
-# of numbers would share a node with the text "1e+05" (see encode_mixed_ids()).
+# Whether fread() kept every id distinct. An id such as 1.10, below the first
+# rows, turns its column into doubles. And if one end is text, its "1e+05" would
+# be taken for the number 100000 at the other: see encode_mixed_ids().
 keeps_ids <- function(columns) {
   is_text <- vapply(columns, is.character, NA)
   is_exact <- vapply(columns, inherits, NA, c("integer", "integer64"))
@@ -344,13 +345,14 @@ snap_preamble <- function(comments, layout) {
     any(grepl(paste0("^[#%]+\\s*", word, " graph"), tolower(comments)))
   }
   is_snap <- any(grepl("^#\\s*Nodes:.*Edges:", comments))
-  list(
+  stated <- list(
     source = if (is_snap) "SNAP edge list",
     directed = if (says("undirected")) FALSE else if (says("directed")) TRUE,
     nodes = if (is_snap) number_after("Nodes"),
     edges = if (is_snap) number_after("Edges"),
     names = commented_names(comments, layout)
-  ) |> Filter(f = Negate(is.null))
+  )
+  Filter(Negate(is.null), stated)
 }
 
 # The last comment often names the columns.
@@ -400,7 +402,8 @@ konect_weights <- function(body) {
   body
 }
 
-# A bare first line may count the nodes and edges that follow.
+# In a file with no header, the first line may state how many nodes and edges
+# follow, and so be no edge.
 doubt_size_line <- function(edges, table) {
   number <- function(...) suppressWarnings(as.double(unique(c(...))))
   rows <- length(table[[1]]) - 1
@@ -415,7 +418,7 @@ doubt_size_line <- function(edges, table) {
   ))
 }
 
-# Between spaces, names of two words fill two columns.
+# In a file that is split at spaces, a name of two words fills two columns.
 doubt_spaces <- function(edges, sample) {
   is_words <- vapply(sample, function(x) all(grepl("^[[:alpha:]]", x)), NA)
   are_names <- isTRUE(all(is_words[1:4])) && length(shared_codes(edges)) == 0

@@ -1,7 +1,7 @@
 # Adjacency matrices in delimited text: a grid of numbers, with or
 # without labels along its top and side. Rows are character vectors.
 
-# Rows of one cell above a grid are its title.
+# The positions of the grid's rows, without any lines of title above it.
 grid_rows <- function(rows) {
   filled <- vapply(rows, function(row) sum(nzchar(row)), 0)
   lengths <- lengths(rows)
@@ -57,7 +57,8 @@ has_grid_values <- function(rows, width) {
     (holds_cells(values) || is_square && mean(values %in% 0) > 0.5)
 }
 
-# A comma may be a decimal mark. As a thousands mark it stays an error.
+# The cells as text that as.double() can read. A comma before one or two digits
+# is a decimal mark. Before three it is ambiguous, and will raise an error.
 grid_text <- function(cells) {
   cells[cells %in% c("", "-")] <- "0"
   sub("^([0-9]+),([0-9]{1,2})$", "\\1.\\2", cells)
@@ -84,14 +85,13 @@ edges_from_grid <- function(rows, line, columns) {
   top <- rows[[1]]
   width <- table_width(rows[-1])
   is_square <- length(rows) == width
-  has_side <- any(
-    length(top) < width, !nzchar(top[1]), !is_grid_cell(field_at(rows[-1], 1)),
-    is_square & !looks_numeric(top[1]) & !anyDuplicated(field_at(rows[-1], 1))
-  )
-  has_top <- any(
-    length(top) < width, !is_grid_cell(top[-1]), is_square & has_side,
-    !nzchar(top[1])
-  )
+  side <- field_at(rows[-1], 1)
+  # A corner that is missing or empty has labels both beside it and below it.
+  has_empty_corner <- length(top) < width || !nzchar(top[1])
+  has_named_corner <- is_square && !looks_numeric(top[1]) &&
+    !anyDuplicated(side)
+  has_side <- any(has_empty_corner, has_named_corner, !is_grid_cell(side))
+  has_top <- any(has_empty_corner, !is_grid_cell(top[-1]), is_square & has_side)
   body <- if (has_top) -1 else seq_along(rows)
   line <- line[body]
   table <- as_columns(joined_rows(rows[body]), width, line)

@@ -60,8 +60,9 @@ is_full <- function(rows, width) {
   lengths(rows) == width & vapply(rows, function(r) sum(nzchar(r)) > 1, NA)
 }
 
-# The row near the top that names the columns which were asked for, or a source
-# and a target, or stands under a banner. Little above it may look like an edge.
+# The position of a header that may have titles above it, or NULL. It names the
+# columns that were asked for, or a source and a target, or stands under a
+# banner. At most one row above it may look like a row of the table.
 named_header <- function(rows, after_gap, columns, width) {
   asked <- tolower(unlist(Filter(is.character, columns[c("from", "to")])))
   for (i in seq_len(min(length(rows), 30))) {
@@ -71,13 +72,15 @@ named_header <- function(rows, after_gap, columns, width) {
     if (any(has_numeric_ids(above))) break
     named <- all(length(asked) > 0, asked %in% tolower(row)) || is_heading(row)
     on_top <- sum(is_full(above, width)) <= 1 || after_gap[i]
-    if (on_top && heads(row, above, below, width, named)) {
+    if (on_top && is_header_of(row, above, below, width, named)) {
       return(i)
     }
   }
 }
 
-heads <- function(row, above, below, width, named) {
+# Whether `row` is the header of the rows `below` it. It is `named` if it has
+# the names that were asked for, or those of a source and a target.
+is_header_of <- function(row, above, below, width, named) {
   n <- length(row)
   if (n < width - 1 && !any(lengths(below) == n)) {
     # Unlike a title's words, each field of a short header is a column's name.
@@ -97,8 +100,8 @@ is_heading <- function(row) {
   names_edge_ends(row[!grepl("[0-9]", row)]) || names_records(row)
 }
 
-# Titles are words that can't be a row of this table. Anything else stays, to
-# be reported if it is ragged.
+# The number of lines of title above the table. A title has words, and can't be
+# a row of this table. Any other line is kept, and reported if it does not fit.
 count_titles <- function(rows, after_gap, width) {
   numeric_ids <- has_numeric_ids(rows)
   start <- match(TRUE, numeric_ids, nomatch = 0)
@@ -108,8 +111,9 @@ count_titles <- function(rows, after_gap, width) {
     filled <- rows[[i]][nzchar(rows[[i]])]
     n <- length(rows[[i]])
     could_be_row <- if (all_numbers) {
-      heads <- all(i == start - 1, n %in% (width - 0:1), length(filled) > 1)
-      any(i >= start, heads, full[i] & looks_numeric(filled))
+      is_just_above <- all(i == start - 1, n %in% (width - 0:1))
+      may_be_header <- is_just_above && length(filled) > 1
+      any(i >= start, may_be_header, full[i] & looks_numeric(filled))
     } else {
       is_phrase <- all(length(filled) == 1, grepl("[ =]", filled))
       full[i] || !any(after_gap[i + 1], n > width + 1, is_phrase)
@@ -123,11 +127,12 @@ count_titles <- function(rows, after_gap, width) {
   titles
 }
 
+# TRUE or FALSE, or NA if the first rows can't tell.
 is_header <- function(row, body) {
   if (length(row) > 2 && !nzchar(row[1])) {
     return(TRUE)
   }
-  # "n1" is of a kind with "n25", and a column's name is like none of its ids.
+  # A column's name looks like none of its ids, whereas "n1" looks like "n25".
   kind <- function(text) gsub("[0-9]+", "0", text)
   ids <- c(field_at(body, 1), field_at(body, 2))
   is_like_id <- kind(row[1:2]) %in% kind(ids)

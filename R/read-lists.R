@@ -53,18 +53,26 @@ read_adjacency_list <- function(file, request, options) {
   text <- sub("^([^[:space:]]+?):(\\s|$)", "\\1 ", lines$text, perl = TRUE)
   rows <- split_rows(text, options$sep %||% list_mark(text))
   rows <- lapply(rows, function(row) c(row[1], row[-1][nzchar(row[-1])]))
-  # No heading is a node, and the first names the ids or differs from them.
-  first <- c(rows, "")[[1]]
-  ids <- unlist(rows[-1])
-  header <- options$header %||% (length(first) > 1 && !any(first %in% ids) &&
-    (all(looks_numeric(ids), !looks_numeric(first)) && length(ids) > 0 ||
-      plain_name(first[1]) %in% c("id", "name", "node", "source", "ego")))
-  kept <- seq_along(rows) > header
+  has_header <- options$header %||% starts_with_headings(rows)
+  kept <- seq_along(rows) > 1 | !has_header
   listed <- listed_edges(joined_rows(rows[kept]), lines$line[kept])
   note <- note_skipped(sum(!kept), "header line")
   edges_from_lists(listed, request, "adjacency list", note)
 }
 
+# The first row holds headings if none of its fields is a node, and if they are
+# words above numbers or the first is a usual name for ids.
+starts_with_headings <- function(rows) {
+  first <- if (length(rows) > 0) rows[[1]]
+  ids <- unlist(rows[-1])
+  if (length(first) < 2 || any(first %in% ids)) {
+    return(FALSE)
+  }
+  length(ids) > 0 && all(looks_numeric(ids), !looks_numeric(first)) ||
+    plain_name(first[1]) %in% c("id", "name", "node", "source", "ego")
+}
+
+# The first mark that is on at least half as many lines as the commonest.
 list_mark <- function(text) {
   marks <- c("\t", ";", ",", " ")
   lines <- vapply(marks, function(x) sum(grepl(x, text, fixed = TRUE)), 0)

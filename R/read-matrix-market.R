@@ -9,17 +9,18 @@ is_matrix_market <- function(file) {
 
 read_matrix_market <- function(file, request, options) {
   head <- file$head
-  banner <- tolower(c(grep("^%+ *matrixmarket", trimws(head$text),
-    ignore.case = TRUE, value = TRUE
-  ), "")[1])
+  opening <- tolower(trimws(head$text))
+  banner <- c(grep("^%+ *matrixmarket", opening, value = TRUE), "")[1]
   content <- subset_lines(head, grepl("^\\s*[^%[:space:]]", head$text))
   if (length(content$text) == 0) abort_no_edges()
   check_line_widths(content)
   rows <- split_rows(content$text, " ")
   is_array <- grepl("\\barray\\b", banner)
-  size <- commented_size(file, content$line[1], rows[[1]], 3 - is_array)
-  entries <- seq_along(rows) > is.null(size)
-  size <- check_size(size %||% rows[[1]], 3 - is_array, banner, content$line[1])
+  # An array states its rows and columns, and a sparse matrix its entries too.
+  n_sizes <- if (is_array) 2 else 3
+  size <- commented_size(file, content$line[1], rows[[1]], n_sizes)
+  entries <- if (is.null(size)) -1 else seq_along(rows)
+  size <- check_size(size %||% rows[[1]], n_sizes, banner, content$line[1])
   line <- content$line[entries]
   body <- matrix_market_body(file$text_path, rows[entries], line)
   if (is_array) {
@@ -56,6 +57,8 @@ check_size <- function(text, n, banner, line) {
 # Symmetric, skew-symmetric and Hermitian files hold the lower triangle.
 is_triangle <- function(banner) grepl("symmetric|hermitian", banner)
 
+value_columns <- function(banner) if (grepl("complex", banner)) 2 else 1
+
 matrix_market_body <- function(path, rows, line) {
   if (length(rows) == 0) {
     return(list(line = integer()))
@@ -86,7 +89,7 @@ matrix_market_entries <- function(body, size, banner, request) {
     to = node_numbers(body$table[[2]], size[2], body$line)
   )
   stored <- TRUE
-  if (length(body$table) == 3 + grepl("complex", banner)) {
+  if (length(body$table) == 2 + value_columns(banner)) {
     table$weight <- matrix_market_values(body$table[-(1:2)], body$line)
     stored <- table$weight != 0
     if (!all(stored)) table <- lapply(table, `[`, stored)
@@ -98,7 +101,7 @@ matrix_market_entries <- function(body, size, banner, request) {
     notes = note_skipped(sum(!stored), "explicit zero"),
     where = on_line(body$line[stored])
   )
-  edges$n_nodes <- size[1] + two_mode * size[2]
+  edges$n_nodes <- if (two_mode) size[1] + size[2] else size[1]
   edges
 }
 
@@ -109,8 +112,8 @@ matrix_market_array <- function(body, size, banner, columns) {
   check_entry_count(
     if (is_triangle(banner)) triangle else prod(size), body$line, 1
   )
-  if (length(body$table) != 1 + grepl("complex", banner)) {
-    abort_malformed(body$line[1], "An array has one value a line.")
+  if (length(body$table) != value_columns(banner)) {
+    abort_malformed(body$line[1], "Each line of an array must hold one value.")
   }
   values <- matrix_market_values(body$table, body$line)
   x <- matrix(0, size[1], size[2])

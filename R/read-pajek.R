@@ -70,7 +70,7 @@ pajek_network <- function(parts) {
     "network", "vertices", "partition", "vector", "permutation", "cluster",
     "hierarchy", "description"
   )
-  owner <- cummax(seq_along(kinds) * (kinds == "vertices"))
+  owner <- latest_true(kinds == "vertices")
   has_edges <- kinds %in% pajek_sections
   wrong <- !kinds %in% c(pajek_sections, other) | (has_edges & owner == 0)
   if (any(wrong) || !"vertices" %in% kinds) {

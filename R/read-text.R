@@ -70,7 +70,7 @@ from_code_page <- function(lines) {
   paste_by(text, rep(seq_along(runs), lengths(runs)), "")
 }
 
-# One string for each `group`, which rises.
+# Pastes together the texts of each `group`. The groups must be in order.
 paste_by <- function(text, group, joint) {
   joined <- text[!duplicated(group)]
   is_long <- group %in% group[duplicated(group)]
@@ -262,6 +262,9 @@ is_plain_comment <- function(text, marks) {
   substr(trimws(text, "left"), 1, 1) %in% strsplit(marks, "")[[1]]
 }
 
+# For each position, the latest one up to it where `x` is TRUE, or 0.
+latest_true <- function(x) cummax(seq_along(x) * x)
+
 field_at <- function(rows, i) vapply(rows, `[`, "", i)
 
 commonest <- function(x) {
@@ -360,7 +363,7 @@ check_line_widths <- function(lines) {
     pa_abort("too_large", c(
       "Line {lines$line[wide[1]]} of the file has more than the limit of
        {format_count(max_fields)} fields.",
-      i = "Write one edge a line, or a large matrix as MatrixMarket."
+      i = "Write one edge on each line, or save a large matrix as MatrixMarket."
     ))
   }
 }
@@ -372,8 +375,23 @@ abort_not_one_graph <- function() {
   ))
 }
 
-# What formats are detected by and read from. Text is looked at only when a
-# format asks for it, as a binary file has none.
+# A row of the table of formats in read.R.
+#
+#   label     its name in messages
+#   detect    function(file): whether the file is of this format. The first
+#             format that says so is taken. See open_file() for `file`.
+#   read      function(file, request, options): the edge set
+#   package   the suggested package that `read` needs
+#   options   those of header, sep, comment and sheet that apply
+#   load      function(file, options): the table or other object that it holds
+file_format <- function(label, detect, read, package = NULL, options = NULL,
+                        load = NULL) {
+  as.list(environment())
+}
+
+# The `file` that the readers take. To its `path` and `name` this adds the
+# `text_path` of its text, the first lines as `head`, and their opening_text()
+# as `start`. These are found only when first used, as a binary file has none.
 open_file <- function(file, skip, scratch, encoding = NULL) {
   file <- list2env(c(file, scratch = scratch))
   rlang::env_bind_lazy(

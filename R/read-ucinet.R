@@ -94,7 +94,8 @@ ucinet_list <- function(split, line, header, request) {
     listed_edges(split, line)
   } else {
     pairs <- paired_edges(split, line)
-    lapply(pairs, `[`, !grepl("^[-+]?[0.]+([eE].*)?$", pairs$weight))
+    is_zero <- grepl("^[-+]?[0.]+([eE].*)?$", pairs$weight)
+    lapply(pairs, `[`, !is_zero)
   }
   if (length(listed$line) == 0) abort_no_edges()
   two_mode <- header$two_mode || endsWith(header$format, "2")
@@ -137,17 +138,19 @@ ucinet_matrix <- function(split, line, header) {
   line <- rep(line, split$width)
   is_half <- header$format != "fullmatrix"
   n_cells <- if (is_half) size[1] * (size[1] + 1) / 2 else prod(size)
-  n_cells <- n_cells - size[1] * !header$has_diagonal
-  n_fields <- n_cells + sum(size * header$embedded)
+  if (!header$has_diagonal) n_cells <- n_cells - size[1]
+  n_fields <- n_cells + sum(size[header$embedded])
   check_entry_count(n_fields * header$relations, line, 1)
 
   # Transposed, so that R's order of cells is the file's.
   x <- matrix(0, size[2], size[1])
-  given <- switch(header$format,
+  in_half <- switch(header$format,
     upperhalf = row(x) >= col(x),
     lowerhalf = row(x) <= col(x),
     TRUE
-  ) & (header$has_diagonal | row(x) != col(x))
+  )
+  given <- in_half & (header$has_diagonal | row(x) != col(x))
+  # Each field of one relation is a label on the top or the side, or a cell.
   role <- c(
     rep("top", size[2] * header$embedded[2]),
     unlist(lapply(colSums(given), function(n) {

@@ -48,10 +48,11 @@ read_sheet <- function(file, options) {
   path <- tempfile(tmpdir = file$scratch)
   lines <- do.call(paste, c(matrix_columns(text), sep = "\t"))
   writeLines(enc2utf8(lines), path, useBytes = TRUE)
-  open_file(skip = options$skip, scratch = file$scratch, list(
+  as_text <- list(
     path = path, name = "", sheet = name, rounded = attr(cells, "rounded"),
     options = list(sep = "\t", header = options$header)
-  ))
+  )
+  open_file(as_text, options$skip, file$scratch)
 }
 
 choose_sheet <- function(names, top_of) {
@@ -101,8 +102,9 @@ check_sheet_extent <- function(file, index) {
   row <- as.double(sub("^[A-Z]+", "", cells))
   letters <- sub("[0-9]+$", "", cells)
   used <- unique(letters)
-  column <- vapply(strsplit(used, ""), function(own) {
-    sum(match(rev(own), LETTERS) * 26^(seq_along(own) - 1))
+  # The letters of a column are a number in base 26.
+  column <- vapply(strsplit(used, ""), function(digits) {
+    sum(match(rev(digits), LETTERS) * 26^(seq_along(digits) - 1))
   }, 0)
   area <- max(row, 0) * max(column, 0)
   if (area > max(2e5, 4 * length(unique(row)) * length(used))) {

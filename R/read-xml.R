@@ -19,7 +19,7 @@ read_xml_graph <- function(file, request, options) {
 read_graphml <- function(graph, columns) {
   links <- graphml_items(graph, "edge")
   nodes <- graphml_items(graph, "node")
-  own <- xml2::xml_attr(links$items, "directed")
+  stated <- xml2::xml_attr(links$items, "directed")
   # A nested graph has a default of its own.
   nested <- length(xml_select(graph, ".//*", is_structure("graph"))) > 0
   holder <- if (nested) {
@@ -29,9 +29,10 @@ read_graphml <- function(graph, columns) {
   }
   usual <- xml2::xml_attr(holder, "edgedefault")
   usual[is.na(usual)] <- xml2::xml_attr(graph, "edgedefault")
-  graph <- xml_graph(links, nodes, directed = ifelse(
-    is.na(own), usual %in% c("directed", NA), own %in% c("true", "1")
-  ))
+  directed <- ifelse(
+    is.na(stated), usual %in% c("directed", NA), stated %in% c("true", "1")
+  )
+  graph <- xml_graph(links, nodes, directed)
   # igraph numbers the nodes, and keeps their names as an attribute.
   if (all(grepl("^n[0-9]+$", graph$nodes))) graph$named_by <- "name"
   declared_edges(graph, "GraphML", columns)
@@ -109,7 +110,7 @@ gexf_items <- function(graph, kind) {
   life <- gexf_lifetimes(
     graph, found$items, found$parts[!is_value], found$owner[!is_value]
   )
-  # What has no start is there from the graph's.
+  # An item with no start of its own starts when the graph does.
   if (!all(is.na(life$start))) {
     life$start[is.na(life$start)] <- xml2::xml_attr(graph, "start")
   }
@@ -128,13 +129,15 @@ gexf_items <- function(graph, kind) {
 
 # A declared attribute wins over GEXF's own of the same name.
 with_built_in <- function(declared, weight, start) {
-  own <- list()
-  if (!all(is.na(weight))) own$weight <- replace(weight, is.na(weight), "1")
-  if (!all(is.na(start))) own[c("time", "start")] <- list(start)
-  own <- own[setdiff(names(own), declared$names)]
+  built_in <- list()
+  if (!all(is.na(weight))) {
+    built_in$weight <- replace(weight, is.na(weight), "1")
+  }
+  if (!all(is.na(start))) built_in[c("time", "start")] <- list(start)
+  built_in <- built_in[setdiff(names(built_in), declared$names)]
   list(
-    names = c(declared$names, names(own)),
-    attribute = function(name) own[[name]] %||% declared$attribute(name)
+    names = c(declared$names, names(built_in)),
+    attribute = function(name) built_in[[name]] %||% declared$attribute(name)
   )
 }
 

@@ -1,10 +1,11 @@
 #' Reading network files
 #'
-#' [pa_snapshot()], [pa_history()] and every estimator accept a file's path.
-#' The format is found from the contents, and printing the result shows what was
-#' assumed. Ids stay exactly as typed: `007` and `7` are two nodes. A file that
-#' is ragged, cut short or truly ambiguous is an error. A lesser doubt is a
-#' warning, which stays with the result in `$cautions`.
+#' [pa_snapshot()], [pa_history()] and every estimator accept the path of a
+#' file. Its format is found from its contents, and printing the result shows
+#' what was assumed. Ids stay exactly as typed, so `007` and `7` are two nodes.
+#' A file that has missing fields, is cut short or is truly ambiguous raises an
+#' error. A smaller doubt raises a warning, which is also kept in the result's
+#' `$cautions`.
 #'
 #' @section Formats:
 #' | `format` | Files | Needs |
@@ -27,28 +28,37 @@
 #' or Windows-1252, with any line end, and split by spaces, tabs, commas,
 #' semicolons or bars. As with [readRDS()], open only rds files that you trust.
 #'
-#' DOT, METIS, DIMACS, and tables of nodes or degrees are refused by name.
-#' Bibliographic exports are read by [pa_records()].
+#' Bibliographic exports are read by [pa_records()]. Files in DOT, METIS,
+#' DIMACS, BibTeX or RIS, git logs, and tables of nodes or degrees are refused
+#' with an error that says what they are.
 #'
-#' @section Columns:
-#' The ends are the columns named like a source and a target, such as `from` and
-#' `to`, `citing_doi` and `cited_doi`, or `gene_a` and `gene_b`. Of `head` and
-#' `tail`, the first is the source. Otherwise the first two are taken, and their
-#' contents judged: a time, row number, weight or relation in place of a node is
-#' an error. Naming `from` and `to` settles it. A `.cites` file has the cited
-#' paper first. A fit prints any such guess, with the first edge that it gives.
+#' @section Which columns hold the edges:
+#' The two ends of an edge are taken from the columns that are named like a
+#' source and a target, such as `from` and `to`, `citing_doi` and `cited_doi`,
+#' `gene_a` and `gene_b`, or Neo4j's `_start` and `_end`. If the columns are
+#' called `head` and `tail`, whichever comes first is the source. In a `.cites`
+#' file the cited paper comes first.
 #'
-#' When `from` or `to` names a column whose cells list several nodes, such as
-#' `a|b` or `a; b`, each becomes an edge. A row with one end empty lists a node
-#' and no edge. So does a target of -1, as PAFit writes it, and `NA` or `NULL`
-#' among ids that are numbers. A whole column of ids such as `1.0` beside one of
-#' whole numbers, as pandas writes it, is read without the `.0`.
+#' Without such names, the first two columns are taken. It is an error if one of
+#' them seems to hold times, row numbers, weights or kinds of relation. Name the
+#' columns in `from` and `to` to settle the matter. A fit prints any guess that
+#' was made, with the first edge that it gives.
 #'
-#' A time is found by its name, or as a column of dates or Unix times. Of
-#' several that agree, the finest is taken. A date is joined to its clock, and a
-#' year to its month and day. [pa_history()] otherwise takes the third of three
-#' columns, unless it holds scores. A year or month among full dates means its
-#' first day. Text from `2001.1` to `2001.12` counts months.
+#' If you name a column whose cells list several nodes, such as `a|b` or `a; b`,
+#' each of those nodes gets an edge. A row with one end empty lists a node that
+#' has no edge. So does a row whose target is -1, as PAFit writes it, or is `NA`
+#' or `NULL` among ids that are numbers. If one end holds whole numbers and the
+#' other ids such as `1.0`, as pandas writes them, the `.0` is dropped.
+#'
+#' @section Which column holds the time:
+#' The time is found by the column's name, or because it holds dates or Unix
+#' times. If several columns put the edges in the same order, the most precise
+#' is taken. A date is joined to a column with the time of day, and a year to
+#' columns with the month and the day. Failing all that, [pa_history()] takes
+#' the third of three columns, unless it looks like a score.
+#'
+#' Among full dates, a year or a month stands for its first day. Text that runs
+#' from `2001.1` to `2001.12` is read as months.
 #'
 #' @section What a format states:
 #' * **Two modes.** In KONECT's `bip`, Pajek's and UCINET's two-mode files, and
@@ -59,17 +69,18 @@
 #'   Pajek and sparse MatrixMarket files, count only if named in `weight`.
 #'   Several relations are counted together.
 #' * **Removed edges.** A snapshot is the final state of a log that adds and
-#'   removes edges (KONECT's `dynamic`, or a column such as `increment` or
-#'   `action`), and of the intervals in Pajek and GEXF. A history only grows: it
-#'   refuses such a log, and keeps ended intervals with a warning.
+#'   removes edges. Such a log is KONECT's `dynamic`, has a column such as
+#'   `increment` or `action`, or marks its rows with `+` and `-`. The same holds
+#'   for the intervals in Pajek and GEXF. A history only grows, so it refuses
+#'   such a log, and keeps the edges whose intervals have ended, with a warning.
 #' * **Entry times.** A history takes them from the intervals of Pajek and GEXF,
 #'   and from a node attribute called `time`, `timestamp` or `start`.
 #'
 #' @section Options:
-#' Give these by name, where the file leaves something unclear.
+#' Give these arguments by name, if the file leaves something unclear.
 #'
 #' * `format`: one string from the table.
-#' * `header`: `TRUE` or `FALSE`: whether the first row names the columns.
+#' * `header`: `TRUE` if the first row names the columns, and `FALSE` if not.
 #' * `sep`: one character; `" "` means any run of spaces and tabs.
 #' * `skip`: how many lines to pass over first.
 #' * `comment`: the characters that start a comment line, or `""` for none. By
@@ -201,19 +212,6 @@ check_path <- function(path, arg) {
 }
 
 # The table of file formats. A new format is a reader and a row.
-#
-#   label     its name in messages
-#   detect    function(file): whether the file is of this format. The first
-#             format that says so is taken. See open_file() for `file`.
-#   read      function(file, request, options): the edge set
-#   package   the suggested package that `read` needs
-#   options   those of header, sep, comment and sheet that apply
-#   load      function(file, options): the table or other object that it holds
-
-file_format <- function(label, detect, read, package = NULL, options = NULL,
-                        load = NULL) {
-  as.list(environment())
-}
 
 # A format that holds an R object, which as_edges() then reads.
 object_format <- function(label, detect, load, package = NULL) {
@@ -278,6 +276,8 @@ delimited_format <- function(detect) {
   file_format("delimited", detect, read_delimited, NULL, options, load_text)
 }
 
+sheet_formats <- c("xlsx", "edges", "adjacency")
+
 readable_formats <- function() setdiff(names(file_formats()), "")
 
 find_format <- function(file, name) {
@@ -288,130 +288,11 @@ find_format <- function(file, name) {
   formats[[name]]
 }
 
-# Sound files of kinds that can't be read here. Each is refused by name, since
-# as delimited text it would seem damaged, or give a wrong network.
-
-every_option <- c("header", "sep", "comment", "sheet")
-
-sheet_formats <- c("xlsx", "edges", "adjacency")
-
-# A row for the table of formats.
-foreign_format <- function(what, detect, advice) {
-  refuse <- function(...) {
-    pa_abort("format", c("The file is {what}.", i = advice))
-  }
-  file_format(what, detect, refuse, NULL, every_option, refuse)
-}
-
-foreign_binaries <- function() {
-  list(
-    foreign_format(
-      "an R workspace", begins_with("RDX2\n", "RDX3\n"),
-      "Use {.fn load}, and pass the network that it holds."
-    ),
-    foreign_format(
-      "in a binary format that can't be read: Arrow, SQLite, HDF5 or MATLAB",
-      begins_with("ARROW1", "SQLite f", c(0x89, 0x48, 0x44, 0x46), "MATLAB 5"),
-      "Load it with the package for that format, and pass the edges."
-    ),
-    foreign_format(
-      "packed with 7-Zip, RAR or Zstandard",
-      begins_with(c(0x37, 0x7a, 0xbc, 0xaf), "Rar!\x1a", c(0x28, 0xb5, 0x2f)),
-      "Unpack it with another program first."
-    )
-  )
-}
-
-# Some sources put a banner of a few lines above the first record.
-foreign_exports <- function() {
-  openings <- c(
-    "BibTeX" = "@\\w+\\s*\\{[^\n]*,\n\\w[\\w-]*\\s*=",
-    "RIS" = "TY  - ",
-    "PubMed's own format" = "PMID- \\d",
-    "PubMed's XML" = "(<\\?xml[^>]*>)?<(!DOCTYPE )?PubmedArticleSet",
-    "RefWorks' format" = "RT [A-Z][a-z]+[^\n]*\n(SR|ID|A1|T1) ",
-    "the Cochrane Library's plain text" = "Record #1 of \\d",
-    "Scopus's plain text" = "Scopus\nEXPORT DATE:"
-  )
-  tests <- lapply(paste0("^([^\n]*\n){0,5}", openings), opens_with)
-  names(tests) <- names(openings)
-  # EndNote's lines start with %, and so are no part of the opening text.
-  tests[["EndNote's format"]] <- function(file) {
-    all(c("%0 ", "%T ") %in% substr(file$head$text, 1, 3))
-  }
-  unname(Map(
-    foreign_format,
-    paste0("a bibliographic export in ", names(tests), ", which can't be read"),
-    tests,
-    "Export the records again as CSV, or from Web of Science as plain text, with
-     their cited references. Or read the file with
-     {.fn bibliometrix::convert2df}, and pass the result to {.fn pa_records}."
-  ))
-}
-
-foreign_texts <- function() {
-  dot <- paste0(
-    "(?s)^(?>\\s+|/\\*.*?\\*/|//[^\n]*)*(strict\\s+)?(di)?graph",
-    "(\\s+(\"[^\"]*\"|\\w+))?\\s*\\{"
-  )
-  # A line that names a commit, and then one of "added, deleted, path".
-  git_log <- paste0(
-    "^commit [0-9a-f]{40}|^[^\t\n]*\\b(?=\\d*[a-f])(?=[a-f]*\\d)[0-9a-f]{7,40}",
-    "\\b[^\t\n]*\n(\\d+|-)\t(\\d+|-)\t[^\t\n]+(\n|$)"
-  )
-  convert <- "Convert it to an edge list or GraphML."
-  list(
-    foreign_format(
-      "a Graphviz DOT graph, which can't be read", opens_with(dot),
-      "Convert it to GML with Graphviz's {.code gv2gml}."
-    ),
-    foreign_format(
-      "a DIMACS graph, which can't be read",
-      opens_with("^(c( [^\n]*)?\n)*p\\h+[a-z]+\\h+\\d+\\h+\\d+(\n|$)"),
-      "Keep the two node numbers of each line that starts with a or e."
-    ),
-    file_format(
-      "Web of Science", opens_with(wos_opening),
-      function(...) abort_records("format"),
-      load = load_tagged
-    ),
-    foreign_format(
-      "a git log, which can't be read", opens_with(git_log),
-      "Make a table with one row for each change, and columns for the author,
-       the file and the date."
-    ),
-    foreign_format(
-      "a multi-line adjacency list from NetworkX, which can't be read",
-      opens_with("^(\\S+ 0\n)*\\S+ [1-9]\\d*\n\\S+ \\{[^\n]*\\}(\n|$)"),
-      "Write it with {.code write_edgelist(G, path, data=False)}."
-    ),
-    foreign_format("a METIS graph, which can't be read", is_metis, convert)
-  )
-}
-
-# "n m", then a line of neighbours for each node, so each edge comes twice.
-is_metis <- function(file) {
-  rows <- strsplit(strsplit(file$start, "\n", fixed = TRUE)[[1]], "[ \t]+")
-  if (!grepl("^\\d+(\\h+\\d+){1,3}\n[\\d\\s]*$", file$start, perl = TRUE) ||
-    length(unique(lengths(rows))) == 1) {
-    return(FALSE)
-  }
-  size <- as.double(rows[[1]])
-  if (.Call(ffi_census, file$text_path, 0L, 0L)$lines > size[1] + 100) {
-    return(FALSE)
-  }
-  lines <- plain_lines(file, "%")$text[-1]
-  fields <- sum(lengths(strsplit(lines, "\\s+", perl = TRUE)))
-  # Edges may have a weight each, and nodes several.
-  spare <- fields - c(2, 4) * size[2]
-  length(lines) <= size[1] && any(spare %in% (size[1] * 0:9))
-}
-
 # Binary files that hold a table or an R object.
 
 read_rds <- function(file, options) {
   x <- or_unreadable(readRDS(file$path), "rds")
-  # Text would be taken for another path, and degrees are no edges.
+  # A string would be taken for another path, and a vector holds no edges.
   if (is.null(dim(x)) && !is.list(x) || inherits(x, "pa_snapshot")) {
     pa_abort("input", c(
       "The rds file holds {.obj_type_friendly {x}}, not a network's edges.",

@@ -4,11 +4,12 @@
 \alias{network_files}
 \title{Reading network files}
 \description{
-\code{\link[=pa_snapshot]{pa_snapshot()}}, \code{\link[=pa_history]{pa_history()}} and every estimator accept a file's path.
-The format is found from the contents, and printing the result shows what was
-assumed. Ids stay exactly as typed: \code{007} and \code{7} are two nodes. A file that
-is ragged, cut short or truly ambiguous is an error. A lesser doubt is a
-warning, which stays with the result in \verb{$cautions}.
+\code{\link[=pa_snapshot]{pa_snapshot()}}, \code{\link[=pa_history]{pa_history()}} and every estimator accept the path of a
+file. Its format is found from its contents, and printing the result shows
+what was assumed. Ids stay exactly as typed, so \code{007} and \code{7} are two nodes.
+A file that has missing fields, is cut short or is truly ambiguous raises an
+error. A smaller doubt raises a warning, which is also kept in the result's
+\verb{$cautions}.
 }
 \section{Formats}{
 \tabular{lll}{
@@ -33,30 +34,41 @@ Any of them may be inside gz, bz2, xz, zip or tar. Text may be UTF-8, UTF-16
 or Windows-1252, with any line end, and split by spaces, tabs, commas,
 semicolons or bars. As with \code{\link[=readRDS]{readRDS()}}, open only rds files that you trust.
 
-DOT, METIS, DIMACS, and tables of nodes or degrees are refused by name.
-Bibliographic exports are read by \code{\link[=pa_records]{pa_records()}}.
+Bibliographic exports are read by \code{\link[=pa_records]{pa_records()}}. Files in DOT, METIS,
+DIMACS, BibTeX or RIS, git logs, and tables of nodes or degrees are refused
+with an error that says what they are.
 }
 
-\section{Columns}{
+\section{Which columns hold the edges}{
 
-The ends are the columns named like a source and a target, such as \code{from} and
-\code{to}, \code{citing_doi} and \code{cited_doi}, or \code{gene_a} and \code{gene_b}. Of \code{head} and
-\code{tail}, the first is the source. Otherwise the first two are taken, and their
-contents judged: a time, row number, weight or relation in place of a node is
-an error. Naming \code{from} and \code{to} settles it. A \code{.cites} file has the cited
-paper first. A fit prints any such guess, with the first edge that it gives.
+The two ends of an edge are taken from the columns that are named like a
+source and a target, such as \code{from} and \code{to}, \code{citing_doi} and \code{cited_doi},
+\code{gene_a} and \code{gene_b}, or Neo4j's \verb{_start} and \verb{_end}. If the columns are
+called \code{head} and \code{tail}, whichever comes first is the source. In a \code{.cites}
+file the cited paper comes first.
 
-When \code{from} or \code{to} names a column whose cells list several nodes, such as
-\code{a|b} or \verb{a; b}, each becomes an edge. A row with one end empty lists a node
-and no edge. So does a target of -1, as PAFit writes it, and \code{NA} or \code{NULL}
-among ids that are numbers. A whole column of ids such as \code{1.0} beside one of
-whole numbers, as pandas writes it, is read without the \code{.0}.
+Without such names, the first two columns are taken. It is an error if one of
+them seems to hold times, row numbers, weights or kinds of relation. Name the
+columns in \code{from} and \code{to} to settle the matter. A fit prints any guess that
+was made, with the first edge that it gives.
 
-A time is found by its name, or as a column of dates or Unix times. Of
-several that agree, the finest is taken. A date is joined to its clock, and a
-year to its month and day. \code{\link[=pa_history]{pa_history()}} otherwise takes the third of three
-columns, unless it holds scores. A year or month among full dates means its
-first day. Text from \code{2001.1} to \code{2001.12} counts months.
+If you name a column whose cells list several nodes, such as \code{a|b} or \verb{a; b},
+each of those nodes gets an edge. A row with one end empty lists a node that
+has no edge. So does a row whose target is -1, as PAFit writes it, or is \code{NA}
+or \code{NULL} among ids that are numbers. If one end holds whole numbers and the
+other ids such as \code{1.0}, as pandas writes them, the \code{.0} is dropped.
+}
+
+\section{Which column holds the time}{
+
+The time is found by the column's name, or because it holds dates or Unix
+times. If several columns put the edges in the same order, the most precise
+is taken. A date is joined to a column with the time of day, and a year to
+columns with the month and the day. Failing all that, \code{\link[=pa_history]{pa_history()}} takes
+the third of three columns, unless it looks like a score.
+
+Among full dates, a year or a month stands for its first day. Text that runs
+from \code{2001.1} to \code{2001.12} is read as months.
 }
 
 \section{What a format states}{
@@ -70,9 +82,10 @@ matrix's row labels recur as column labels, they are matched instead.
 Pajek and sparse MatrixMarket files, count only if named in \code{weight}.
 Several relations are counted together.
 \item \strong{Removed edges.} A snapshot is the final state of a log that adds and
-removes edges (KONECT's \code{dynamic}, or a column such as \code{increment} or
-\code{action}), and of the intervals in Pajek and GEXF. A history only grows: it
-refuses such a log, and keeps ended intervals with a warning.
+removes edges. Such a log is KONECT's \code{dynamic}, has a column such as
+\code{increment} or \code{action}, or marks its rows with \code{+} and \code{-}. The same holds
+for the intervals in Pajek and GEXF. A history only grows, so it refuses
+such a log, and keeps the edges whose intervals have ended, with a warning.
 \item \strong{Entry times.} A history takes them from the intervals of Pajek and GEXF,
 and from a node attribute called \code{time}, \code{timestamp} or \code{start}.
 }
@@ -80,10 +93,10 @@ and from a node attribute called \code{time}, \code{timestamp} or \code{start}.
 
 \section{Options}{
 
-Give these by name, where the file leaves something unclear.
+Give these arguments by name, if the file leaves something unclear.
 \itemize{
 \item \code{format}: one string from the table.
-\item \code{header}: \code{TRUE} or \code{FALSE}: whether the first row names the columns.
+\item \code{header}: \code{TRUE} if the first row names the columns, and \code{FALSE} if not.
 \item \code{sep}: one character; \code{" "} means any run of spaces and tabs.
 \item \code{skip}: how many lines to pass over first.
 \item \code{comment}: the characters that start a comment line, or \code{""} for none. By
