@@ -60,7 +60,7 @@ lazy_edges <- function(x, columns, rules) {
   with_guess(edges, chosen)
 }
 
-# The doubts that need the ids themselves can be raised on the first rows only.
+# Some checks need the ids themselves, so they see only the first rows.
 doubt_sample <- function(sample, chosen, columns) {
   rows <- split_lists(rows_by_role(sample, chosen, in_table), "to", columns)
   if (!is.null(c(rows$is_split, chosen$change))) {
@@ -97,20 +97,20 @@ lazy_direction <- function(x, sample, is_edge) {
   stated_direction(list(type = fetch_distinct(x, quote(type), is_edge)))
 }
 
-# The counting rules of edges-rules.R, for the rows of lazy-edges.R. A dropped
-# edge keeps its row at weight 0, since its ends are still nodes.
+# The counting rules of edges-rules.R, as queries. A dropped edge keeps its row
+# at weight 0, since its ends are still nodes.
 
 lazy_rules <- function(edges, rules) {
   rows <- edges$rows
-  apart <- isTRUE(edges$two_mode)
-  if (!rules$loops && !apart) {
+  is_two_mode <- isTRUE(edges$two_mode)
+  if (!rules$loops && !is_two_mode) {
     loops <- either(quote(source == target), quote(weight), 0L)
     rows <- redefine(rows, loops = loops, weight = bquote(weight - .(loops)))
   }
   if (rules$multiple) {
     return(rows)
   }
-  if (!edges$directed && !apart) {
+  if (!edges$directed && !is_two_mode) {
     forward <- either(quote(source < target), quote(forward), 0L)
     backward <- bquote(forward - .(forward))
     rows <- sort_ends(rows, forward = forward, backward = backward)
@@ -120,7 +120,7 @@ lazy_rules <- function(edges, rules) {
     rows <- redefine(rows, time = quote(case_when(weight > 0L ~ time)))
   }
   keys <- c("source", "target")
-  if (!is.null(edges$is_edge) && apart) {
+  if (!is.null(edges$is_edge) && is_two_mode) {
     # A row that states a node is no copy of the edge between equal ids.
     rows <- redefine(rows, stated = either(quote(forward == 0L), 1L, 0L))
     keys <- c(keys, "stated")
@@ -175,7 +175,7 @@ separate_counts <- function(edges) {
   add_note(edges, note_kept_apart(sum(targets$nodes)))
 }
 
-# `ids` has a `node` and its roles in each row.
+# Each row of `ids` has a `node`, and whether it `is_source` and `is_target`.
 separate_labels <- function(ids) {
   shared <- is_shared_id(ids)
   text <- id_text(ids$node)
@@ -196,16 +196,16 @@ doubt_counts <- function(edges, counted, rules) {
 
 sides_by_counts <- function(counted) {
   ends <- list(counted$is_source > 0, counted$is_target > 0)
-  over <- function(f, x) vapply(ends, function(end) f(x[end]), 0)
+  by_end <- function(f, x) vapply(ends, function(end) f(x[end]), 0)
   if (!is.null(counted$lowest) && any(is_shared_id(counted))) {
-    start <- over(min, counted$lowest)
-    used <- function(i) over(sum, counted$nodes)[i] - (start[i] == 0)
-    top <- over(max, counted$highest)
+    start <- by_end(min, counted$lowest)
+    used <- function(i) by_end(sum, counted$nodes)[i] - (start[i] == 0)
+    top <- by_end(max, counted$highest)
     sides_by_range(start, top, sum(counted$as_source), used)
   }
 }
 
-# What arrives when, from the rows of lazy-edges.R.
+# The growth curve: how many nodes and edges arrive at each time.
 
 # The `nodes` and `edges` that are new at each `time`. Every row is used three
 # times: for each of its ends, and as an edge.

@@ -35,8 +35,9 @@ lazy_rows <- function(x, sample, marked = NA) {
   )
 }
 
-# When a row lists a node alone: by its `event`, or as `pafit` writes it, unless
-# any row is `contrary` to that reading. See set_aside_nodes().
+# The conditions under which a row lists a node and no edge, as in
+# set_aside_nodes(). `event` tests the column of that name. `pafit` tests for a
+# target of -1, which is such a mark only if no row is `contrary` to that.
 node_marks <- function(ids, sample) {
   event <- if (!is.null(sample$event)) {
     bquote(
@@ -82,7 +83,8 @@ lazy_weight <- function(x, sample, is_edge) {
   list(value = value, fault = fault)
 }
 
-# An error, or else the edge set with its targets of -1 settled.
+# Looks into the rows that were flagged. A target of -1 is settled, and the edge
+# set returned. Any other fault is an error.
 settle_faults <- function(edges) {
   flags <- lapply(c(edges$faults, unmarked = edges$unmarked), either, 1L, 0L)
   counts <- edges$table |>
@@ -120,7 +122,7 @@ lazy_ids <- function(x, sample) {
   sample <- sample[c("id_1", "id_2")]
   for (ids in sample) check_ids(ids[0], "`x`", in_table)
   numeric <- vapply(sample, is.numeric, NA)
-  # A double cannot hold every 64-bit id, so these two meet as text.
+  # A double can't hold every 64-bit id, so those two are compared as text.
   if (all(numeric) && !(any(vapply(sample, inherits, NA, "integer64")) &&
     any(vapply(sample, rlang::is_bare_double, NA)))) {
     return(numeric_ids(columns, all(vapply(sample, is.integer, NA))))
@@ -162,7 +164,7 @@ is_rounded <- function(x) {
   bquote(.(size) >= .(exact_limit) & (.(size) + 1L) - .(size) != 1L)
 }
 
-# 7, not the 7.0 that engines write for a double.
+# Spells a whole number as 7, where engines write a double as 7.0.
 number_as_text <- function(column, spellings) {
   is_whole <- bquote(abs(.(column)) < 9.2e18 & .(column) == floor(.(column)))
   text <- either(
@@ -275,6 +277,7 @@ iso_seconds <- function(text, layout) {
       floor(.(year) / 400) + floor((153L * .(month) + 2L) / 5) +
       .(field(3, 1L)) - 719469L
   )
+  # A zone behind UTC has a minus sign, and its offset is added.
   behind <- if (substr(layout, first[7], last[7]) == "-") 60L else -60L
   bquote(
     86400 * (.(day)) + 3600L * .(field(4)) + 60L * .(field(5)) + .(field(6)) +

@@ -123,8 +123,8 @@ as_sql <- function(x, values) {
   ))
 }
 
-# Pieces of queries, kept to what every SQL dialect has: in particular, a truth
-# value is never a column.
+# Pieces of queries. They use only what every SQL dialect has, so a truth value
+# is never made a column.
 
 # `summary` of each column, under the column's own name.
 each_of <- function(summary, columns) {

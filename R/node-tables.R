@@ -1,4 +1,4 @@
-# Tables with one node a row: `node_time`, and the nodes' attributes.
+# Tables with one row for each node, which give its dates or other attributes.
 
 # A data frame or its file, read as an edge list is, with numbers as numbers.
 read_node_table <- function(x, arg) {
@@ -84,7 +84,7 @@ match_node_table <- function(table, labels, arg,
   if (length(clash) > 0) {
     pa_abort(arg, c(
       "{.arg {arg}} gives node {.val {ids[clash[1]]}} two different values.",
-      i = "Keep one row a node."
+      i = "Keep one row for each node."
     ))
   }
   list2DF(lapply(table[-id], `[`, row), length(row))
@@ -107,7 +107,8 @@ is_node_table <- function(x) {
   )
 }
 
-# Each node comes once, beside what is no other node: a time, or a class.
+# Whether each id of the first column comes once, and the second column holds
+# times or classes and not other nodes.
 is_keyed <- function(table) {
   second <- unique(table[[2]])
   plain_name(names(table)[1]) %in% c("id", "node", "nodeid", "vertex") &&

@@ -19,6 +19,7 @@ new_snapshot <- function(degree, count, mode, source, notes = character(),
 
 ends_counted <- function(mode) if (mode == "all") 2 else 1
 
+# The lowest degree, which nodes are taken to have had when they arrived.
 entry_degree <- function(snapshot) snapshot$degree[1]
 
 largest_degree <- function(snapshot) snapshot$degree[length(snapshot$degree)]
@@ -100,11 +101,12 @@ count_degrees <- function(edges, rules, nodes) {
 # A snapshot of `n_nodes`, of which those not counted have degree 0. It is
 # described as `origin` is, an edge set or a snapshot.
 tally_with_isolated <- function(degree, count, n_nodes, origin) {
-  with_guess(origin = origin, tally_degrees(
-    c(0, degree), c(n_nodes - sum(as.double(count)), count), origin$mode,
-    origin$source, as.character(origin$notes), origin$cautions,
-    origin$two_mode %||% NA
-  ))
+  isolated <- n_nodes - sum(as.double(count))
+  snapshot <- tally_degrees(
+    c(0, degree), c(isolated, count), origin$mode, origin$source,
+    as.character(origin$notes), origin$cautions, origin$two_mode %||% NA
+  )
+  with_guess(snapshot, origin)
 }
 
 # Snapshots from input that holds degrees rather than edges.
@@ -148,7 +150,7 @@ tally_degrees <- function(degree, count, mode, source, ...) {
   new_snapshot(distinct, totals, mode, source, ...)
 }
 
-# The distinct values of one degree a node, and how often each occurs.
+# The distinct values among the nodes' degrees, and how often each occurs.
 degree_frequencies <- function(degree) {
   if (length(degree) > 0 && max(degree) <= max(length(degree), 1e6)) {
     count <- tabulate(degree + 1L)
@@ -191,7 +193,7 @@ snapshot_of_degrees <- function(x, columns, rules, nodes) {
 
 read_degree_vector <- function(x) {
   degree <- check_whole_numbers(x, "x", "degrees")
-  c(degree_frequencies(degree), source = "one degree a node, as given")
+  c(degree_frequencies(degree), source = "the degree of each node, as given")
 }
 
 read_degree_table <- function(x) {

@@ -1,17 +1,18 @@
 #' Count the degrees of a network
 #'
-#' A snapshot is a table of degree counts, with a record of how they were
-#' counted. It keeps no edges, so it is small for any network. Every snapshot
-#' estimator starts by calling `pa_snapshot()`. Print the result to see what was
-#' assumed and what was dropped.
+#' A snapshot is a network at one moment, reduced to the number of nodes that
+#' have each degree. It keeps no edges, so it is small for any network. Every
+#' estimator that works from a snapshot starts by calling `pa_snapshot()`. Print
+#' the result to see how the degrees were counted, what was assumed and what was
+#' dropped.
 #'
 #' @section Inputs:
 #' * **An igraph or network object**, or a `PAFit_net`, where a target of -1
 #'   marks an isolated node.
-#' * **An edge list**: a data frame or matrix with one edge a row. Ids are
-#'   labels, never indices: 100, 101 and 102 are three nodes. Columns named like
-#'   source and target are found in any order; otherwise the first two are used,
-#'   if their contents allow: see `vignette("data")`.
+#' * **An edge list**: a data frame or matrix with one edge in each row. Ids are
+#'   labels and not positions, so 100, 101 and 102 are just three nodes. Columns
+#'   that are named like a source and a target are found in any order. Otherwise
+#'   the first two are used, if they look like ids. See `vignette("data")`.
 #' * **An adjacency matrix**, dense or from the Matrix package. Entry
 #'   `[i, j]` is the number of edges from `i` to `j`, and a symmetric matrix is
 #'   undirected. Any square numeric matrix is read this way unless `from` or
@@ -21,7 +22,7 @@
 #' * **A file path**: see [network_files].
 #' * **A lazy dplyr table** of edges. The database counts, and only the degree
 #'   table enters R. See `vignette("databases")`.
-#' * **A vector** with one degree a node, or a [table()] of such degrees.
+#' * **A vector** with the degree of each node, or a [table()] of degrees.
 #' * **A [pa_history]**, of which the final state is taken.
 #'
 #' An edge list held in R can have up to 2^31 - 1 rows. Counts in a degree
@@ -39,8 +40,10 @@
 #'   when named here.
 #' @param nodes A vector of all node labels, or their number, so that isolated
 #'   nodes count.
-#' @param multiple,loops `FALSE` counts repeated edges once, or drops loops.
-#' @param directed `TRUE` or `FALSE` overrides what the input says.
+#' @param multiple `FALSE` counts the repeated edges between two nodes once.
+#' @param loops `FALSE` drops the edges from a node to itself.
+#' @param directed `TRUE` or `FALSE` says whether edges have a direction,
+#'   whatever the input states. `NULL` leaves that to the input.
 #' @param two_mode `TRUE` if edges run from one kind of node to another, such as
 #'   from users to films. Equal ids at the two ends are then different nodes,
 #'   and only the side that gains edges is counted. `FALSE` says that all nodes
@@ -87,8 +90,8 @@ one_side_if_asked <- function(snapshot, rules) {
   if (isTRUE(rules$two_mode)) gaining_side(snapshot) else snapshot
 }
 
-# The other side of a two-mode network can never gain an edge, so it is no
-# rival. Under total degree both sides gain.
+# Nodes on the other side of a two-mode network can never gain an edge, so they
+# do not compete for one. Under total degree, both sides gain.
 gaining_side <- function(snapshot) {
   snapshot$two_mode <- TRUE
   if (snapshot$mode == "all" || entry_degree(snapshot) > 0) {

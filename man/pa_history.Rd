@@ -57,7 +57,8 @@ when named here.}
 \item{multiple, loops}{\code{FALSE} keeps only the earliest edge of each pair, or
 drops loops.}
 
-\item{directed}{\code{TRUE} or \code{FALSE} overrides what the input says.}
+\item{directed}{\code{TRUE} or \code{FALSE} says whether edges have a direction,
+whatever the input states. \code{NULL} leaves that to the input.}
 
 \item{time_format}{One string: a \code{\link[=strptime]{strptime()}} format for other text. Dates
 such as 01/02/2024 need it, unless only one order of day and month fits.

@@ -2,7 +2,7 @@
 % Please edit documentation in R/records.R
 \name{pa_records}
 \alias{pa_records}
-\title{A history from one record a row}
+\title{Read a bibliographic export or a table of groups}
 \usage{
 pa_records(
   x,

@@ -43,9 +43,12 @@ when named here.}
 \item{nodes}{A vector of all node labels, or their number, so that isolated
 nodes count.}
 
-\item{multiple, loops}{\code{FALSE} counts repeated edges once, or drops loops.}
+\item{multiple}{\code{FALSE} counts the repeated edges between two nodes once.}
 
-\item{directed}{\code{TRUE} or \code{FALSE} overrides what the input says.}
+\item{loops}{\code{FALSE} drops the edges from a node to itself.}
+
+\item{directed}{\code{TRUE} or \code{FALSE} says whether edges have a direction,
+whatever the input states. \code{NULL} leaves that to the input.}
 
 \item{two_mode}{\code{TRUE} if edges run from one kind of node to another, such as
 from users to films. Equal ids at the two ends are then different nodes,
@@ -57,20 +60,21 @@ A \code{pa_snapshot}, with \verb{$n_nodes} and \verb{$n_edges}. \code{\link[=as.
 gives \code{degree} and \code{count} for the degrees that occur, ascending.
 }
 \description{
-A snapshot is a table of degree counts, with a record of how they were
-counted. It keeps no edges, so it is small for any network. Every snapshot
-estimator starts by calling \code{pa_snapshot()}. Print the result to see what was
-assumed and what was dropped.
+A snapshot is a network at one moment, reduced to the number of nodes that
+have each degree. It keeps no edges, so it is small for any network. Every
+estimator that works from a snapshot starts by calling \code{pa_snapshot()}. Print
+the result to see how the degrees were counted, what was assumed and what was
+dropped.
 }
 \section{Inputs}{
 
 \itemize{
 \item \strong{An igraph or network object}, or a \code{PAFit_net}, where a target of -1
 marks an isolated node.
-\item \strong{An edge list}: a data frame or matrix with one edge a row. Ids are
-labels, never indices: 100, 101 and 102 are three nodes. Columns named like
-source and target are found in any order; otherwise the first two are used,
-if their contents allow: see \code{vignette("data")}.
+\item \strong{An edge list}: a data frame or matrix with one edge in each row. Ids are
+labels and not positions, so 100, 101 and 102 are just three nodes. Columns
+that are named like a source and a target are found in any order. Otherwise
+the first two are used, if they look like ids. See \code{vignette("data")}.
 \item \strong{An adjacency matrix}, dense or from the Matrix package. Entry
 \verb{[i, j]} is the number of edges from \code{i} to \code{j}, and a symmetric matrix is
 undirected. Any square numeric matrix is read this way unless \code{from} or
@@ -80,7 +84,7 @@ is not square is two-mode.
 \item \strong{A file path}: see \link{network_files}.
 \item \strong{A lazy dplyr table} of edges. The database counts, and only the degree
 table enters R. See \code{vignette("databases")}.
-\item \strong{A vector} with one degree a node, or a \code{\link[=table]{table()}} of such degrees.
+\item \strong{A vector} with the degree of each node, or a \code{\link[=table]{table()}} of degrees.
 \item \strong{A \link{pa_history}}, of which the final state is taken.
 }
 
