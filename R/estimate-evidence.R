@@ -83,8 +83,9 @@ evidence_in_edges <- function(edges, rules, allowed, nodes, node_time,
   )
 }
 
-# In a reversed or undirected list, the ends that were not counted hold the
-# hubs, or add to them. Then total degrees are far less even than those counted.
+# Whether the degree that was counted is clearly the right one. If the list is
+# reversed or undirected, the ends that were not counted hold the hubs or add to
+# them, and so total degrees are far less even than the counted ones.
 mode_is_clear <- function(edges, rules) {
   arrows <- arrows_of(edges, rules$mode %||% edges$mode)
   gained <- tabulate(arrows$gainer, arrows$n)
@@ -101,7 +102,8 @@ insists_on_order <- function(allowed) {
   length(allowed) == 1 && allowed %in% c("order", "citations")
 }
 
-# Sets aside any better evidence, and turns doubts into cautions.
+# Uses the `kind` of order that the user asked for, even if edges have times.
+# Whatever speaks against that order becomes a caution.
 insist_on_order <- function(edges, rules, kind, node_time, format) {
   if (identical(timing_evidence(edges$timing), kind)) {
     return(edges)

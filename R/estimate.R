@@ -1,30 +1,36 @@
 #' The best estimate that the data allow
 #'
 #' Looks at a network, finds the best evidence of how it grew, and estimates the
-#' attachment function from that. Its alpha is the one that [pa_temporal()]
-#' would give if the time of every edge were known. The fit says which evidence
-#' it used and why, and what would narrow the answer most.
+#' attachment function from that. The aim is always the alpha that
+#' [pa_temporal()] would give if the time of every edge were known. The fit's
+#' [summary()] says which evidence was used and why, and what would narrow the
+#' interval most.
 #'
 #' @section Evidence:
-#' From best to worst, and kept as `$evidence`:
+#' These are the kinds of evidence, from best to worst. The one that was used is
+#' kept as `$evidence`.
 #'
-#' * `"times"`: edges have times, as for [pa_temporal()].
-#' * `"steps"`: coarse dates, or several snapshots. The order within each step
-#'   is drawn from the model, as with `ties = "unknown"`.
-#' * `"order"`: nodes make their edges on arrival, and have dates (`node_time`,
-#'   or a vertex attribute such as `year`) or ids in order of arrival. Ids are
-#'   used unasked only if the edges bear them out: 95% point to an earlier id,
-#'   or, if undirected, late ids bring as many edges as early ones and gain far
-#'   fewer.
-#' * `"citations"`: the order is recovered from the arrows of a network that
-#'   looks like one of citations: it has almost no cycles or repeated edges, and
-#'   its senders make several edges and often gain some.
-#' * `"growth"`: the degrees, and a growth curve. A lazy table with times
-#'   supplies its own.
-#' * `"degrees"`: the degrees alone give two bounds, kept as `$bounds`. One
-#'   assumes that nodes arrived steadily, and the other that all were there from
-#'   the start. The estimate is their middle, which is a rule of thumb for real
-#'   networks and not for simulated ones.
+#' * `"times"`: the edges have times, as for [pa_temporal()].
+#' * `"steps"`: the edges have coarse dates, or come from several snapshots. The
+#'   order of the edges that share a date is drawn from the fitted model, as
+#'   with `ties = "unknown"`.
+#' * `"order"`: each node makes its edges when it arrives, as a paper does, and
+#'   the order of arrival is known. It may come from dates, in `node_time` or a
+#'   vertex attribute such as `year`, or from the ids. Unless you ask for it,
+#'   the order of the ids is used only if 95% of edges point to a lower id. In
+#'   an undirected network, late ids must instead bring as many edges as early
+#'   ones, and gain far fewer.
+#' * `"citations"`: the order of arrival is recovered from the direction of the
+#'   edges. The network must look like one of citations: it has almost no cycles
+#'   or repeated edges, and the nodes that make edges make several and often
+#'   gain some.
+#' * `"growth"`: the degrees are known, with a growth curve of how many nodes
+#'   and edges there were over time. For a table in a database that has times,
+#'   the database computes the curve.
+#' * `"degrees"`: only the degrees are known. They give two bounds, which are
+#'   kept as `$bounds`. One assumes that nodes arrived steadily, and the other
+#'   that all were there from the start. The estimate is halfway between them,
+#'   which is a rule of thumb for real networks and not for simulated ones.
 #'
 #' @section Bibliographic exports:
 #' An export is read as by [pa_records()], and the estimate rests on the
@@ -51,12 +57,11 @@
 #' overall, but finds it at the same age, reads `"undecided"`.
 #'
 #' @section The interval:
-#' [confint()] allows both for sampling error and for what the evidence can't
-#' tell, and the reading comes from it. The second part follows, at every
-#' `level`, how far such evidence has missed on real networks whose histories
-#' are known. Most misses are small and a few are large, so an 80% interval is
-#' about half as wide as a 95% one. From degrees alone, the latter spans both
-#' bounds.
+#' The interval from [confint()] decides the reading. It allows for sampling
+#' error, and for how far the same kind of evidence has missed on real networks
+#' whose histories are known. Most of those misses are small and a few are
+#' large, so an 80% interval is only about half as wide as a 95% one. From
+#' degrees alone, the 95% interval spans both bounds.
 #'
 #' `summary(fit)$chance` gives the probabilities that alpha is above 0 and below
 #' 1, under the distribution that was fitted to those misses. They are for real
