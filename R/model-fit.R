@@ -10,8 +10,8 @@ plain_solver <- function(design, tick = function(amount) NULL) {
   terms <- node_terms(design)
   pairs <- design_pairs(design)
   all_terms <- c(terms, if (!is.null(pairs)) list(pairs = pairs))
-  evaluate <- function(degree, ...) {
-    likelihood <- spell_likelihood(spells, c(degree, terms), pairs)
+  evaluate <- function(degree, ..., exact = TRUE) {
+    likelihood <- spell_likelihood(spells, c(degree, terms), pairs, exact)
     function(...) {
       tick(1)
       likelihood(...)
@@ -19,9 +19,13 @@ plain_solver <- function(design, tick = function(amount) NULL) {
   }
   fit <- function(degree, start, brief = FALSE) {
     best <- maximise_terms(
-      evaluate(degree), c(degree, all_terms), start$par,
+      evaluate(degree, exact = FALSE), c(degree, all_terms), start$par,
       within = max(close_enough(spells), if (brief) 1e-3)
     )
+    if (best$is_sampled && !brief) {
+      is_free <- diag(best$vcov) > 0
+      best$vcov <- newton_step(evaluate(degree)(best$par), is_free)$vcov
+    }
     c(best, list(degree = degree))
   }
   errors <- function(best, alpha_only) {

@@ -35,7 +35,9 @@ model_start <- function(context, spells, terms, given = NULL) {
   start <- if (length(earlier) > 0) earlier[[which.min(distance)]]
   known <- given %||% start$par
   is_known <- lengths(known[keys]) == lengths(term_columns(terms))
-  for (i in which(is_known)) terms[[i]] <- started_at(terms[[i]], known[[keys[i]]])
+  for (i in which(is_known)) {
+    terms[[i]] <- started_at(terms[[i]], known[[keys[i]]])
+  }
   eta <- expected_fitness(spells, start$variance, start$exposure)
   start$par <- with_rough_levels(spells, terms, which(!is_known), eta)
   # The fit to degree 0 alone can start from that of the same terms only.

@@ -124,8 +124,9 @@ sweep_spells <- function(spells, design, pairs = NULL, ...) {
 max_paired_columns <- 1000
 
 # The likelihood, for newton(). `pairs` is NULL or a term from pair_term(),
-# whose parameters come last.
-spell_likelihood <- function(spells, terms, pairs = NULL) {
+# whose parameters come last. Unless it must be `exact`, the information may be
+# taken from a sample of the steps, and the result then says so in `is_sampled`.
+spell_likelihood <- function(spells, terms, pairs = NULL, exact = FALSE) {
   gains <- spells$rows$gains
   design_for <- design_maker(terms, spells$rows)
   function(par, from = NULL) {
@@ -137,23 +138,46 @@ spell_likelihood <- function(spells, terms, pairs = NULL) {
     is_long <- length(spells$left) + length(paired$near_node) > 5e5
     is_reused <- is_long && !is.null(from) &&
       max(abs(par - from$informed_at)) < 0.05
+    stride <- if (exact) 1 else information_stride(spells, paired)
     sums <- sweep_spells(
       spells, design, paired,
-      information = !is_reused, diagonal = is_wide && !is_reused
+      information = !is_reused && stride == 1, diagonal = is_wide && !is_reused
     )
     sums$informed_at <- par
+    sums$is_sampled <- stride > 1
     if (is_reused) {
       kept <- c("information", "informed_at")
       sums[kept] <- from[kept]
-      if (!is_wide) sums$second <- pmax(sums$second, diag(from$information))
-    } else if (!is_wide) {
+    } else if (stride > 1) {
+      sums$information <- sampled_information(spells, design, paired, stride)
+    }
+    if (!is_wide) {
       dim(sums$information) <- rep(length(par), 2)
+      sums$second <- pmax(sums$second, diag(sums$information))
     }
     sums$value <- sum(gains * design$log_weight, paired$observed_value) -
       sums$log_total
     sums$score <- c(design$observed, paired$observed) - sums$expected
     sums
   }
+}
+
+# Where the near nodes are most of a pass's cost, every so many steps will do
+# for the information. 6,000 of them give it to within a few percent.
+information_stride <- function(spells, paired) {
+  if (length(paired$near_node) < 10 * length(spells$left)) {
+    return(1)
+  }
+  stride <- sum(spells$weight) %/% 6000
+  # An even stride would see only one end of the undirected edges.
+  if (stride < 3) 1 else stride - (stride %% 2 == 0)
+}
+
+sampled_information <- function(spells, design, paired, stride) {
+  all_steps <- sum(spells$weight)
+  spells$weight[seq_along(spells$weight) %% stride != 0] <- 0L
+  sums <- sweep_spells(spells, design, paired, information = TRUE)
+  sums$information * all_steps / sum(spells$weight)
 }
 
 pair_part <- function(pairs, par) {

@@ -222,53 +222,77 @@ static void add_near_columns(const sweeper *s, near_list list, double *sum) {
   memset(s->near.spare, 0, s->n_columns * sizeof *sum);
 }
 
+HOT void owe_terms(const sweeper *s, near_list list, double share,
+                   size_t n_terms) {
+  const double *extra = s->near.extra_terms;
+  double *owed = s->near.owed_terms;
+  for (int32_t i = 0; i < list.n; i++)
+    add_scaled(owed + (size_t)list.node[i] * n_terms,
+               extra + (size_t)list.pattern[i] * n_terms, n_terms, share);
+}
+
 /* The patterns' exposures also take turns at two sums. */
-HOT void add_term_exposures(const sweeper *s, near_list list, double share,
-                            size_t n_terms) {
-  const pair_state near = s->near;
+static void expose_patterns(const sweeper *s, near_list list, double share) {
+  const double *weight = s->near.weight;
+  double *exposure = s->near.pattern_exposure;
+  for (int32_t i = 0; i < list.n; i++)
+    exposure[2 * list.pattern[i] + (i & 1)] += share * weight[list.node[i]];
+}
+
+/* Each near node's residual, of length `p`, gets a multiple of the `mean`. */
+HOT void credit_mean(const sweeper *s, near_list list, double share,
+                     const double *mean, size_t p) {
+  const double *weight = s->near.weight, *extra = s->near.extra_weight;
+  const int32_t first = s->out.first, last = s->out.last;
+  double *residuals = s->out.residual;
   for (int32_t i = 0; i < list.n; i++) {
-    const size_t node = (size_t)list.node[i], pattern = (size_t)list.pattern[i];
-    add_scaled(near.owed_terms + node * n_terms,
-               near.extra_terms + pattern * n_terms, n_terms, share);
-    near.pattern_exposure[2 * pattern + (i & 1)] += share * near.weight[node];
+    const int32_t node = list.node[i];
+    if (node < first || node >= last) continue;
+    add_scaled(residuals + (size_t)(node - first) * p, mean, p,
+               share * weight[node] * extra[list.pattern[i]]);
   }
 }
 
-static void expose_near(const sweeper *s, near_list list, double share) {
+/* Notes those multiples for use_means(). */
+static void defer_mean(sweeper *s, near_list list, double share) {
+  pair_state near = s->near;
+  const int32_t first = s->out.first, last = s->out.last;
+  for (int32_t i = 0; i < list.n; i++) {
+    const int32_t node = list.node[i];
+    if (node < first || node >= last) continue;
+    if (!near.place[node]) {
+      near.met[near.n_met] = node;
+      near.place[node] = ++near.n_met;
+    }
+    near.due[(size_t)(near.place[node] - 1) * KEPT_MEANS + near.n_means] +=
+        share * near.weight[node] * near.extra_weight[list.pattern[i]];
+  }
+  s->near.n_met = near.n_met;
+}
+
+/* The usual sizes are passed as constants, so that their loops are unrolled. */
+static void expose_near(sweeper *s, near_list list, double share,
+                        const double *mean) {
   const double *extra = s->near.extra_weight;
   double *owed = s->near.owed_weight;
   for (int32_t i = 0; i < list.n; i++)
     owed[list.node[i]] += share * extra[list.pattern[i]];
   if (!s->wants_mean) return;
-  /* With the usual number of terms as a constant, the compiler unrolls. */
-  if (s->n_terms == 4) {
-    add_term_exposures(s, list, share, 4);
-  } else {
-    add_term_exposures(s, list, share, s->n_terms);
-  }
-}
 
-/* Each near node's residual gets a multiple of the step's `mean`. */
-static void credit_mean(sweeper *s, near_list list, double share,
-                        const double *mean) {
-  pair_state *near = &s->near;
-  const bool is_deferred = defers_residuals(s);
-  for (int32_t i = 0; i < list.n; i++) {
-    const int32_t node = list.node[i];
-    double *residual = residual_of(s, node);
-    if (!residual) continue;
-    const double amount =
-        share * near->weight[node] * near->extra_weight[list.pattern[i]];
-    if (!is_deferred) {
-      add_scaled(residual, mean, s->p, amount);
-      continue;
-    }
-    if (!near->place[node]) {
-      near->met[near->n_met] = node;
-      near->place[node] = ++near->n_met;
-    }
-    near->due[(size_t)(near->place[node] - 1) * KEPT_MEANS + near->n_means] +=
-        amount;
+  if (s->n_terms == 4) {
+    owe_terms(s, list, share, 4);
+  } else {
+    owe_terms(s, list, share, s->n_terms);
+  }
+  if (s->out.information) expose_patterns(s, list, share);
+  if (!s->out.residual) return;
+
+  if (defers_residuals(s)) {
+    defer_mean(s, list, share);
+  } else if (s->p == 5) {
+    credit_mean(s, list, share, mean, 5);
+  } else {
+    credit_mean(s, list, share, mean, s->p);
   }
 }
 
@@ -342,8 +366,7 @@ double score_pairs(sweeper *s, int32_t step, const double **step_mean) {
   for (size_t j = s->wants_mean ? 0 : s->n_columns; j < s->p; j++)
     mean[j] *= share;
 
-  expose_near(s, list, share);
-  if (s->out.residual) credit_mean(s, list, share, mean);
+  expose_near(s, list, share, mean);
   if (s->wants_mean) s->near.n_means++;
   for (int32_t set = 1; groups && set < s->near.n_sets; set++) {
     if (!groups[set]) continue;

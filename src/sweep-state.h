@@ -31,7 +31,7 @@ typedef struct {
   /* Per node, those two extras times m / H, summed since its last change. */
   double *owed_weight, *owed_terms;
   double *cross;            /* the information of each column with each term */
-  double *pattern_exposure; /* twice over: see add_term_exposures() */
+  double *pattern_exposure; /* twice over: see expose_patterns() */
   int32_t *patterns;        /* of one step's near nodes */
   double *means, *spare; /* the means of x in a batch of steps; and scratch */
   size_t n_means;

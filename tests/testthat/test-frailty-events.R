@@ -113,3 +113,13 @@ test_that("events that can't be told apart are a caution, with no reading", {
   expect_true("events" %in% names(fit$cautions))
   expect_equal(summary(fit)$reading, "undecided")
 })
+
+test_that("pa_model() counts the same events, and says so", {
+  skip_on_cran()
+  set.seed(1)
+  teams <- literal_teams(1500, alpha = 1)
+  fit <- without_cautions(pa_model(teams$edges, ~ degree + fitness, mode = "all"))
+  expect_equal(nobs(fit), teams$events)
+  expect_match(fit$details[["Events"]], format_count(teams$events))
+  expect_near(coef(fit), c(1, 0), 0.06)
+})

@@ -35,3 +35,20 @@ test_that("a sweep in lanes adds up, and is the same for any threads", {
   score <- spell_likelihood(spells, terms, pairs)(par)$score
   expect_equal(rowSums(matrix(whole$residual, length(par))), unname(score))
 })
+
+test_that("sampling the information changes neither the fit nor its errors", {
+  skip_on_cran()
+  set.seed(1)
+  history <- pa_history(random_timed_edges(150, 20000, rexp(150)))
+  formula <- ~ degree + repeated + closure
+  model <- solve_model(model_context(history), formula)
+  expect_true(model$best$is_sampled)
+  terms <- c(model$best$degree, model$solver$terms)
+  exact <- maximise_terms(model$solver$evaluate(model$best$degree), terms)
+  errors <- sqrt(diag(known_part(exact$vcov)))
+  expect_true(all(abs(model$best$par - exact$par) <= errors / 100))
+  expect_equal(model$best$vcov, exact$vcov, tolerance = 1e-3)
+
+  brief <- solve_model(model_context(history), formula, alpha_only = TRUE)
+  expect_equal(sqrt(brief$best$vcov[1]), errors[1], tolerance = 0.05)
+})
