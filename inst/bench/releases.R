@@ -1,37 +1,69 @@
-# Times the slowest fits against an earlier release, by the clock.
-# Usage: Rscript inst/bench/releases.R LIBRARY [likelihood check temporal ...]
-# LIBRARY holds that release. Each timing has a new process, and the two
-# releases take turns.
+# Times the slowest fits against an earlier release, and compares their results.
+# Usage: Rscript inst/bench/releases.R LIBRARY FOLDER [explain model fitness ...]
+# LIBRARY holds that release, and FOLDER the histories that evidence.R describes.
+# Each timing has a new process with two threads, and the releases take turns. A
+# part that is left out keeps its recorded rows.
 source(system.file("bench/setup.R", package = "prefattach"))
-set.seed(1)
 arguments <- commandArgs(trailingOnly = TRUE)
 earlier <- normalizePath(arguments[1], mustWork = FALSE)
+folder <- arguments[2]
 if (!nzchar(system.file(package = "prefattach", lib.loc = earlier))) {
   stop("Give the library that holds an earlier prefattach.", call. = FALSE)
 }
 
-# The median seconds of `code`, and the peak MB by the end of its first run.
-cost <- function(setup, code, times, library = NULL) {
+# The median seconds of `code`, the peak MB by the end of its first run, and the
+# `estimates` that it makes: code that gives their values and errors from `fit`.
+cost <- function(setup, code, times, estimates, library = NULL) {
   in_new_process(library = library, bquote({
     set.seed(1)
     .(setup)
-    job <- function() suppressMessages(suppressWarnings(.(code)))
-    first <- seconds(job)
-    memory <- megabytes_so_far()
-    later <- vapply(seq_len(.(times - 1)), function(i) seconds(job), 0)
-    c(time = stats::median(c(first, later)), memory = memory)
+    fit <- NULL
+    run <- function(i) {
+      time <- system.time(fit <<- suppressMessages(suppressWarnings(.(code))))
+      c(cpu = sum(time[1:2]), elapsed = time[[3]], mb = megabytes_so_far())
+    }
+    runs <- vapply(seq_len(.(times)), run, c(cpu = 0, elapsed = 0, mb = 0))
+    list(
+      cpu = stats::median(runs["cpu", ]), megabytes = runs["mb", 1],
+      elapsed = stats::median(runs["elapsed", ]), estimates = .(estimates)
+    )
   }))
 }
 
-compare <- function(name, setup, code, times) {
-  before <- cost(setup, code, times, earlier)
-  now <- cost(setup, code, times)
-  work <- c("now", "earlier release", "speed-up", "memory", "earlier memory")
-  measured(
-    paste0(name, ": ", work),
-    c(now[1], before[1], before[1] / now[1], now[2], before[2]),
-    c("s", "s", "times", "MB", "MB")
+of_fit <- quote(cbind(coef(fit), sqrt(diag(vcov(fit)))))
+
+# Each row is named by the terms of its model, since releases may choose others.
+of_explanation <- quote(with(fit, {
+  terms <- lapply(seq_along(term), function(i) {
+    sort(term[union(which(kept[seq_len(i)]), i)])
+  })
+  errors <- (conf_high - conf_low) / 2 / qnorm(0.975)
+  structure(cbind(alpha, errors), dimnames = list(sapply(terms, toString)))
+}))
+
+# `gap` is the largest change in an estimate, in the earlier release's errors.
+compare <- function(work, setup, code, times = 1, estimates = of_fit) {
+  before <- cost(setup, code, times, estimates, earlier)
+  now <- cost(setup, code, times, estimates)
+  shared <- intersect(rownames(before$estimates), rownames(now$estimates))
+  gaps <- abs(now$estimates[shared, 1] - before$estimates[shared, 1]) /
+    before$estimates[shared, 2]
+  data.frame(
+    work,
+    elapsed = now$elapsed, earlier_elapsed = before$elapsed,
+    speed_up = before$elapsed / now$elapsed,
+    cpu = now$cpu, earlier_cpu = before$cpu,
+    cpu_speed_up = before$cpu / now$cpu,
+    megabytes = now$megabytes, earlier_megabytes = before$megabytes,
+    gap = if (length(gaps) > 0) max(gaps) else NA, row.names = NULL
   )
+}
+
+# Code that reads a public history into `x`, with whichever release is loaded.
+reading <- function(name) {
+  index <- utils::read.csv(file.path(folder, "index.csv"))
+  network <- as.list(index[index$name == name, ])
+  bquote(x <- .(read_history)(.(network), .(folder)))
 }
 
 # Code that reads `edges`, shuffled, into `x`.
@@ -44,6 +76,11 @@ loading <- function(edges) {
 
 timed_edges <- function(n) {
   sg_network(round(n / 0.9), 0.1, kernel_power(0.8))[c("from", "to", "time")]
+}
+
+fit_edges <- function(n) {
+  draw <- function(n) stats::rgamma(n, 5, 5)
+  pa_generate(n / 10, 10, kernel_power(0.5), draw)[c("from", "to", "time")]
 }
 
 # Papers that each cite ten earlier ones, half of them by copying a reference,
@@ -59,13 +96,11 @@ citations <- function(n) {
   list(from = ids[from], to = ids[to[parent]])
 }
 
-at_two_sizes <- function(name, setup, code) {
-  small <- compare(paste0(name, ", 1e6 edges"), setup(1e6), code, 3)
-  large <- compare(paste0(name, ", 1e7 edges"), setup(1e7), code, 1)
-  rbind(small[3, ], large, measured(
-    paste0(name, ": time an edge, 1e7 against 1e6"),
-    large$value[1] / small$value[1] / 10, "times"
-  ))
+at_two_sizes <- function(name, edges, code) {
+  rbind(
+    compare(paste0(name, ", 1e6 edges"), loading(edges(1e6)), code, 3),
+    compare(paste0(name, ", 1e7 edges"), loading(edges(1e7)), code)
+  )
 }
 
 along_curve <- function(name) {
@@ -75,42 +110,74 @@ along_curve <- function(name) {
   ))
 }
 
-studies <- list(
-  likelihood = function() {
-    name <- "pa_likelihood() along a curve, Escort"
-    compare(name, NULL, along_curve("escort"), 5)[1:3, ]
+parts <- list(
+  explain = function() {
+    stack_rows(c("uci", "rfc", "hepph", "mathof"), function(name) {
+      compare(
+        paste0("pa_explain(), ", name), reading(name), quote(pa_explain(x)),
+        estimates = of_explanation
+      )
+    })
   },
-  check = function() {
-    setup <- bquote(fit <- suppressWarnings(.(along_curve("uci"))))
-    name <- "pa_check() along a curve, UC Irvine"
-    compare(name, setup, quote(pa_check(fit)), 1)[1:3, ]
-  },
-  temporal = function() {
-    setup <- loading(timed_edges(1e7))
-    compare("pa_temporal(), 1e7 edges", setup, quote(pa_temporal(x)), 3)
+  model = function() {
+    stack_rows(c("uci", "hepph"), function(name) {
+      compare(
+        paste0("~ degree + age + fitness, ", name), reading(name),
+        quote(pa_model(x, ~ degree + age + fitness))
+      )
+    })
   },
   fitness = function() {
-    grown <- function(n) {
-      draw <- function(n) stats::rgamma(n, 5, 5)
-      history <- pa_generate(n / 10, 10, kernel_power(0.5), draw)
-      loading(history[c("from", "to", "time")])
-    }
-    at_two_sizes("pa_fitness()", grown, quote(pa_fitness(x)))
+    at_two_sizes("pa_fitness()", fit_edges, quote(pa_fitness(x)))
+  },
+  # The work of race.R, repeated until it is long enough to time.
+  race = function() {
+    inputs <- list(
+      "the paper's example" = quote(x <- sg_snapshot(5e4, 0.5, kernel_power(1))),
+      "political blogs" = quote(x <- pa_example("polblogs"))
+    )
+    stack_rows(names(inputs), function(name) {
+      rbind(
+        compare(
+          paste("5 simulated one-shot fits,", name), inputs[[name]],
+          quote(for (i in 1:5) pa_oneshot(x)), 7, NULL
+        ),
+        compare(
+          paste("25 solved one-shot fits,", name), inputs[[name]],
+          quote(for (i in 1:25) pa_oneshot(x, selection = "solved")), 7, NULL
+        )
+      )
+    })
+  },
+  curve = function() {
+    fitted <- bquote(x <- suppressWarnings(.(along_curve("uci"))))
+    rbind(
+      compare("pa_likelihood() along a curve", NULL, along_curve("escort"), 5),
+      compare("pa_check() along a curve", fitted, quote(pa_check(x)), 1, NULL)
+    )
+  },
+  temporal = function() {
+    at_two_sizes("pa_temporal()", timed_edges, quote(pa_temporal(x)))
   },
   estimate = function() {
     rbind(
-      at_two_sizes(
-        "pa_estimate(), times", function(n) loading(timed_edges(n)),
-        quote(pa_estimate(x))
-      ),
-      at_two_sizes(
-        "pa_estimate(), citations", function(n) loading(citations(n)),
-        quote(pa_estimate(x))
-      )
+      at_two_sizes("pa_estimate(), times", timed_edges, quote(pa_estimate(x))),
+      at_two_sizes("pa_estimate(), citations", citations, quote(pa_estimate(x)))
     )
   }
 )
-if (length(arguments) > 1) {
-  studies <- studies[match.arg(arguments[-1], names(studies), TRUE)]
+if (length(arguments) > 2) {
+  parts <- parts[match.arg(arguments[-(1:2)], names(parts), several.ok = TRUE)]
 }
-write_result(stack_rows(studies, function(run) run()), "releases")
+
+for (run in parts) {
+  set.seed(1)
+  rows <- run()
+  # An earlier run here is newer than the installed table.
+  recorded <- Filter(file.exists, c(
+    output_path("releases.csv"),
+    system.file("bench/results/releases.csv", package = "prefattach")
+  ))
+  table <- if (length(recorded) > 0) utils::read.csv(recorded[1])
+  write_result(rbind(table[!table$work %in% rows$work, ], rows), "releases")
+}
