@@ -56,6 +56,8 @@ widen_for_export <- function(fit, allowances) {
     doubt$allowance <- sqrt(doubt$allowance^2 + alpha^2)
     doubt$exponent <- sqrt(sum(doubt$exponent^2, exponent^2))
     doubt$df <- miss_df
+    # The band was not measured for exports, so the curve tilts with alpha.
+    doubt$band <- NULL
     doubt$record <- list(networks = export_networks, of = "evidence")
     doubt
   }
