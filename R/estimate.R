@@ -159,17 +159,19 @@ evidence_needs <- c(
 )
 
 estimate_timed <- function(history, kind) {
-  fit <- temporal_fit(function() history, list(
+  context <- model_context(history)
+  settings <- list(
     method = "mle", bins = 50, form = "power",
     ties = if (kind == "steps") "unknown" else "together"
-  ))
+  )
+  fit <- temporal_fit(function() history, settings, context$steps)
   fit$doubt <- timed_doubt(history, kind)
   # What pa_history() needs as `order`, to find this history again.
   if (any(history$timing %in% c("ids", "citations"))) {
     fit$ordered_by <- history$timing
   }
   fit <- with_truncation_caution(fit, find_truncation(fit$snapshot, fit$growth))
-  with_same_age(fit, history, same_age_doubt(history))
+  with_same_age(fit, history, same_age_doubt(history, context$steps), context)
 }
 
 estimate_untimed <- function(found, kind, growth, min_degree) {
