@@ -56,7 +56,10 @@ or repeated edges, and the nodes that make edges make several and often
 gain some.
 \item \code{"growth"}: the degrees are known, with a growth curve of how many nodes
 and edges there were over time. For a table in a database that has times,
-the database computes the curve.
+the database computes the curve. If attachment among nodes that are alike
+fits the degrees, as it does in a simulation, that gives the estimate.
+Otherwise the estimate lies halfway to the one for nodes that differ only
+in fitness.
 \item \code{"degrees"}: only the degrees are known. They give two bounds, which are
 kept as \verb{$bounds}. One assumes that nodes arrived steadily, and the other
 that all were there from the start. The estimate is halfway between them,
@@ -102,9 +105,18 @@ degrees alone, the 95\% interval spans both bounds.
 
 \code{summary(fit)$chance} gives the probabilities that alpha is above 0 and below
 1, under the distribution that was fitted to those misses. They are for real
-networks: a simulated one can lie at either bound. \code{\link[=vcov]{vcov()}} and the intervals
-of the curve's bins hold sampling error only. \code{vignette("validation")} has
-the measurements.
+networks: a simulated one can lie at either bound. The curve has a band that
+allows for the evidence in the same way: see \link{pa_fit}. \code{\link[=vcov]{vcov()}} holds
+sampling error only. \code{vignette("validation")} has the measurements.
+}
+
+\section{Truncated sources}{
+
+Many published networks keep only their most active nodes. Where the lowest
+degrees show that, the fit has a caution, and an estimate from the degrees or
+a growth curve has a wider interval. Alpha then describes the nodes that were
+kept. Under total degree, only a growth curve can tell such a source from one
+whose nodes arrive with several edges.
 }
 
 \examples{

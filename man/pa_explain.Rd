@@ -57,7 +57,8 @@ runs from the lowest of their 95\% intervals to the highest, and each end then
 moves out by a quarter of that span. The intervals allow for coarse dates and
 for a recovered order. The range is stretched to 0 if a model with fitness
 and no attachment fits about as well, or if all nodes were there from the
-start. A starting degree reflects its node's fitness, so with \code{start_degree}
+start. A starting degree reflects its node's fitness, so with \code{start_degree},
+or a first step that holds over 2\% of the edges,
 the two models with fitness use only the nodes that entered later.
 
 A narrow range names the kind of attachment. One that reaches 0 means that

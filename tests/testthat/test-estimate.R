@@ -21,7 +21,8 @@ test_that("each input gets the best evidence that it holds", {
     expect_prints(summary(fit), fit$evidence, "for sampling", "To narrow it")
     expect_prints(summary(fit), "what the evidence can't tell")
     expect_equal(glance(fit)$evidence, fit$evidence)
-    expect_near(log(predict(fit, 20)) / log(20), alpha_of(fit), 0.2)
+    slope <- diff(log(predict(fit, c(2, 40)))) / log(20)
+    expect_near(slope, alpha_of(fit), 0.06)
     expect_s3_class(simulate(fit)[[1]], "pa_snapshot")
     expect_true("C_plotXY" %in% names(drawn_by(plot(fit))))
   }
