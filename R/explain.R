@@ -54,6 +54,10 @@
 #' made from the whole graph, as communities are, and would then seem to predict
 #' its edges. For `fitness`, use [pa_model()].
 #'
+#' On citations, a term such as `recent` may add nothing beside `closure` and yet
+#' be the best guide to which papers a new one will cite. So when the model ranks
+#' nodes for a newcomer, it uses `age`, `recency` and `recent` if they were tried.
+#'
 #' @section Long histories:
 #' Past a million edges, every model is fitted to a random sample of the nodes
 #' that gain about a million, and the result says so. A choice among those nodes
@@ -192,7 +196,8 @@ explanation <- function(context, table, env) {
       # an alpha of 0.5 can the test turn "sublinear" into "linear".
       model <- finished_model(
         context, solved, formula,
-        tests_linearity = solved$best$par[1] > 0.5
+        tests_linearity = solved$best$par[1] > 0.5,
+        also_ranking = grep("^(age$|recency$|recent\\b)", table$term, value = TRUE)
       )
       rm(solved)
     } else {

@@ -7,7 +7,8 @@
 #' @param type `"nodes"`, or a type of [predict.pa_fit()].
 #' @param sender The label of the node that makes the next edge. Only a model
 #'   with terms that depend on the sender needs it. A label that the history
-#'   lacks, or `NA`, is a newcomer without neighbours.
+#'   lacks, or `NA`, is a newcomer without neighbours. Where senders make their
+#'   edges on arrival, as papers do, a newcomer is the default.
 #' @param newdata For `predict()`, a longer history whose nodes are ranked
 #'   without refitting: a [pa_history], or its edges. For `augment()`, that or a
 #'   data frame with a column `degree`.
@@ -100,8 +101,16 @@ predict.pa_model <- function(object, degree = NULL, type = NULL, ...,
   check_no_dots(...)
   check_unused(list(degree = degree), "each node has its own")
   check_version(object)
+  if (!is.null(newdata)) newdata <- later_history(object, newdata)
+  known <- (newdata %||% object$history)$labels
+  is_newcomer <- is.null(sender) ||
+    (rlang::is_scalar_atomic(sender) && !id_text(sender) %in% id_text(known))
+  if (is_newcomer && !is.null(object$for_newcomers)) {
+    object[names(object$for_newcomers)] <- object$for_newcomers
+    sender <- if (has_pair_terms(object)) sender %||% NA
+  }
   if (!is.null(newdata) || !is.null(node_data)) {
-    object <- applied_to(object, newdata, node_data, sender)
+    object <- applied_to(object, newdata %||% object$history, node_data, sender)
   }
   node_chances(object, sender)
 }

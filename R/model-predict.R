@@ -124,10 +124,9 @@ sender_factors <- function(fit, steps, sender) {
     !is_sender(pattern, n_matches)
 }
 
-# The fit as it applies to the nodes of another history, without refitting.
-# `node_data` gives attributes beyond those that the fit and `newdata` hold.
-applied_to <- function(fit, newdata, node_data, sender) {
-  history <- if (is.null(newdata)) fit$history else later_history(fit, newdata)
+# The fit as it applies to the nodes of another `history`, without refitting.
+# `node_data` gives attributes beyond those that the fit and the `history` hold.
+applied_to <- function(fit, history, node_data, sender) {
   old <- match_labels(history$labels, fit$history$labels)
   effects <- fit$effects
   if (!is.null(fit$nodes)) {

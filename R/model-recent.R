@@ -120,15 +120,3 @@ slope_term <- function(value, start = 0) {
   column <- rep(1L, length(value))
   linear_term(column, value, start)
 }
-
-# How a window is shown: "30", or with its unit if the times are dates.
-describe_window <- function(window, history) {
-  if (inherits(history$time, "Date")) window <- window * 86400
-  if (!inherits(history$time, c("Date", "POSIXct"))) {
-    return(paste(format_rough(window, 3), "(in the units of the times)"))
-  }
-  units <- c(second = 1, minute = 60, hour = 3600, day = 86400)
-  unit <- units[max(1, findInterval(window, units))]
-  number <- signif(window / unit, 3)
-  paste0(format_rough(number, 3), " ", names(unit), if (number != 1) "s")
-}

@@ -80,6 +80,8 @@
 #' * Where senders make their edges **on arrival**, as papers do, they have no
 #'   earlier neighbours. Each edge is then taken given the sender's others, so
 #'   `closure` measures copied references whatever the order of the rows.
+#'   Nothing is known of a newcomer's edges, so the fit also holds a model
+#'   without those terms, by which `predict()` ranks the nodes for it.
 #' * Hubs make the two-step paths many. Past `max_paths`, an even **sample** of
 #'   the edges is fitted, each exactly, and the fit says so.
 #'
@@ -124,7 +126,9 @@ pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
   finished_model(context, model, formula)
 }
 
-finished_model <- function(context, model, formula, tests_linearity = TRUE) {
+# `also_ranking` names more terms for the model that ranks nodes for a newcomer.
+finished_model <- function(context, model, formula, tests_linearity = TRUE,
+                           also_ranking = NULL) {
   fit <- with_event_notes(new_model_fit(context, model), model$design$spells)
   if (tests_linearity) fit["shifted"] <- list(model_linearity(model))
   if (!is.null(fit$profile) && is.null(fit$held)) {
@@ -135,11 +139,34 @@ finished_model <- function(context, model, formula, tests_linearity = TRUE) {
     fit <- with_same_age(fit, context$history)
   }
   fit$formula <- portable_formula(formula, names(context$nodes))
+  if (isTRUE(model$design$near$is_given)) {
+    fit$for_newcomers <- newcomer_model(context, fit, formula, also_ranking)
+  }
   fit$recipe <- list(
     name = "pa_model",
     settings = list(form = model$form, max_paths = context$max_paths)
   )
   fit
+}
+
+# Where each edge is taken given its sender's others, the node terms say what is
+# left once those are known. A newcomer's edges are all unknown, so nodes are
+# ranked for it by a model without the terms that look at its neighbours. This
+# gives the fields in which that model differs from the `fit`, or NULL.
+newcomer_model <- function(context, fit, formula, also) {
+  labels <- union(fit$spec$label[!fit$spec$kind %in% terms_with("value")], also)
+  if (length(labels) == 0) {
+    return(NULL)
+  }
+  formula <- stats::reformulate(labels, env = environment(formula))
+  model <- solve_model(context, formula, alpha_only = TRUE)
+  estimates <- working_estimates(model)
+  list(
+    spec = model$design$spec, form = "power",
+    formula = portable_formula(formula, names(context$nodes)),
+    coefficients = c(alpha = if ("degree" %in% labels) estimates$par[1] else 0),
+    effects = model_effects(model, estimates)
+  )
 }
 
 # A formula's environment could hold anything, and would be saved with the fit.
@@ -289,7 +316,7 @@ model_details <- function(design, history, sampled) {
     Window = if (any(is_picked)) {
       paste0(
         "recent counts the edges gained in the last ",
-        describe_window(design$windows[is_picked][[1]], history),
+        describe_wait(design$windows[is_picked][[1]], history),
         ", the window that fits best beside degree and age."
       )
     },
@@ -334,11 +361,7 @@ model_doubts <- function(context, model, estimates, coefficients) {
       the nodes that compete for an edge, {?it does/they do} not vary apart from
       the other terms.")
   }
-  if (!is.null(history$start_degree) && "fitness" %in% spec$kind) {
-    x <- add_caution(x, "start_fitness", "A node's starting degree may reflect
-      its fitness, but the model takes the two to be unrelated. That raises
-      alpha. The range for degree's own effect allows for it.")
-  }
+  if ("fitness" %in% spec$kind) x <- caution_start_degree(x, history)
   named <- spec$label[spec$kind %in% names(model_terms)]
   shadowed <- intersect(named, names(context$nodes))
   if (length(shadowed) > 0) {

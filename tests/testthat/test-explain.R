@@ -94,3 +94,22 @@ test_that("neither max_paths nor the other terms change a score", {
   )
   expect_equal(pa_explain(edges, terms = character())$bits, whole$bits[1])
 })
+
+test_that("a sample of nodes gives the conditional logit among those nodes", {
+  set.seed(7)
+  edges <- literal_messages(40, 400, c(0.5, 0.5, 1, 0.5, 0))
+  edges$time <- edges$time %/% 3
+  history <- pa_history(edges)
+  context <- within_reach(model_context(history), most = 200)
+  formula <- ~ degree + recent(9) + reciprocal + closure
+  fit <- without_cautions(
+    finished_model(context, solve_model(context, formula), formula)
+  )
+  rows <- literal_choices(edges, windows = 9)
+  rows <- rows[rows$node %in% history$labels[context$steps$kept], ]
+  rows <- rows[rows$event %in% rows$event[rows$chosen], ]
+  logit <- literal_logit(~ log(degree) + recent9 + reciprocal + closure, rows)
+  expect_lt(nobs(fit), 300)
+  expect_near(coef(fit), coef(logit), 1e-6)
+  expect_prints(fit, "random sample of")
+})

@@ -83,3 +83,14 @@ test_that("a longer history keeps the fit's starting degrees and fitnesses", {
     c(1, 9)^alpha_of(fit)
   )
 })
+
+test_that("a new paper's references are predicted without its other references", {
+  set.seed(4)
+  history <- pa_generate(300, 4, ageing = function(age) exp(-age / 60))
+  fit <- pa_model(history, ~ degree + recent(20) + closure)
+  chances <- predict(pa_model(history, ~ degree + recent(20)), type = "nodes")
+  expect_equal(predict(fit, type = "nodes"), chances, tolerance = 1e-3)
+  expect_equal(predict(fit, type = "nodes", sender = 301), predict(fit, type = "nodes"))
+  for_old <- predict(fit, type = "nodes", sender = 300)
+  expect_equal(for_old$chance[for_old$node == 300], 0)
+})
