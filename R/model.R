@@ -169,51 +169,6 @@ newcomer_model <- function(context, fit, formula, also) {
   )
 }
 
-# A formula's environment could hold anything, and would be saved with the fit.
-# This keeps only the values and functions that it names.
-portable_formula <- function(formula, columns) {
-  environment(formula) <- portable_environment(
-    setdiff(all.vars(formula), c(columns, names(model_terms))),
-    all.names(formula), environment(formula)
-  )
-  formula
-}
-
-# A copy of what `env` gives for the names of `values` and of `functions`. The
-# user's own functions are made portable in turn. `copied` holds those that are
-# in hand, with their copies, since a function may call itself.
-portable_environment <- function(values, functions, env, copied = list()) {
-  find <- function(names, mode) {
-    Filter(length, mget(unique(names), env, mode, list(NULL), inherits = TRUE))
-  }
-  found <- utils::modifyList(find(functions, "function"), find(values, "any"))
-  portable <- new.env(parent = globalenv())
-  for (name in names(found)) {
-    x <- found[[name]]
-    if (!is.function(x) || !is.primitive(x) && isNamespace(environment(x))) {
-      portable[[name]] <- x
-    } else if (!is.primitive(x)) {
-      portable[[name]] <- portable_function(x, copied)
-    }
-  }
-  portable
-}
-
-portable_function <- function(f, copied) {
-  known <- Find(function(pair) identical(pair$original, f), copied)
-  if (!is.null(known)) {
-    return(known$copy)
-  }
-  copy <- utils::removeSource(f)
-  environment(copy) <- new.env()
-  code <- as.call(c(quote(list), formals(f), body(f)))
-  parent.env(environment(copy)) <- portable_environment(
-    setdiff(all.vars(code), names(formals(f))), all.names(code), environment(f),
-    c(copied, list(list(original = f, copy = copy)))
-  )
-  copy
-}
-
 # The model with only the terms `labels`. The user has seen its warnings.
 refit_quietly <- function(fit, labels) {
   formula <- stats::reformulate(labels, env = environment(fit$formula))

@@ -121,7 +121,8 @@ test_that("update() finds a local function, and the fit holds no more than it", 
   fit <- local({
     ballast <- runif(1e6)
     shift <- 3
-    inner <- function(x) log(x + shift)
+    logarithm <- log
+    inner <- function(x) logarithm(x + shift)
     outer <- function(x, n = 1) if (n == 0) x else outer(inner(x), n - 1)
     pa_model(aged, ~ degree + outer(x), data.frame(id = 1:2000, x = 1:2000 %% 7))
   })
