@@ -21,7 +21,7 @@ first_times <- function(node, time, n) {
   .Call(ffi_first_times, as.integer(node), time_values(time), as.integer(n))
 }
 
-# For C, without a copy where there need be none.
+# Times as the doubles that C takes. Dates already are, and so are not copied.
 time_values <- function(time) if (is.double(time)) time else as.double(time)
 
 first_edge_times <- function(x, n) {
@@ -31,6 +31,7 @@ first_edge_times <- function(x, n) {
   )
 }
 
+# A node enters with its first edge, or earlier if the input says so.
 entry_times <- function(edges) {
   n <- check_count(edges$n_nodes, "x", max = max(1e7, edges$n_coded))
   entry <- first_edge_times(edges, n)
@@ -42,6 +43,7 @@ entry_times <- function(edges) {
   like_time(entry, edges$time)
 }
 
+# Isolated nodes that the input counts but does not name get made-up labels.
 all_labels <- function(edges) {
   unnamed <- seq_len(edges$n_nodes - edges$n_coded)
   if (length(unnamed) == 0) {

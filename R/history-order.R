@@ -28,6 +28,7 @@ has_arrows <- function(edges, rules) {
   if (is.na(directed)) !identical(rules$mode, "all") else directed
 }
 
+# What speaks against each edge having its sender's date, in words, or NULL.
 against_dates <- function(edges, rules, time) {
   if (!has_arrows(edges, rules)) {
     return(NULL)
@@ -42,7 +43,8 @@ against_dates <- function(edges, rules, time) {
   }
 }
 
-# What speaks against nodes having come, and made their edges, in order of `id`.
+# What speaks against the nodes having arrived in order of `id`, each with its
+# edges, or NULL.
 against_order <- function(edges, rules, id) {
   if (has_arrows(edges, rules)) {
     against_ids(arrows_of(edges, rules$mode %||% edges$mode), id)

@@ -107,7 +107,7 @@ exit_columns <- function(table, labels) {
       "It is not clear which column of {.arg node_exit} holds the times at which
        nodes leave.",
       x = "It has {.val {names(table)}}.",
-      i = "Name that column {.field exit}, or give only the nodes and the times."
+      i = "Name that column {.field exit}, or give only nodes and times."
     ))
   }
   others <- table[-exit]
@@ -262,8 +262,9 @@ earlier_degrees <- function(x, history, columns, rules) {
   start <- list(id = id, degree = degree)
   if (inherits(x, "pa_history")) {
     if (!is.null(x$start_degree) && x$mode != history$mode) {
-      pa_abort("start_degree", "{.arg start_degree} counts {degree_name(x$mode)},
-        but {.arg x} counts {degree_name(history$mode)}.")
+      pa_abort("start_degree", "{.arg start_degree} counts
+        {degree_name(x$mode)}, but {.arg x} counts
+        {degree_name(history$mode)}.")
     }
     start$degree <- degree + start_degrees(x)
     # Times that only count places are on a clock of their own.

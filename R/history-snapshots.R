@@ -26,13 +26,13 @@ edges_from_snapshots <- function(x, request, rules, ...) {
       i = "Set {.arg directed} to read them all in one way."
     ))
   }
-  own_labels <- lapply(sets, function(set) id_text(set$labels()))
-  labels <- unique(unlist(own_labels))
-  codes <- lapply(own_labels, match, labels)
+  labels_by_set <- lapply(sets, function(set) id_text(set$labels()))
+  labels <- unique(unlist(labels_by_set))
+  codes <- lapply(labels_by_set, match, labels)
   listed <- as.list(
     data.table::rbindlist(Map(numbered_edges, sets, codes, seq_along(sets)))
   )
-  edge <- frankv(listed[1:3], ties.method = "dense")
+  edge <- frankv(listed[c("from", "to", "copy")], ties.method = "dense")
   first <- !duplicated(edge)
   edges <- new_edges(
     listed$from[first], listed$to[first], length(labels), function() labels,
@@ -49,7 +49,8 @@ edges_from_snapshots <- function(x, request, rules, ...) {
   report_vanished(edges, sum(first) - sum(listed$time == length(sets)))
 }
 
-# Each copy of a repeated edge is an edge of its own.
+# The edges of snapshot `number`. Each copy of a repeated edge is numbered, so
+# that a further copy in a later snapshot counts as a new edge.
 numbered_edges <- function(set, codes, number) {
   set[c("from", "to")] <- list(codes[set$from], codes[set$to])
   ends <- stats::setNames(edge_pairs(set), c("from", "to"))

@@ -7,8 +7,10 @@
 history_steps <- function(history) {
   ends <- step_ends(history$time)
   if (history$mode == "all") {
-    # The edges that a newcomer lists one after another are brought, not gained.
-    ends <- ends[c(step_leaders(history, ends)[-1] < 2L, TRUE)]
+    # A newcomer brings the edges that it lists one after another, so they form
+    # one step. Otherwise it would seem to gain them by attachment.
+    is_continued <- c(step_leaders(history, ends)[-1] == 3L, FALSE)
+    ends <- ends[!is_continued]
   }
   if (length(ends) < 2) {
     pa_abort("few_degrees", c(
@@ -75,8 +77,9 @@ step_last_times <- function(history, steps) {
   as.double(history$time[steps$step_end / ends_counted(history$mode)])
 }
 
-# For each step: 0; 1 if one node made all of its edges; or 3 if that node is
-# also still arriving. In an undirected network it may be at either end.
+# A step's leader is a node that made all of its edges, at either end if they
+# are undirected. This gives 0 for a step without one, 1 for a step with one,
+# and 3 if that node has also led every step since its first edge.
 step_leaders <- function(history, ends) {
   roles <- end_roles(history$mode)
   either <- if (history$directed) roles[["sender"]] else roles[["gainer"]]
@@ -165,7 +168,7 @@ counted_gains <- function(steps, largest) {
   as.double(c(length(before) - sum(gains), gains))
 }
 
-# By what share the network grows within a step, on average over the edges
+# The share by which the network grows within a step, on average over the edges
 # after the first step. A step with a single sender is one event, such as a
 # paper or a message, and hides no order.
 step_coarseness <- function(history) {
@@ -190,6 +193,7 @@ edges_before_entry <- function(history) {
   replace(before / history$n_edges, is.na(before), 1)
 }
 
+# Each node's cohort, from 1 to `n`. Each cohort spans an equal share of edges.
 cohort_of <- function(history, n) {
   as.integer(pmin(floor(n * edges_before_entry(history)) + 1, n))
 }

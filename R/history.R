@@ -147,7 +147,7 @@ read_timed_edges <- function(x, want, columns, rules, node_time, order,
 history_from_edges <- function(edges, rules, time_format) {
   edges <- order_by_time(edges, time_format)
   free_memory(length(edges$from))
-  # Before entry times, since it may add nodes.
+  # This may add nodes, so it comes before their times of entry are found.
   edges <- settle_two_mode(edges, rules$two_mode)
   node_time <- entry_times(edges)
   edges <- repeat_by_weight(apply_rules(edges, rules))
@@ -169,25 +169,26 @@ history_from_edges <- function(edges, rules, time_format) {
   with_guess(history, edges)
 }
 
-# A time that is the same for all edges to a node, but not for those from one,
-# dates the node that gains them: it is the year of the cited paper.
+# If all edges to a node share a time, and those from a node do not, the time
+# dates the node that gains them. It may be the year of the cited paper.
 doubt_target_times <- function(edges, rules, is_needed) {
   time <- spaced_values(edges$time, 1e5)
   if (!is.atomic(time) || length(time) == 0 || !has_arrows(edges, rules)) {
     return(edges)
   }
-  same <- lapply(edges[end_roles(rules$mode)], function(node) {
-    node <- spaced_values(node, 1e5)
+  # For each later edge at a node, whether it has the time of the first one.
+  same <- lapply(end_roles(rules$mode), function(end) {
+    node <- spaced_values(edges[[end]], 1e5)
     (time == time[match(node, node)])[duplicated(node)]
   })
   # A few slips in the dates are allowed for, if the sender's end has no claim.
   agreement <- vapply(same, mean, 0)
-  is_so <- length(same[[2]]) >= 2 && isTRUE(
-    agreement[2] > 0.95 && agreement[1] < 0.8 ||
-      agreement[2] > 0.8 && agreement[1] < 0.3
+  dates_targets <- length(same$gainer) >= 2 && isTRUE(
+    agreement[["gainer"]] > 0.95 && agreement[["sender"]] < 0.8 ||
+      agreement[["gainer"]] > 0.8 && agreement[["sender"]] < 0.3
   )
-  if (is_so && !is_needed) edges$time <- edges$arrivals <- NULL
-  caution_if(edges, is_so, "target_time", c(
+  if (dates_targets && !is_needed) edges$time <- edges$arrivals <- NULL
+  caution_if(edges, dates_targets, "target_time", c(
     "All the edges that a node gains share one time, so it seems to date that
      node, such as the cited paper, and not the edges.
      {if (is_needed) 'It was used all the same.' else 'It was not used.'}",
@@ -196,7 +197,8 @@ doubt_target_times <- function(edges, rules, is_needed) {
   ))
 }
 
-# A format is for text, but a file's 01022024 has been read as a number.
+# A format applies to text. But a date such as 01022024 in a file has been read
+# as a number, so it is spelled out again.
 settle_time_format <- function(edges, format) {
   time <- edges$time
   if (is.null(format) || is.character(time) || is.factor(time)) {

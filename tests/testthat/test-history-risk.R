@@ -45,7 +45,8 @@ test_that("exits and starting degrees agree with a conditional logit", {
 
     fit <- without_cautions(update(fit, ~ . + age + recency))
     for (term in c("age", "recency")) {
-      rows[[term]] <- factor(findInterval(rows[[term]], fit$effects$edges[[term]]))
+      band <- findInterval(rows[[term]], fit$effects$edges[[term]])
+      rows[[term]] <- factor(band)
     }
     logit <- literal_logit(~ log(degree) + age + recency, rows)
     expect_near(logLik(fit), logLik(logit), 1e-6)
@@ -76,13 +77,15 @@ test_that("each method's curve counts only the nodes at risk", {
   )
   count <- table(rows$event, rows$bin)
   chosen <- table(rows$event[rows$chosen], rows$bin[rows$chosen])
-  newman <- colSums(chosen * rowSums(count) / pmax(count, 1)) / colSums(count > 0)
+  newman <- colSums(chosen * rowSums(count) / pmax(count, 1)) /
+    colSums(count > 0)
   estimate <- fit(method = "newman")$estimate
   expect_near(estimate / estimate[1], newman / newman[1], 1e-9)
 
   # Jeong's method holds each node at the degree that it began the window with.
   edges <- record$edges
-  first <- min(edges$time[rank(edges$time, ties.method = "max") > nrow(edges) / 2])
+  is_late <- rank(edges$time, ties.method = "max") > nrow(edges) / 2
+  first <- min(edges$time[is_late])
   degree <- record$start + tabulate(edges$to[edges$time < first], 31)
   window <- edges[edges$time >= first, ]
   seen <- vapply(record$exit, function(exit) mean(window$time <= exit), 0)
@@ -122,7 +125,7 @@ test_that("every estimator recovers alpha from the middle of a history", {
   )
 })
 
-test_that("starting degrees that came from fitness do not pass for attachment", {
+test_that("starting degrees from fitness do not pass for attachment", {
   set.seed(6)
   half <- later_half(pa_generate(3000, 5, kernel_power(0), gamma_fitness(2)))
   history <- pa_history(half$later, start_degree = half$earlier)
@@ -131,6 +134,15 @@ test_that("starting degrees that came from fitness do not pass for attachment", 
   fit <- without_cautions(pa_model(history, ~ degree + age + fitness))
   expect_equal(fit$range, range, tolerance = 0.01)
   expect_prints(fit, "starting degree may reflect")
+})
+
+test_that("nor do the degrees that a large first step sets", {
+  skip_on_cran()
+  set.seed(7)
+  edges <- grow_with_rival(with_fitness(gamma_fitness(2)), 0, nodes = 3000)
+  edges$time <- pmax(edges$time, 600)
+  range <- attr(pa_explain(edges, terms = character()), "range")
+  expect_true(range[1] <= 0 && range[2] >= 0)
 })
 
 test_that("known exits undo their bias, and simulations respect them", {
@@ -180,12 +192,18 @@ test_that("an edge to a node that has left is counted and shown", {
   expect_caution(as.data.frame(history), "risk_set")
   names(nodes)[3] <- "other"
   expect_cause(pa_history(edges, node_exit = nodes), "node_exit", "not clear")
-  expect_cause(pa_history(edges, node_exit = c(z = 2030)), "node_exit", "no node")
+  expect_cause(
+    pa_history(edges, node_exit = c(z = 2030)), "node_exit", "no node"
+  )
 })
 
 test_that("starting degrees come as a vector, a table or a network", {
-  edges <- data.frame(from = c("b", "c", "d"), to = c("a", "a", "b"), time = 5:7)
-  earlier <- data.frame(from = c("b", "z", "a"), to = c("a", "a", "z"), time = 1:3)
+  edges <- data.frame(
+    from = c("b", "c", "d"), to = c("a", "a", "b"), time = 5:7
+  )
+  earlier <- data.frame(
+    from = c("b", "z", "a"), to = c("a", "a", "z"), time = 1:3
+  )
   nodes <- data.frame(id = c("z", "a"), degree = c(1, 2))
   paths <- replicate(2, tempfile(fileext = ".csv"))
   Map(utils::write.csv, list(earlier, nodes), paths, row.names = FALSE)
@@ -214,7 +232,8 @@ test_that("starting degrees come as a vector, a table or a network", {
 
 test_that("in a two-mode network, starting degrees go to the side that gains", {
   edges <- data.frame(from = c(1, 2, 3), to = c(1, 1, 4), time = 1:3)
-  history <- pa_history(edges, two_mode = TRUE, start_degree = c("1" = 5, "2" = 7))
+  start <- c("1" = 5, "2" = 7)
+  history <- pa_history(edges, two_mode = TRUE, start_degree = start)
   started <- history$start_degree > 0
   expect_equal(history$labels[started], c("to:1", "to:2"))
   expect_degrees(pa_snapshot(history), c(1, 7, 7))
