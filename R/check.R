@@ -10,8 +10,8 @@
 #' number.
 #'
 #' A [pa_model()] is simulated with its own node terms (see
-#' [pa_model_methods]). Those networks are not refitted, so that test errs
-#' towards passing. Of the fits to a history with `node_exit` or `start_degree`,
+#' [pa_model_methods]). Those networks are not refitted, so that test passes
+#' too easily. Of the fits to a history with `node_exit` or `start_degree`,
 #' only a [pa_model()] can be checked.
 #'
 #' A pass does not prove the model: other mechanisms give the same degrees. On
@@ -129,7 +129,7 @@ misfit_trial.pa_model <- function(fit, simulations, threads) {
           "update(fit, form = \"shifted\") allows the curve to bend."
         },
         if (length(lacking) > 0) {
-          paste0("Further terms: ", toString(lacking), ".")
+          paste0("Other terms may help: ", toString(lacking), ".")
         }
       )
     }
@@ -222,16 +222,17 @@ pooled_cells <- function(cells) {
 misfit <- function(bins) {
   seen <- bins$observed > 0
   terms <- bins$observed * log(bins$observed / bins$expected)
-  deviance <- 2 * sum(terms[seen])
+  deviance <- max(2 * sum(terms[seen]), 0)
   df <- max(sum(bins$from > 0) - 3, 1)
+  variance <- 2 / (9 * df)
   c(
-    statistic = ((max(deviance, 0) / df)^(1 / 3) - 1 + 2 / (9 * df)) /
-      sqrt(2 / (9 * df)),
+    statistic = ((deviance / df)^(1 / 3) - 1 + variance) / sqrt(variance),
     misplaced = sum(abs(bins$observed - bins$expected)) / 2 / sum(bins$observed)
   )
 }
 
-# The runs of bins that miss on one side, worst first.
+# The runs of neighbouring bins that all have too many nodes, or all too few,
+# with the worst first.
 misfit_runs <- function(bins) {
   run <- data.table::rleid(bins$observed > bins$expected)
   runs <- data.frame(
@@ -270,7 +271,7 @@ describe_runs <- function(runs) {
   )
 }
 
-# Each piece of advice that names a figure has been tried.
+# Advice that gives a figure comes from making the fit that it names.
 check_advice <- function(fit, part, fitted, runs) {
   attempt <- function(snapshot, growth, form) {
     tryCatch(

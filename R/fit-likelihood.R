@@ -32,9 +32,12 @@ BIC.pa_fit <- function(object, ...) {
 criterion <- function(name, fits, call, penalty) {
   warn_incomparable(fits)
   table <- do.call(rbind, lapply(unname(fits), function(fit) {
-    own <- if (inherits(fit, "pa_fit")) form_likelihood(check_version(fit))
-    own <- own %||% list(value = c(logLik(fit)), df = attr(logLik(fit), "df"))
-    data.frame(df = own$df, value = penalty(fit) * own$df - 2 * own$value)
+    loglik <- if (inherits(fit, "pa_fit")) form_likelihood(check_version(fit))
+    if (is.null(loglik)) {
+      loglik <- list(value = c(logLik(fit)), df = attr(logLik(fit), "df"))
+    }
+    value <- penalty(fit) * loglik$df - 2 * loglik$value
+    data.frame(df = loglik$df, value = value)
   }))
   if (length(fits) == 1) {
     return(table$value)
@@ -48,7 +51,8 @@ form_aic <- function(fit) {
   if (is.null(form_likelihood(fit))) NA_real_ else AIC.pa_fit(fit)
 }
 
-# What a likelihood is the likelihood of.
+# The data and the choices behind a fit's likelihood. Two likelihoods can be
+# compared only if these are the same.
 likelihood_basis <- function(fit) {
   list(
     network = fit$snapshot[c("degree", "count", "mode")],
@@ -128,16 +132,19 @@ check_has_forms <- function(fit) {
 }
 
 form_loglik <- function(fit, form) {
-  own <- form_likelihood(fit)$value
-  value <- if (form == fit$form) own else fit$shifted$loglik[[form]]
+  value <- if (form == fit$form) {
+    form_likelihood(fit)$value
+  } else {
+    fit$shifted$loglik[[form]]
+  }
   value %||% pa_abort("no_likelihood", c(
     "This fit does not hold the likelihood of the {form} form.",
     i = "Fit it again with {.fn update}."
   ))
 }
 
-# Tests each form against form number `other`, where one is the shifted form and
-# holds the second.
+# Tests each form against form number `other`. There is a test only where one of
+# the two is the shifted form, which has the other as a special case.
 ratio_tests <- function(form, loglik, other, fit, alone) {
   size <- lengths(lapply(forms[form], `[[`, "parameters"))
   nested <- size != size[other] & form != "redner" & form[other] != "redner"

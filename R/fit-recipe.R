@@ -13,7 +13,7 @@ with_recipe <- function(fit, name, settings, call) {
   fit
 }
 
-# Fits of format 1 have none.
+# Fits saved in format 1 have no recipe, so it is pieced together from the fit.
 recipe_of <- function(fit) {
   fit$recipe %||% switch(fit$method,
     likelihood = list(
@@ -55,15 +55,15 @@ named_changes <- function(...) {
 # Whether the `changes` alter how the network is read, and not just fitted.
 changes_input <- function(fit, changes) {
   estimator <- get(recipe_of(fit)$name, topenv())
-  own <- setdiff(names(formals(estimator)), c("x", "...", "evidence"))
-  !all(names(changes) %in% own)
+  settings <- setdiff(names(formals(estimator)), c("x", "...", "evidence"))
+  !all(names(changes) %in% settings)
 }
 
 run_recipe <- function(recipe, input, changes = list()) {
   arguments <- recipe$settings
   arguments[names(input)] <- input
   arguments[names(changes)] <- changes
-  # By name, so that an error does not print the whole network.
+  # Arguments go in as names, so that an error does not print the whole network.
   by_name <- rlang::syms(rlang::set_names(names(arguments)))
   eval(rlang::call2(recipe$name, !!!by_name), arguments, topenv())
 }

@@ -63,7 +63,7 @@ pa_generate <- function(nodes, m = 1, kernel = kernel_power(1), fitness = NULL,
   history
 }
 
-# Both ends of every edge can then be counted in an integer.
+# Up to this many edges, an integer can count both ends of all of them.
 max_generated <- 1e9
 
 edges_sent <- function(m, nodes) {
@@ -115,7 +115,7 @@ draw_fitness <- function(fitness, n) {
 }
 
 # Bands of age within which `ageing` changes by a factor of 2 at most. Ages at
-# which it has all but vanished share one.
+# which it is negligible beside its peak share a band.
 ageing_terms <- function(ageing, nodes) {
   if (is.null(ageing)) {
     return(list())
@@ -126,7 +126,8 @@ ageing_terms <- function(ageing, nodes) {
   ages <- as.double(seq_len(nodes - 1))
   values <- checked_values(ageing, ages, "ageing", "age")
   values <- values / max(values, .Machine$double.xmin)
-  level <- ceiling(log2(pmax(values, (values > 0) * cummax(values) / 2^60)))
+  negligible <- (values > 0) * cummax(values) / 2^60
+  level <- ceiling(log2(pmax(values, negligible)))
   starts <- which(!duplicated(data.table::rleid(level)))
   list(
     ageing = values, age_weight = 2^level[starts],

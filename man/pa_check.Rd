@@ -44,8 +44,8 @@ deviance over bins that expect at least 5 nodes, standardised for their
 number.
 
 A \code{\link[=pa_model]{pa_model()}} is simulated with its own node terms (see
-\link{pa_model_methods}). Those networks are not refitted, so that test errs
-towards passing. Of the fits to a history with \code{node_exit} or \code{start_degree},
+\link{pa_model_methods}). Those networks are not refitted, so that test passes
+too easily. Of the fits to a history with \code{node_exit} or \code{start_degree},
 only a \code{\link[=pa_model]{pa_model()}} can be checked.
 
 A pass does not prove the model: other mechanisms give the same degrees. On
