@@ -18,8 +18,8 @@ pair_events <- function(history, steps) {
   links <- link_table(events, history, steps)
   counts <- steps$before[event] > 0L
   if (!any(counts)) abort_few_estimates()
-  # A paper has no neighbours before its own step, so each of its references is
-  # taken given the others. In no order of the rows would that be in turn.
+  # A paper has no neighbours before its step, and the order of its references
+  # means nothing. So each of them is taken given all the others.
   batch <- data.table::rleidv(events[c("step", "sender")])
   size <- tabulate(batch)
   is_new <- links$first_seen[events$sender + 1L] == events$step
@@ -27,7 +27,7 @@ pair_events <- function(history, steps) {
     links[c("given", "batch")] <- list(events$gainer, batch)
     events <- c(events, list(
       last = cumsum(size)[batch], first = (cumsum(size) - size)[batch],
-      own = seq_along(batch) - 1L, occasion = batch
+      position = seq_along(batch) - 1L, occasion = batch
     ))
   } else if (history$mode == "all") {
     events$occasion <- (event + 1L) %/% 2L
@@ -59,9 +59,11 @@ taken_in_turn <- function(pairs) {
   if (is.null(links$given)) {
     return(pairs)
   }
-  turn <- order(links$batch, scrambled(seq_along(links$given)), method = "radix")
+  luck <- scrambled(seq_along(links$given))
+  turn <- order(links$batch, luck, method = "radix")
   links$given <- links$given[turn]
-  events$own <- events$last <- order(turn)[events$own + 1L] - 1L
+  events$position <- order(turn)[events$position + 1L] - 1L
+  events$last <- events$position
   events$occasion <- NULL
   list(events = events, links = links)
 }
@@ -69,6 +71,7 @@ taken_in_turn <- function(pairs) {
 # A number from 0 to 1 for each whole number, with no pattern that matters.
 scrambled <- function(i) (sin(i) * 43758.5453) %% 1
 
+# The link_table of src/near.h, and the step at which each node is `first_seen`.
 link_table <- function(events, history, steps) {
   n <- history$n_nodes
   first_of <- function(node, step, n) {
@@ -81,6 +84,7 @@ link_table <- function(events, history, steps) {
   is_sent <- seq_along(events$step)
   sent <- first_of(link[is_sent], events$step, max(link, 0))
   received <- first_of(link[-is_sent], events$step, max(link, 0))
+  # One of the rows that name each link.
   one <- replace(integer(length(sent)), link, seq_along(link))
   linked <- pmin(sent, received)
   sorted <- order(node[one], linked, method = "radix")
@@ -93,6 +97,8 @@ link_table <- function(events, history, steps) {
   )
 }
 
+# Counts the nodes within `reach` of each event's sender. Given the running
+# totals of those counts as `ends`, it lists them.
 near_nodes <- function(links, events, reach, ends = NULL) {
   allow_interrupt()
   links$closure <- reach == 2
@@ -104,6 +110,7 @@ near_nodes <- function(links, events, reach, ends = NULL) {
   .Call(ffi_near, links, events, ends, resolve_threads(NULL))
 }
 
+# About `n` of the events, spread evenly through the history.
 evenly <- function(events, n) {
   kept <- unique(round(seq(1, length(events$step), length.out = n + 2)))
   lapply(events, `[`, kept[-c(1, length(kept))])
@@ -112,7 +119,7 @@ evenly <- function(events, n) {
 # A near node costs this many paths of the budget, since it is held in memory.
 paths_a_node <- 40
 
-# Whatever the budget, since fewer events would give no usable fit.
+# A sample has this many events whatever the budget, as fewer give no fit.
 least_sample <- 400
 
 # The events with their near nodes. Past the budget, an even sample of the
@@ -277,7 +284,7 @@ shared_evidence <- function(design, rows, paired) {
   surprise <- t(paired$value[, paired$gain_pattern + 1L, drop = FALSE] - means)
   added <- crossprod(sum_by(surprise, design$near$events$occasion)) -
     crossprod(surprise)
-  # It may only add.
+  # Negative eigenvalues are dropped, so that no interval gets narrower.
   parts <- eigen(added, symmetric = TRUE)
   parts$vectors %*% (pmax(parts$values, 0) * t(parts$vectors))
 }

@@ -31,7 +31,7 @@ static SEXP ffi_near(SEXP table, SEXP choices, SEXP ends, SEXP threads) {
                               indices(table, "given", n_given, n_nodes - 1),
                               indices(choices, "first", n, n_given),
                               indices(choices, "last", n, n_given),
-                              indices(choices, "own", n, n_given)};
+                              indices(choices, "position", n, n_given)};
   ffi_require(n > 0 && events.sender && events.gainer, "events");
 
   const char *names[] = {"gain_pattern", "size",         "paths",

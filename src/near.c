@@ -9,6 +9,8 @@ typedef struct {
   double paths;
 } search;
 
+/* The node is always written, but counted only if it is new, which spares a
+ * branch that could not be predicted. */
 static inline void add_to_pattern(search *s, int32_t node, int32_t amount) {
   s->found[s->n_found] = node;
   s->n_found += s->pattern[node] == 0;
@@ -19,17 +21,19 @@ static int32_t first_link(const link_table *links, int32_t node) {
   return node ? links->link_end[node - 1] : 0;
 }
 
+/* Follows the links of the neighbours found so far. The search is copied, so
+ * that the compiler can keep its fields in registers. */
 static void add_second_steps(search *s, const link_table *links, int32_t step) {
-  search own = *s;
+  search wider = *s;
   for (int32_t k = 0; k < s->n_found; k++) {
-    const int32_t first = first_link(links, own.found[k]);
-    const int32_t last = links->link_end[own.found[k]];
+    const int32_t first = first_link(links, wider.found[k]);
+    const int32_t last = links->link_end[wider.found[k]];
     int32_t i = first;
     for (; i < last && links->linked[i] < step; i++)
-      add_to_pattern(&own, links->other[i], SHARED);
-    own.paths += i - first;
+      add_to_pattern(&wider, links->other[i], SHARED);
+    wider.paths += i - first;
   }
-  *s = own;
+  *s = wider;
 }
 
 static void find_near(search *s, const link_table *links,
@@ -43,10 +47,12 @@ static void find_near(search *s, const link_table *links,
                        RECIPROCAL * (links->received[i] < step));
   if (events->given)
     for (int32_t i = events->first[e]; i < events->last[e]; i++)
-      if (i != events->own[e] && !(s->pattern[events->given[i]] & REPEATED))
+      if (i != events->position[e] &&
+          !(s->pattern[events->given[i]] & REPEATED))
         add_to_pattern(s, events->given[i], REPEATED);
   s->paths = s->n_found;
   if (links->closure) add_second_steps(s, links, step);
+  /* The sender is listed too, with no other bit, so that it can be left out. */
   add_to_pattern(s, sender, SELF);
   s->pattern[sender] = SELF;
 }

@@ -23,11 +23,11 @@ typedef struct {
 
 /* An event sees the links of earlier steps. If `given` is not NULL, it also
  * sees the sender's other edges of its own step, whose targets are those of
- * `given` from `first` to before `last`, but for number `own`. */
+ * `given` from `first` to before `last`, but for its own `position`. */
 typedef struct {
   int32_t n;
   const int32_t *step, *sender, *gainer;
-  const int32_t *given, *first, *last, *own;
+  const int32_t *given, *first, *last, *position;
 } choice_list;
 
 /* While `node` is NULL, this only fills `size`, `paths` and `gain_pattern`.

@@ -45,8 +45,10 @@ static inline int32_t *find_slot(const cutter *c, const int32_t *key) {
 
 static void widen_table(cutter *c) {
   int32_t *slot = calloc(4 * c->n_slots, sizeof *slot);
-  if (!slot) c->failed = true;
-  if (!slot) return;
+  if (!slot) {
+    c->failed = true;
+    return;
+  }
   free(c->slot);
   c->slot = slot;
   c->n_slots *= 4;
