@@ -1,5 +1,5 @@
-# Which terms predict the next edge: each model is fitted to the earlier edges of
-# a history, and scored on the later ones.
+# Which terms predict the next edge: each model is fitted to the earlier edges
+# of a history, and scored on the later ones.
 
 # The budget of paths for scoring a model. It is fixed, so that `max_paths`
 # changes neither the bits nor which terms are kept.

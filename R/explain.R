@@ -13,8 +13,8 @@
 #' for a recovered order. The range is stretched to 0 if a model with fitness
 #' and no attachment fits about as well, or if all nodes were there from the
 #' start. A starting degree reflects its node's fitness, so with `start_degree`,
-#' or a first step that holds over 2% of the edges,
-#' the two models with fitness use only the nodes that entered later.
+#' or a first step that holds over 2% of the edges, the two models with fitness
+#' use only the nodes that entered later.
 #'
 #' A narrow range names the kind of attachment. One that reaches 0 means that
 #' the hubs may simply be fitter. The range is no confidence interval, and it
@@ -39,8 +39,8 @@
 #' At each turn, the term that adds most is kept, if it adds 0.005 bits and
 #' twice its standard error. The terms left over are each shown beside all that
 #' were kept. To save time, a term is tried again only if it last added more
-#' than the best so far. A term can predict well by standing in for another, so the table
-#' shows no mechanism.
+#' than the best so far. A term can predict well by standing in for another, so
+#' the table shows no mechanism.
 #'
 #' A score uses only what came before the edge. Where a paper makes its
 #' references at once, they are put in a random order, and each is scored given
@@ -54,9 +54,10 @@
 #' made from the whole graph, as communities are, and would then seem to predict
 #' its edges. For `fitness`, use [pa_model()].
 #'
-#' On citations, a term such as `recent` may add nothing beside `closure` and yet
-#' be the best guide to which papers a new one will cite. So when the model ranks
-#' nodes for a newcomer, it uses `age`, `recency` and `recent` if they were tried.
+#' On citations, a term such as `recent` may add nothing beside `closure` and
+#' yet be the best guide to which papers a new one will cite. So when the model
+#' ranks nodes for a newcomer, it uses `age`, `recency` and `recent` if they
+#' were tried.
 #'
 #' @section Long histories:
 #' Past a million edges, every model is fitted to a random sample of the nodes
@@ -64,8 +65,9 @@
 #' follows the same model as a choice among all, so the intervals are wider but
 #' remain valid. Senders and their neighbours come from the whole history.
 #'
-#' The model in the attribute `"model"` has a test of linearity only if its alpha
-#' is above 0.5. `update()` fits it to all nodes, and always makes that test.
+#' The model in the attribute `"model"` has a test of linearity only if its
+#' alpha is above 0.5. `update()` fits it to all nodes, and always makes that
+#' test.
 #'
 #' @param x A network with dates or an order: anything from which
 #'   [pa_estimate()] gets a history. For the methods, a `pa_explanation`.
@@ -96,7 +98,8 @@ pa_explain <- function(x, ..., node_data = NULL, max_paths = 2e9,
   context <- within_reach(context)
   env <- if (rlang::is_formula(terms)) environment(terms) else parent.frame()
   candidates <- if (is.null(terms)) {
-    suitable_terms(context, given_columns_of(node_data))
+    given <- if (!is.null(node_data)) read_node_table(node_data, "node_data")
+    suitable_terms(context, names(given))
   } else {
     named_terms(terms, context, env)
   }
@@ -115,10 +118,6 @@ within_reach <- function(context, most = most_explained_edges) {
   }
   place <- frank(history$labels, ties.method = "first")
   context_of_nodes(context, scrambled(place) < most / history$n_edges)
-}
-
-given_columns_of <- function(node_data) {
-  if (!is.null(node_data)) names(read_node_table(node_data, "node_data"))
 }
 
 # Only the columns that were `given` in `node_data` are tried. A graph's own
@@ -183,6 +182,7 @@ explanation <- function(context, table, env) {
   )
   effect <- effect_range(context, tick = tick)
   n_kept <- sum(table$kept)
+  is_timed <- grepl("^(age|recency|recent(\\(.*)?)$", table$term)
   fits <- list()
   for (i in seq_len(nrow(table))) {
     before <- min(i - 1, n_kept)
@@ -197,7 +197,7 @@ explanation <- function(context, table, env) {
       model <- finished_model(
         context, solved, formula,
         tests_linearity = solved$best$par[1] > 0.5,
-        also_ranking = grep("^(age$|recency$|recent\\b)", table$term, value = TRUE)
+        also_ranking = table$term[is_timed]
       )
       rm(solved)
     } else {

@@ -42,9 +42,9 @@ new_test <- function(statistic = NA_real_, df = NA_real_, p_value = NA_real_,
 
 test_methods <- c(
   clustered = paste(
-    "Wald test, by errors clustered by node or by the model's own, whichever is",
-    "milder. Chisq / Df is referred to an F distribution on Df and Den.Df",
-    "degrees of freedom, which is chi-squared where Den.Df is Inf."
+    "Wald test, with errors clustered by node, or without the clusters if that",
+    "gives a larger p-value. Chisq / Df is referred to an F distribution on Df",
+    "and Den.Df degrees of freedom, which is chi-squared where Den.Df is Inf."
   ),
   wald = paste(
     "Wald test by the model's own errors, which allow for fitness. Chisq is",
@@ -153,7 +153,7 @@ test_nested <- function(a, b) {
 term_inputs <- function(fit, label) {
   term <- fit$spec[fit$spec$label == label, ]
   if (term$kind %in% c("attribute", "group", "same")) {
-    variable <- if (term$kind == "same") matched_column(label) else term$variable
+    variable <- matched_column(term$variable)
     frame <- attribute_frame(
       variable, fit$history$node_data, environment(fit$formula)
     )

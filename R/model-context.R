@@ -17,6 +17,7 @@ context_of_nodes <- function(context, kept) {
   context
 }
 
+# `value` is evaluated only if the context does not yet hold it by that `name`.
 cached <- function(context, name, value) {
   if (!exists(name, context$cache)) assign(name, value, context$cache)
   context$cache[[name]]
@@ -31,8 +32,12 @@ cached_band_edges <- function(context, term, from_zero = FALSE) {
 
 cached_pairs <- function(context) {
   context$pairs %||% cached(context, "pairs", {
-    pairs <- pair_events(context$history, context$all_steps %||% context$steps)
-    if (is.null(context$all_steps)) pairs else pairs_of_nodes(pairs, context$steps)
+    history <- context$history
+    if (is.null(context$all_steps)) {
+      pair_events(history, context$steps)
+    } else {
+      pairs_of_nodes(pair_events(history, context$all_steps), context$steps)
+    }
   })
 }
 
@@ -49,7 +54,9 @@ near_for <- function(context, reach) {
 # those of its sender's that come before it. `choices` names the set of choices,
 # and keeps its near nodes apart in the cache.
 in_turn <- function(context) {
-  context$pairs <- cached(context, "in turn", taken_in_turn(cached_pairs(context)))
+  context$pairs <- cached(
+    context, "in turn", taken_in_turn(cached_pairs(context))
+  )
   context$choices <- "in turn"
   context
 }

@@ -1,6 +1,6 @@
 # From a history and a formula to the spells and terms that the engine takes.
 
-# The `spells`, and what the `terms` beside degree need.
+# The design of a model: its `spec`, its `spells`, and what its terms need.
 model_design <- function(context, formula) {
   if (length(context$steps$step_end) < 2) abort_few_estimates()
   history <- context$history
@@ -81,7 +81,7 @@ shared_spells <- function(context, cuts) {
   entry$spells
 }
 
-# About 150 MB.
+# The spells that are kept fill about 150 MB at most.
 most_held_changes <- 1e7
 
 # The `term`, set to start from the parameters `par` of a like term in another
@@ -120,26 +120,9 @@ node_terms <- function(design, used = design$spells$rows$degree > 0) {
   rows <- design$spells$rows
   spec <- design$spec
   log_k <- log(pmax(rows$degree, 1))
-  one <- class_members(design)
-  groups <- frame_name(spec$variable[spec$kind == "group"])
   terms <- list()
-  of_attributes <- function(kind, times, prefix = "") {
-    own <- spec[spec$kind == kind, ]
-    gainers <- one[rows$class[rows$gains > 0 & used]]
-    frame <- design$frame
-    # Alpha differs from that of the first group, even if groups are ordered.
-    for (name in if (kind == "group") names(Filter(is.ordered, frame))) {
-      frame[[name]] <- factor(frame[[name]], ordered = FALSE)
-    }
-    columns <- if (nrow(own) > 0) {
-      attribute_columns(own$variable, frame, one, gainers, groups)
-    }
-    stats::setNames(lapply(columns, function(x) {
-      matrix_term(x, rows$class, rows, times, paste0(prefix, colnames(x)))
-    }), own$label[seq_along(columns)])
-  }
   if (any(log_k[used] > 0)) {
-    terms <- of_attributes("group", log_k, "alpha:")
+    terms <- attribute_terms(design, "group", used, log_k, "alpha:")
     n <- length(design$periods$start) + 1
     for (label in spec$label[spec$kind == "period"]) {
       terms[[label]] <- matrix_term(
@@ -148,17 +131,47 @@ node_terms <- function(design, used = design$spells$rows$degree > 0) {
       )
     }
   }
-  terms <- c(terms, of_attributes("attribute", as.double(used)))
+  terms <- c(terms, attribute_terms(design, "attribute", used, as.double(used)))
   for (term in names(design$edges)) {
     n <- length(design$edges[[term]]) + 1
     terms[[term]] <- level_term(rows[[term]], n, rows$gains, used)
   }
   # A node of degree 0 has no recent gains.
-  for (i in seq_len(length(design$windows) * any(rows$degree[used] > 0))) {
-    label <- names(design$windows)[i]
-    terms[[label]] <- c(slope_term(log1p(rows$recent[[i]])), list(names = label))
+  if (any(rows$degree[used] > 0)) {
+    for (i in seq_along(design$windows)) {
+      label <- names(design$windows)[i]
+      terms[[label]] <- slope_term(log1p(rows$recent[[i]]))
+      terms[[label]]$names <- label
+    }
   }
   terms
+}
+
+# The terms of one `kind` that are made of the nodes' attributes. Each row's
+# values are multiplied by `times`, and `prefix` starts the coefficients' names.
+attribute_terms <- function(design, kind, used, times, prefix = "") {
+  spec <- design$spec
+  if (!kind %in% spec$kind) {
+    return(list())
+  }
+  rows <- design$spells$rows
+  members <- class_members(design)
+  frame <- design$frame
+  if (kind == "group") {
+    # Alpha differs from that of the first group, even if groups are ordered.
+    for (name in names(Filter(is.ordered, frame))) {
+      frame[[name]] <- factor(frame[[name]], ordered = FALSE)
+    }
+  }
+  columns <- attribute_columns(
+    spec$variable[spec$kind == kind], frame, members,
+    gainers = members[rows$class[rows$gains > 0 & used]],
+    groups = frame_name(spec$variable[spec$kind == "group"])
+  )
+  terms <- lapply(columns, function(x) {
+    matrix_term(x, rows$class, rows, times, paste0(prefix, colnames(x)))
+  })
+  stats::setNames(terms, spec$label[spec$kind == kind])
 }
 
 # Each node's group in each same() term, as a matrix with a column a term.

@@ -8,34 +8,41 @@ model_coefficients <- function(model, estimates) {
   estimate <- stats::setNames(
     drop(slopes %*% estimates$par), estimates$name[at]
   )
+  # An estimate without an error has either run off to infinity or not moved.
   par <- estimates$par[at]
   unknown <- is_unknown(diag(estimates$own)[at]) | par <= never
   estimate[unknown] <- ifelse(abs(par) > 8, par * Inf, NA)[unknown]
   df <- estimates$df[at]
-  if (model$form != "power" || is.null(model$best$degree)) {
-    own <- seq_along(model$best$degree$degree$start)
+
+  # Alpha is always shown. If it is no parameter, it follows those of the form.
+  has_degree <- !is.null(model$best$degree)
+  if (model$form != "power" || !has_degree) {
+    of_form <- seq_along(model$best$degree$degree$start)
     natural <- function(u) forms[[model$form]]$natural(u, model$design$span)
-    estimate[own] <- natural(estimates$par[own])
-    slopes[own, own] <- slopes_of(natural, estimates$par[own])
-    place <- append(seq_along(at), length(at) + 1, length(own))
-    estimate <- c(estimate, alpha = c(0, model$power$par)[1 + any(own)])[place]
+    estimate[of_form] <- natural(estimates$par[of_form])
+    slopes[of_form, of_form] <- slopes_of(natural, estimates$par[of_form])
+    alpha <- if (has_degree) model$power$par[1] else 0
+    alpha_df <- if (has_degree) df[1] else Inf
+    place <- append(seq_along(at), length(at) + 1, after = length(of_form))
+    estimate <- c(estimate, alpha = alpha)[place]
     slopes <- rbind(slopes, alpha_slopes(model))[place, , drop = FALSE]
-    df <- c(df, c(df[own], Inf)[1])[place]
+    df <- c(df, alpha_df)[place]
   }
+
   vcov <- slopes %*% estimates$clustered %*% t(slopes)
-  own <- slopes %*% known_part(estimates$own) %*% t(slopes)
+  unclustered <- slopes %*% known_part(estimates$own) %*% t(slopes)
   diag(vcov) <- pmax(diag(vcov), 0)
-  diag(own) <- pmax(diag(own), 0)
+  diag(unclustered) <- pmax(diag(unclustered), 0)
   found <- model$best$found
   if (!is.null(found)) {
     shared <- drop(slopes %*% model$best$with_variance)
     vcov <- rbind(cbind(vcov, shared), c(shared, found$error^2))
     estimate <- c(estimate, fitness_variance = found$best$variance)
-    own <- vcov
+    unclustered <- vcov
     df <- c(df, Inf)
   }
   vcov[!is.finite(estimate), ] <- vcov[, !is.finite(estimate)] <- NA
-  list(estimate = estimate, vcov = vcov, own = own, df = df)
+  list(estimate = estimate, vcov = vcov, unclustered = unclustered, df = df)
 }
 
 # How the power form's alpha moves with the parameters of another form's fit.
@@ -50,7 +57,8 @@ alpha_slopes <- function(model) {
   drop(known_part(model$power$vcov)[1, ] %*% information[in_power, -1])
 }
 
-# Each bin of degrees is the form, times its gains over those that it expects.
+# The binned curve of attachment. A bin's value is the fitted form, times the
+# ratio of the gains in that bin to those that the model expects there.
 degree_curve <- function(model, context, snapshot) {
   spells <- model$design$spells
   rows <- spells$rows
@@ -103,7 +111,8 @@ model_effects <- function(model, estimates) {
   )
 }
 
-# Alpha in each group and period, with the others at their first.
+# The groups and periods that each have an alpha, and the `name` of the
+# coefficient by which it differs from that of the first one.
 alpha_by_level <- function(model) {
   design <- model$design
   by <- design$spec[design$spec$kind %in% c("group", "period"), ]
@@ -120,14 +129,14 @@ alpha_by_level <- function(model) {
     others <- substring(term$names, nchar(prefix) + 1)
     first <- if (is.null(values)) "1" else setdiff(levels(values), others)
     data.frame(
-      term = substring(prefix, 7), level = c(first, others),
+      term = sub("^alpha:", "", prefix), level = c(first, others),
       name = c(NA, term$names)
     )
   }, by$label, by$variable)
   do.call(rbind, unname(tables))
 }
 
-# The weight of each band of `term`, against the mean over the gains.
+# The weight of each band of `term`, relative to its mean over the gains.
 band_curve <- function(model, estimates, term) {
   at <- which(estimates$label == term)
   gains <- model$solver$terms[[term]]$gains
@@ -146,7 +155,7 @@ band_curve <- function(model, estimates, term) {
   )
 }
 
-# Alpha in each group and period.
+# Alpha and its interval in each group and period.
 alpha_table <- function(fit, level = 0.95) {
   parts <- vapply(fit$alphas$name, FUN.VALUE = c(0, 0), function(name) {
     terms <- c("alpha", name[!is.na(name)])

@@ -1,8 +1,8 @@
 # Likelihoods of several models, made comparable.
 #
 # A term that depends on the sender takes the sender out of the nodes that
-# could be chosen, leaves out loops, and may be fitted to a sample. Each of those
-# raises the likelihood, whether or not the term explains anything. So models
+# could be chosen, leaves out loops, and may be fitted to a sample. Each of
+# those raises the likelihood, even if the term explains nothing. So models
 # are compared only after they are fitted to the same choices.
 
 #' @rdname pa_model_methods

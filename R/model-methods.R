@@ -20,9 +20,9 @@
 #' @param what `"age"` or `"recency"` for that curve, `"alpha"` for alpha in
 #'   each group and period, or a choice of [tidy.pa_fit()].
 #' @param ... For `AIC()` and `BIC()`, more models of the same history. For
-#'   `anova()` too, each nested in the next or holding it.
-#'   For `update()`, a formula in which `.` stands for the
-#'   old one, and other arguments of [pa_model()] by name.
+#'   `anova()` too, each nested in the next or holding it. For `update()`, a
+#'   formula in which `.` stands for the old one, and other arguments of
+#'   [pa_model()] by name.
 #' @inheritParams pa_fit
 #' @inheritParams tidy.pa_fit
 #' @return
@@ -90,7 +90,10 @@ predict.pa_model <- function(object, degree = NULL, type = NULL, ...,
   is_history <- inherits(newdata, "pa_history")
   if (!identical(type, "nodes") && !(is.null(type) && is_history)) {
     check_unused(
-      list(sender = sender, node_data = node_data, newdata = if (is_history) newdata),
+      list(
+        sender = sender, node_data = node_data,
+        newdata = if (is_history) newdata
+      ),
       "it is for `type = \"nodes\"`"
     )
     if (is.null(newdata)) {
@@ -99,7 +102,7 @@ predict.pa_model <- function(object, degree = NULL, type = NULL, ...,
     return(predict.pa_fit(object, degree, type, ..., newdata = newdata))
   }
   check_no_dots(...)
-  check_unused(list(degree = degree), "each node has its own")
+  check_unused(list(degree = degree), "each node has its own degree")
   check_version(object)
   if (!is.null(newdata)) newdata <- later_history(object, newdata)
   known <- (newdata %||% object$history)$labels
@@ -149,8 +152,8 @@ confint.pa_model <- function(object, parm, level = 0.95, ...) {
 tidy.pa_model <- function(x, what = "parameters", conf.level = 0.95, ...,
                           exponentiate = FALSE) {
   # nolint end
-  own <- c(names(x$curves), if (!is.null(x$alphas)) "alpha")
-  what <- check_choice(what, "what", c("parameters", "curve", own))
+  tables <- c(names(x$curves), if (!is.null(x$alphas)) "alpha")
+  what <- check_choice(what, "what", c("parameters", "curve", tables))
   if (what == "parameters") {
     table <- with_wald_columns(tidy.pa_fit(x, what, conf.level, ...), x)
     if (check_flag(exponentiate, "exponentiate")) table <- as_factors(table, x)
@@ -160,7 +163,7 @@ tidy.pa_model <- function(x, what = "parameters", conf.level = 0.95, ...,
     list(exponentiate = if (!isFALSE(exponentiate)) exponentiate),
     "it is for the parameters"
   )
-  if (!what %in% own) {
+  if (!what %in% tables) {
     return(tidy.pa_fit(x, what, conf.level, ...))
   }
   level <- check_level(conf.level, "conf.level")
@@ -179,7 +182,8 @@ with_wald_columns <- function(table, fit) {
   p_clustered <- 2 * stats::pt(-abs(clustered), unname(fit$df))
   p_modelled <- 2 * stats::pnorm(-abs(modelled))
   tests <- data.frame(
-    statistic = unname(clustered), p.value = unname(pmax(p_clustered, p_modelled))
+    statistic = unname(clustered),
+    p.value = unname(pmax(p_clustered, p_modelled))
   )
   # A variance can't be negative, so its test is a likelihood ratio's.
   if (!is.null(fit$test)) {

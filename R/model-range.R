@@ -70,7 +70,7 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
 brief_fit <- function(context, labels, env, model = NULL, start = NULL) {
   if ("fitness" %in% labels && begins_with_degrees(context$history)) {
     # A starting degree, even one of 0, reflects its node's fitness and would
-    # pass for attachment. So fitness is weighed among the nodes that came later.
+    # pass for attachment. So fitness is weighed among later nodes alone.
     history <- context$history
     is_later <- (history$node_time > history$time[1]) %in% TRUE
     context <- cached(context, "later", context_of_nodes(context, is_later))

@@ -26,7 +26,7 @@
 #' number up to 50 is taken as a count. Degrees carry over between periods.
 #'
 #' As in [pa_temporal()], the edges to nodes of degree 1 or more are fitted, and
-#' all such nodes compete for each: none is sampled. Edges that share a time see
+#' all such nodes compete for each of them. Edges that share a time see
 #' the network as it was before it. The curves are steps, on up to 56 bands
 #' of age and 24 of recency; alpha's interval allows for their width.
 #'
@@ -41,14 +41,15 @@
 #' the nodes have a column named `recent`, write `recent()` for the term.
 #'
 #' @section Errors:
-#' [vcov()] is clustered by node. An interval is never narrower than the model's
-#' own, and uses Student's t where a few nodes carry the estimate. With
+#' [vcov()] is clustered by node, because a node's gains depend on each other.
+#' An interval is never narrower than it would be without the clusters, and it
+#' uses Student's t where the estimate rests on a few nodes. With
 #' `fitness` the model itself holds the nodes' differences, and gives the
 #' errors.
 #'
 #' A coefficient is `-Inf` for what never gained an edge, such as `repeated` in
 #' a simple graph, and `NA` if the data can't tell it from the other terms. The
-#' rest are unharmed, and the fit says so in words.
+#' other coefficients are not affected, and the fit says what happened.
 #'
 #' @section Attributes:
 #' Columns come from `node_data` and from a graph's vertices, and may be
@@ -82,8 +83,9 @@
 #'   `closure` measures copied references whatever the order of the rows.
 #'   Nothing is known of a newcomer's edges, so the fit also holds a model
 #'   without those terms, by which `predict()` ranks the nodes for it.
-#' * Hubs make the two-step paths many. Past `max_paths`, an even **sample** of
-#'   the edges is fitted, each exactly, and the fit says so.
+#' * A network with hubs has very many two-step paths. Past `max_paths`, the
+#'   model is fitted to a **sample** of the edges, spread evenly through the
+#'   history, and the fit says so.
 #'
 #' @param x A [pa_history], anything that [pa_history()] accepts, or a network
 #'   whose order [pa_estimate()] finds from its ids or arrows.
@@ -126,6 +128,7 @@ pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
   finished_model(context, model, formula)
 }
 
+# The fit that the user gets, from a solved `model`.
 # `also_ranking` names more terms for the model that ranks nodes for a newcomer.
 finished_model <- function(context, model, formula, tests_linearity = TRUE,
                            also_ranking = NULL) {
@@ -200,6 +203,7 @@ new_model_fit <- function(context, model) {
   estimates <- working_estimates(model)
   shown <- model_coefficients(model, estimates)
   snapshot <- pa_snapshot(history)
+  # A coefficient may be infinite or unknown, which new_fit() would refuse.
   finite <- function(x) replace(x, !is.finite(x), 0)
   fit <- new_fit(
     "model", paste("Model of the history: ~", formula_text(design$spec)),
@@ -208,8 +212,7 @@ new_model_fit <- function(context, model) {
     form = model$form, growth = pa_growth(history, points = 1000),
     n_obs = fitted_gains(design),
     converged = model$best$converged && is.finite(shown$estimate[["alpha"]]),
-    loglik = model_loglik(model, estimates),
-    predicts = "form",
+    loglik = model_loglik(model, estimates), predicts = "form",
     details = model_details(design, history, context$steps$kept),
     cautions = model_doubts(context, model, estimates, shown$estimate)
   )
@@ -221,7 +224,7 @@ new_model_fit <- function(context, model) {
   }
   bands <- rlang::set_names(as.character(names(design$edges)))
   fit <- utils::modifyList(fit, c(fitness_fields(model, history), list(
-    spec = design$spec, own_vcov = shown$own, df = shown$df,
+    spec = design$spec, own_vcov = shown$unclustered, df = shown$df,
     estimates = estimates, choices = fitted_choices(design),
     span = design$span, effects = model_effects(model, estimates),
     curves = lapply(bands, function(term) band_curve(model, estimates, term)),
@@ -235,95 +238,6 @@ new_model_fit <- function(context, model) {
 
 formula_text <- function(spec) {
   paste(spec$label[spec$kind != "clock"], collapse = " + ")
-}
-
-# `sampled` says which nodes the model was fitted to, or is NULL for all.
-model_details <- function(design, history, sampled) {
-  near <- design$near
-  scored <- length(near$events$step)
-  is_picked <- is_bare_recent(names(design$windows))
-  c(
-    Order = if (has_recovered_ages(history)) {
-      paste(
-        "The order and ages of the nodes were recovered from the arrows. This",
-        "model's intervals take them as known. Those of pa_estimate() and",
-        "pa_explain() do not."
-      )
-    } else if (!is.null(history$timing)) {
-      paste0("Edges are dated by ", timing_sources[[history$timing]], ".")
-    },
-    Fitted = if (is.null(design$spells$events$details)) {
-      describe_fitted_gains(design, history, !is.null(sampled))
-    },
-    Nodes = if (!is.null(sampled)) {
-      paste(
-        "The history is long, so the models were fitted to a random sample of",
-        format_count(sum(sampled)), "of its", count_of(length(sampled), "node"),
-        "and the edges that they gained."
-      )
-    },
-    Sampled = if (isTRUE(scored < near$of)) {
-      paste(
-        format_count(scored), "of the", format_count(near$of), "gains were",
-        "fitted, evenly through the history, to keep within max_paths."
-      )
-    },
-    Window = if (any(is_picked)) {
-      paste0(
-        "recent counts the edges gained in the last ",
-        describe_wait(design$windows[is_picked][[1]], history),
-        ", the window that fits best beside degree and age."
-      )
-    },
-    Pairs = if (isTRUE(near$is_given)) {
-      paste(
-        "Senders make their edges on arrival, so each edge is taken given the",
-        "sender's others."
-      )
-    }
-  )
-}
-
-describe_fitted_gains <- function(design, history, has_some_nodes) {
-  unit <- if (history$mode == "all") "edge ends" else "edges"
-  gains <- history$n_edges * ends_counted(history$mode)
-  is_sample <- has_some_nodes || isTRUE(design$near$of > fitted_gains(design))
-  paste0(
-    format_count(fitted_gains(design)), " of the ", format_count(gains), " ",
-    unit, if (is_sample) ", a sample of" else ":",
-    " those at nodes that already had an edge",
-    if (!is.null(design$near) && any(history$from == history$to)) ", but no loops"
-  )
-}
-
-model_doubts <- function(context, model, estimates, coefficients) {
-  history <- context$history
-  spec <- model$design$spec
-  x <- list(cautions = character())
-  absent <- vapply(attr(model$design$frame, "absent"), sum, 0)
-  absent <- absent[absent > 0]
-  if (length(absent) > 0) {
-    x <- add_caution(x, "missing", "Of {count_of(history$n_nodes, 'node')},
-      {paste(format_count(absent), 'have no', names(absent))}. They stay in the
-      model as a group of their own, and match no one in same().")
-  }
-  idle <- c(
-    names(coefficients)[is.na(coefficients)],
-    setdiff(names(model$design$edges), estimates$label[is_estimated(estimates)])
-  )
-  if (length(idle) > 0) {
-    x <- add_caution(x, "unidentified", "The data can't identify {idle}: among
-      the nodes that compete for an edge, {?it does/they do} not vary apart from
-      the other terms.")
-  }
-  if ("fitness" %in% spec$kind) x <- caution_start_degree(x, history)
-  named <- spec$label[spec$kind %in% names(model_terms)]
-  shadowed <- intersect(named, names(context$nodes))
-  if (length(shadowed) > 0) {
-    x <- add_caution(x, "shadowed", "{.code {shadowed[1]}} is taken as the term,
-      not the column. For the column, write I({shadowed[1]}).")
-  }
-  c(x$cautions, coarse_caution(history))
 }
 
 fitness_fields <- function(model, history) {

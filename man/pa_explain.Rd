@@ -58,8 +58,8 @@ moves out by a quarter of that span. The intervals allow for coarse dates and
 for a recovered order. The range is stretched to 0 if a model with fitness
 and no attachment fits about as well, or if all nodes were there from the
 start. A starting degree reflects its node's fitness, so with \code{start_degree},
-or a first step that holds over 2\% of the edges,
-the two models with fitness use only the nodes that entered later.
+or a first step that holds over 2\% of the edges, the two models with fitness
+use only the nodes that entered later.
 
 A narrow range names the kind of attachment. One that reaches 0 means that
 the hubs may simply be fitter. The range is no confidence interval, and it
@@ -86,8 +86,8 @@ history, as in \code{\link[=pa_model]{pa_model()}}.
 At each turn, the term that adds most is kept, if it adds 0.005 bits and
 twice its standard error. The terms left over are each shown beside all that
 were kept. To save time, a term is tried again only if it last added more
-than the best so far. A term can predict well by standing in for another, so the table
-shows no mechanism.
+than the best so far. A term can predict well by standing in for another, so
+the table shows no mechanism.
 
 A score uses only what came before the edge. Where a paper makes its
 references at once, they are put in a random order, and each is scored given
@@ -100,6 +100,11 @@ The terms tried are \code{age}, \code{recency}, \code{recent}, \code{repeated}, 
 vertex attributes are tried only if \code{terms} names them. They may have been
 made from the whole graph, as communities are, and would then seem to predict
 its edges. For \code{fitness}, use \code{\link[=pa_model]{pa_model()}}.
+
+On citations, a term such as \code{recent} may add nothing beside \code{closure} and
+yet be the best guide to which papers a new one will cite. So when the model
+ranks nodes for a newcomer, it uses \code{age}, \code{recency} and \code{recent} if they
+were tried.
 }
 
 \section{Long histories}{
@@ -109,8 +114,9 @@ that gain about a million, and the result says so. A choice among those nodes
 follows the same model as a choice among all, so the intervals are wider but
 remain valid. Senders and their neighbours come from the whole history.
 
-The model in the attribute \code{"model"} has a test of linearity only if its alpha
-is above 0.5. \code{update()} fits it to all nodes, and always makes that test.
+The model in the attribute \code{"model"} has a test of linearity only if its
+alpha is above 0.5. \code{update()} fits it to all nodes, and always makes that
+test.
 }
 
 \examples{

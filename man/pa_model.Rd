@@ -64,7 +64,7 @@ edges, and \code{period(times)} starts a new one at each of those times; one who
 number up to 50 is taken as a count. Degrees carry over between periods.
 
 As in \code{\link[=pa_temporal]{pa_temporal()}}, the edges to nodes of degree 1 or more are fitted, and
-all such nodes compete for each: none is sampled. Edges that share a time see
+all such nodes compete for each of them. Edges that share a time see
 the network as it was before it. The curves are steps, on up to 56 bands
 of age and 24 of recency; alpha's interval allows for their width.
 }
@@ -82,14 +82,15 @@ the nodes have a column named \code{recent}, write \code{recent()} for the term.
 
 \section{Errors}{
 
-\code{\link[=vcov]{vcov()}} is clustered by node. An interval is never narrower than the model's
-own, and uses Student's t where a few nodes carry the estimate. With
+\code{\link[=vcov]{vcov()}} is clustered by node, because a node's gains depend on each other.
+An interval is never narrower than it would be without the clusters, and it
+uses Student's t where the estimate rests on a few nodes. With
 \code{fitness} the model itself holds the nodes' differences, and gives the
 errors.
 
 A coefficient is \code{-Inf} for what never gained an edge, such as \code{repeated} in
 a simple graph, and \code{NA} if the data can't tell it from the other terms. The
-rest are unharmed, and the fit says so in words.
+other coefficients are not affected, and the fit says what happened.
 }
 
 \section{Attributes}{
@@ -127,8 +128,11 @@ has no meaning. In a \strong{two-mode} one, nor has \code{closure}.
 \item Where senders make their edges \strong{on arrival}, as papers do, they have no
 earlier neighbours. Each edge is then taken given the sender's others, so
 \code{closure} measures copied references whatever the order of the rows.
-\item Hubs make the two-step paths many. Past \code{max_paths}, an even \strong{sample} of
-the edges is fitted, each exactly, and the fit says so.
+Nothing is known of a newcomer's edges, so the fit also holds a model
+without those terms, by which \code{predict()} ranks the nodes for it.
+\item A network with hubs has very many two-step paths. Past \code{max_paths}, the
+model is fitted to a \strong{sample} of the edges, spread evenly through the
+history, and the fit says so.
 }
 }
 

@@ -41,9 +41,9 @@
 \item{object, x}{A fit from \code{\link[=pa_model]{pa_model()}}.}
 
 \item{...}{For \code{AIC()} and \code{BIC()}, more models of the same history. For
-\code{anova()} too, each nested in the next or holding it.
-For \code{update()}, a formula in which \code{.} stands for the
-old one, and other arguments of \code{\link[=pa_model]{pa_model()}} by name.}
+\code{anova()} too, each nested in the next or holding it. For \code{update()}, a
+formula in which \code{.} stands for the old one, and other arguments of
+\code{\link[=pa_model]{pa_model()}} by name.}
 
 \item{k}{One number: the penalty for each parameter.}
 
@@ -54,7 +54,8 @@ the bins.}
 
 \item{sender}{The label of the node that makes the next edge. Only a model
 with terms that depend on the sender needs it. A label that the history
-lacks, or \code{NA}, is a newcomer without neighbours.}
+lacks, or \code{NA}, is a newcomer without neighbours. Where senders make their
+edges on arrival, as papers do, a newcomer is the default.}
 
 \item{newdata}{For \code{predict()}, a longer history whose nodes are ranked
 without refitting: a \link{pa_history}, or its edges. For \code{augment()}, that or a

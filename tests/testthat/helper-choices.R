@@ -4,8 +4,8 @@ source(system.file("bench/lib/messages.R", package = "prefattach"), TRUE)
 
 # One row for each gain at degree 1 or more, and each node that could have had
 # it. Nodes are numbered. `given` lets an edge see its sender's others.
-# `start` and `exit` have a value for each node. `recent` counts the gains within
-# each of `windows`.
+# `start` and `exit` have a value for each node. `recent` counts the gains
+# within each of `windows`.
 literal_choices <- function(edges, directed = TRUE, pairs = TRUE,
                             given = FALSE, start = 0, exit = Inf,
                             windows = NULL) {

@@ -2,13 +2,15 @@ quiet_aic <- function(...) {
   suppressMessages(AIC(...), classes = "prefattach_message_likelihood")$AIC
 }
 
-test_that("models with and without pair terms are compared on one set of data", {
+test_that("models with and without pair terms are compared on the same data", {
   set.seed(1)
   edges <- literal_messages(25, 300, c(0.5, 0.5, 1, 0.5, 0.5))
   plain <- pa_model(edges, ~degree)
   paired <- pa_model(edges, ~ degree + reciprocal)
   rows <- literal_choices(edges)
-  logits <- lapply(c(~ log(degree), ~ log(degree) + reciprocal), literal_logit, rows)
+  logits <- lapply(
+    c(~ log(degree), ~ log(degree) + reciprocal), literal_logit, rows
+  )
   expect_message(table <- AIC(plain, paired), "fitted again")
   expect_near(table$AIC, vapply(logits, AIC, 0), 1e-5)
   expect_equal(rownames(table), c("plain", "paired"))

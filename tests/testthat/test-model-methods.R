@@ -99,13 +99,14 @@ test_that("anova() names each reference distribution, and p follows from it", {
 test_that("two columns of one name do not make models nested", {
   other <- transform(groups_of(2000), group = rev(sort(group)))
   smaller <- pa_model(aged, ~ degree + group, other)
-  expect_cause(anova(smaller, model), "incomparable", "`group` has other values")
+  expect_cause(anova(smaller, model), "incomparable", "`group` has other")
   windowed <- function(w, ...) pa_model(aged, reformulate(c("recent(w)", ...)))
   expect_cause(anova(windowed(5), windowed(9, "age")), "incomparable", "other")
 })
 
 test_that("tidy() has broom's tests, which agree with anova()", {
-  fit <- pa_model(aged, ~ degree + age + x, data.frame(id = 1:2000, x = sin(1:2000)))
+  nodes <- data.frame(id = 1:2000, x = sin(1:2000))
+  fit <- pa_model(aged, ~ degree + age + x, nodes)
   table <- tidy(fit)
   expect_equal(table$statistic, table$estimate / table$std.error)
   expect_equal(table$p.value[2], anova(fit)["x", "Pr(>Chisq)"])
@@ -117,14 +118,15 @@ test_that("tidy() has broom's tests, which agree with anova()", {
   expect_equal(factors$std.error, table$std.error)
 })
 
-test_that("update() finds a local function, and the fit holds no more than it", {
+test_that("update() finds a local function, and the fit holds no more", {
   fit <- local({
     ballast <- runif(1e6)
     shift <- 3
     logarithm <- log
     inner <- function(x) logarithm(x + shift)
     outer <- function(x, n = 1) if (n == 0) x else outer(inner(x), n - 1)
-    pa_model(aged, ~ degree + outer(x), data.frame(id = 1:2000, x = 1:2000 %% 7))
+    nodes <- data.frame(id = 1:2000, x = 1:2000 %% 7)
+    pa_model(aged, ~ degree + outer(x), nodes)
   })
   expect_lt(length(serialize(fit, NULL)), 1e6)
   expect_equal(coef(update(update(fit, ~ . + age), ~ . - age)), coef(fit))

@@ -1,11 +1,12 @@
-test_that("a longer history is ranked by the literal model, without refitting", {
+test_that("a longer history is ranked by the literal model, unrefitted", {
   set.seed(1)
   edges <- literal_messages(30, 600, c(0.5, 0.5, 1, 0.5, 0.5))
   nodes <- cbind(groups_of(31), size = stats::runif(31, 1, 9), odd = 1:31 %% 2)
   early <- edges[edges$time <= 400 & pmax(edges$from, edges$to) <= 27, ]
   fit <- pa_model(
     early,
-    ~ degree * group + log(size) + recent(40) + same(group) + same(odd) + closure,
+    ~ degree * group + log(size) + recent(40) + same(group) + same(odd) +
+      closure,
     nodes[1:27, ]
   )
   beta <- coef(fit)
@@ -14,9 +15,10 @@ test_that("a longer history is ranked by the literal model, without refitting", 
     rows <- literal_choices(rbind(edges, c(sender, 8, 601)), windows = 40)
     rows <- rows[rows$event == 601, ]
     to <- nodes[rows$node, ]
-    by_group <- function(prefix) c(a = 0, b = beta[[paste0(prefix, "groupb")]],
-      c = beta[[paste0(prefix, "groupc")]]
-    )[to$group]
+    by_group <- function(prefix) {
+      values <- c(0, beta[paste0(prefix, c("groupb", "groupc"))])
+      values[match(to$group, letters)]
+    }
     weight <- exp(
       log(rows$degree) * (beta[["alpha"]] + by_group("alpha:")) + by_group("") +
         beta[["log(size)"]] * log(to$size) + beta[["closure"]] * rows$closure +
@@ -50,7 +52,9 @@ test_that("a longer history is ranked by the literal model, without refitting", 
 test_that("with yearly dates, the chances are those of the next year", {
   set.seed(2)
   grown <- pa_generate(120, 4, ageing = function(age) exp(-age / 30))
-  edges <- data.frame(from = grown$from, to = grown$to, time = grown$time %/% 10)
+  edges <- data.frame(
+    from = grown$from, to = grown$to, time = grown$time %/% 10
+  )
   fit <- without_cautions(pa_model(edges, ~ degree + age + recency))
   rows <- literal_choices(rbind(edges, c(1, edges$to[1], 13)), pairs = FALSE)
   rows <- rows[rows$time == 13, ]
@@ -61,7 +65,9 @@ test_that("with yearly dates, the chances are those of the next year", {
   weight <- rows$degree^alpha_of(fit) * band("age") * band("recency")
   chances <- predict(fit, type = "nodes")
   ratio <- chances$chance[match(rows$node, chances$node)] / weight
-  expect_near(stats::na.omit(ratio) / stats::median(ratio, na.rm = TRUE), 1, 1e-6)
+  ratio <- ratio[!is.na(ratio)]
+  expect_gt(length(ratio), 50)
+  expect_near(ratio / ratio[1], 1, 1e-6)
 })
 
 test_that("a longer history keeps the fit's starting degrees and fitnesses", {
@@ -84,13 +90,15 @@ test_that("a longer history keeps the fit's starting degrees and fitnesses", {
   )
 })
 
-test_that("a new paper's references are predicted without its other references", {
+test_that("a new paper's references are predicted without its others", {
   set.seed(4)
   history <- pa_generate(300, 4, ageing = function(age) exp(-age / 60))
   fit <- pa_model(history, ~ degree + recent(20) + closure)
   chances <- predict(pa_model(history, ~ degree + recent(20)), type = "nodes")
   expect_equal(predict(fit, type = "nodes"), chances, tolerance = 1e-3)
-  expect_equal(predict(fit, type = "nodes", sender = 301), predict(fit, type = "nodes"))
+  expect_equal(
+    predict(fit, type = "nodes", sender = 301), predict(fit, type = "nodes")
+  )
   for_old <- predict(fit, type = "nodes", sender = 300)
   expect_equal(for_old$chance[for_old$node == 300], 0)
 })

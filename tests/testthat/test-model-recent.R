@@ -6,7 +6,8 @@ bursty_history <- function(n, window) {
       windows = window, recent_power = 0.8, step_end = 4L * seq_len(n - 1)
     )
   )
-  pa_history(data.frame(from = rep(2:n, each = 4), to, time = rep(2:n, each = 4)))
+  from <- rep(2:n, each = 4)
+  pa_history(data.frame(from, to, time = from))
 }
 
 test_that("recent() agrees with a conditional logit, with ties", {
@@ -19,7 +20,8 @@ test_that("recent() agrees with a conditional logit, with ties", {
       fit <- without_cautions(pa_model(edges, formula, directed = directed))
       logit <- literal_logit(
         reformulate(c(
-          "log(degree)", "recent1", "recent12", "closure"[pairs], "cluster(node)"
+          "log(degree)", "recent1", "recent12", "closure"[pairs],
+          "cluster(node)"
         )),
         literal_choices(edges, directed, pairs, windows = c(1, 12))
       )
@@ -43,7 +45,8 @@ test_that("a window is in the history's units, or a difftime", {
   week <- as.difftime(1, units = "weeks")
   expect_equal(fit(edges$time / 10, ~ degree + recent(0.7)), plain)
   expect_equal(fit(.Date(edges$time), ~ degree + recent(week)), plain)
-  expect_equal(fit(.POSIXct(86400 * edges$time), ~ degree + recent(week)), plain)
+  seconds <- .POSIXct(86400 * edges$time)
+  expect_equal(fit(seconds, ~ degree + recent(week)), plain)
   expect_cause(fit(edges$time, ~ recent(week)), "formula", "plain numbers")
   expect_cause(fit(edges$time, ~ recent(-1)), "formula", "positive")
   expect_cause(fit(edges$time, ~ recent(1, 2)), "formula", "one argument")

@@ -201,9 +201,11 @@ test_that("the units of time and the option for contrasts change no fit", {
 })
 
 test_that("a missing value has no place in the order of a factor", {
-  rank <- ordered(rep_len(c("low", "mid", "high", NA), 3000), c("low", "mid", "high"))
+  ranks <- c("low", "mid", "high")
+  rank <- ordered(rep_len(c(ranks, NA), 3000), ranks)
   fit <- function(rank) {
-    coef(without_cautions(pa_model(aged, ~ degree + rank, list2DF(list(id = 1:3000, rank = rank)))))
+    nodes <- data.frame(id = 1:3000, rank)
+    coef(without_cautions(pa_model(aged, ~ degree + rank, nodes)))
   }
   ranked <- fit(rank)
   expect_named(ranked, c("alpha", "rank.L", "rank.Q", "rank(missing)"))
