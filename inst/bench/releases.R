@@ -1,6 +1,6 @@
 # Times the slowest fits against an earlier release, and compares their results.
-# Usage: Rscript inst/bench/releases.R LIBRARY FOLDER [explain model fitness ...]
-# LIBRARY holds that release, and FOLDER the histories that evidence.R describes.
+# Usage: Rscript inst/bench/releases.R LIBRARY FOLDER [explain model ...]
+# LIBRARY holds that release, and FOLDER the histories, as for evidence.R.
 # Each timing has a new process with two threads, and the releases take turns. A
 # part that is left out keeps its recorded rows.
 source(system.file("bench/setup.R", package = "prefattach"))
@@ -63,7 +63,10 @@ compare <- function(work, setup, code, times = 1, estimates = of_fit) {
 reading <- function(name) {
   index <- utils::read.csv(file.path(folder, "index.csv"))
   network <- as.list(index[index$name == name, ])
-  bquote(x <- .(read_history)(.(network), .(folder)))
+  bquote({
+    source(.(system.file("bench/lib/histories.R", package = "prefattach")))
+    x <- read_history(.(network), .(folder))
+  })
 }
 
 # Code that reads `edges`, shuffled, into `x`.
@@ -133,14 +136,14 @@ parts <- list(
   # The work of race.R, repeated until it is long enough to time.
   race = function() {
     inputs <- list(
-      "the paper's example" = quote(x <- sg_snapshot(5e4, 0.5, kernel_power(1))),
+      "paper's example" = quote(x <- sg_snapshot(5e4, 0.5, kernel_power(1))),
       "political blogs" = quote(x <- pa_example("polblogs"))
     )
     stack_rows(names(inputs), function(name) {
       rbind(
         compare(
           paste("5 simulated one-shot fits,", name), inputs[[name]],
-          quote(for (i in 1:5) pa_oneshot(x)), 7, NULL
+          quote(for (i in 1:5) PAFit_oneshot(x)), 7, NULL
         ),
         compare(
           paste("25 solved one-shot fits,", name), inputs[[name]],
