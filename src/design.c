@@ -43,8 +43,9 @@ void move_design(const design *d, const double *log_weight, const double *move,
   }
 }
 
-void subtract_squares(double *matrix, size_t n, const double *vectors,
-                      const double *factor) {
+/* It is static, since a function that is WIDE would be exported otherwise. */
+WIDE static void subtract_batch(double *matrix, size_t n, const double *vectors,
+                                const double *factor) {
   const double *s0 = vectors, *s1 = s0 + n, *s2 = s1 + n, *s3 = s2 + n;
   size_t end = n;
   while (end > 0 && s0[end - 1] == 0 && s1[end - 1] == 0 && s2[end - 1] == 0 &&
@@ -59,4 +60,9 @@ void subtract_squares(double *matrix, size_t n, const double *vectors,
     for (size_t b = a; b < end; b++)
       row[b] -= (c0 * s0[b] + c1 * s1[b]) + (c2 * s2[b] + c3 * s3[b]);
   }
+}
+
+void subtract_squares(double *matrix, size_t n, const double *vectors,
+                      const double *factor) {
+  subtract_batch(matrix, n, vectors, factor);
 }

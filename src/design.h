@@ -17,6 +17,16 @@
 #define PREFETCH(address) (void)(address)
 #endif
 
+/* A function is compiled twice, and uses wider vectors where the processor has
+ * them. Its results are the same to the last bit. */
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 8 &&               \
+    defined(__x86_64__) && defined(__GLIBC__) && !defined(PA_PORTABLE) &&      \
+    !defined(__SANITIZE_THREAD__)
+#define WIDE __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDE
+#endif
+
 typedef struct {
   int32_t n_rows, width, n_columns;
   const double *weight;  /* per row */

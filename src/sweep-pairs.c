@@ -298,7 +298,8 @@ static void expose_near(sweeper *s, near_list list, double share,
 
 /* Adds the kept means to a `residual`, each times its `due`, which is cleared.
  */
-static void pay_due(const sweeper *s, double *restrict residual, double *due) {
+WIDE static void pay_due(const sweeper *s, double *restrict residual,
+                         double *due) {
   const double *mean[KEPT_MEANS];
   double c[KEPT_MEANS];
   size_t n = 0;
