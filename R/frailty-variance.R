@@ -32,14 +32,16 @@ profile_variance <- function(loglik, guess = NULL, brief = FALSE) {
   }
   top <- to_search_scale(max_fitness_variance)
   first <- to_search_scale(guess$variance %||% 0.2)
-  try_at(first, rough = TRUE)
+  # Points that are a few errors from a good guess will be needed exactly.
+  close_by <- if (is.null(guess$error)) -1 else 1.3 * first_stride(guess)
+  try_at(first, rough = close_by < 0)
   for (limit in c(top, 0)) {
     u <- first
     stride <- first_stride(guess)
     while (u != limit && tried$value[tried$u == u] > max(tried$value) - 4) {
       is_last <- abs(limit - u) < 1.25 * stride
       u <- if (is_last) limit else u + sign(limit - u) * stride
-      try_at(u, rough = TRUE)
+      try_at(u, rough = abs(u - first) > close_by)
       stride <- min(4 * stride, longest_stride)
     }
   }
@@ -78,14 +80,22 @@ next_variance <- function(tried, brief) {
   place_for <- function(target, tolerance) {
     if (all(abs(root - target) >= tolerance)) curve$place_of(target)
   }
-  too_rough <- tried$u[tried$short > root^2 / 400]
+  # Far from the maximum, only the test of fitness needs an exact value.
+  gap <- root^2 / 2
+  matters <- gap < 50 + 2 * tried$short | (tried$u == 0 & !brief)
+  too_rough <- tried$u[matters & tried$short > gap / 200]
+  # Over a short way the likelihood is a parabola, and a further point will do.
+  is_close <- abs(tried$u - curve$place_of(0)) < 0.08 & abs(root) < 8
+  place_for_end <- function(target) {
+    if (!any(is_close & root / target > 0.5)) place_for(target, 1)
+  }
   # A flat likelihood has a wide interval, and may bend between two points.
   is_inside <- abs(root) < 1.5
   is_wide <- diff(tried$u) > 1 & (is_inside[-1] | is_inside[-length(root)])
   halfway <- (tried$u[-1] - diff(tried$u) / 2)[is_wide]
   places <- c(
     too_rough, place_for(0, if (brief) 0.5 else 0.2),
-    place_for(2, 1), place_for(-2, 1), halfway,
+    place_for_end(2), place_for_end(-2), halfway,
     # With nothing below the maximum, the spline needs another point above it.
     if (root[1] > -0.5) place_for(1, 0.5)
   )

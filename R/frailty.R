@@ -198,22 +198,24 @@ without_blocks <- function(here, observed, blocks) {
 
 # A pass that gains less than 0.001 moved under 0.05 standard errors. On a long
 # history the last step, taken unchecked, makes up for stopping sooner.
-least_gain <- function(spells) {
-  min(max(1e-3, 1e-7 * sum(spells$rows$gains)), 0.02)
+least_gain <- function(spells, brief = FALSE) {
+  per_gain <- if (brief) 1e-7 else 2e-8
+  min(max(1e-3, per_gain * sum(spells$rows$gains)), 0.02)
 }
 
 # Returns the function `solve`, which fits the terms at one variance, and the
 # function `predict`, which guesses that fit from those made so far. The first
 # starts from the `par` and the nodes' `exposure` in `start`, if it has them.
 #
-# A fit stops `within` so much of its maximum. If that is more than `exact`, it
-# is a rough one, and says how far `short` it may be.
-frailty_solver <- function(spells, terms, start = NULL,
-                           exact = least_gain(spells)) {
+# A rough fit stops `within` so much of its maximum, and says how far `short` of
+# it it may be.
+frailty_solver <- function(spells, terms, start = NULL, brief = FALSE) {
+  exact <- least_gain(spells, brief)
   design_for <- design_maker(terms, spells$rows)
   known <- list()
   predict <- function(variance) along_path(known, variance) %||% start
-  solve <- function(variance, exposure = NULL, within = exact) {
+  solve <- function(variance, exposure = NULL, within = NULL) {
+    within <- within %||% exact
     guess <- predict(variance)
     eta <- expected_fitness(spells, variance, exposure %||% guess$exposure)
     best <- maximise_terms(
@@ -295,17 +297,16 @@ along_path <- function(known, variance) {
 # Returns NULL as soon as the likelihood is sure to stay below `needed`.
 fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
                          brief = FALSE, needed = -Inf) {
-  exact <- least_gain(spells)
   # Likelihoods at different variances differ in proportion to the gains.
   per_gain <- if (is.finite(needed)) 1e-3 else 1e-5
   roughly <- max(0.1, per_gain * sum(spells$rows$gains))
-  whole <- frailty_solver(spells, c(terms, zero_terms), start)
+  whole <- frailty_solver(spells, c(terms, zero_terms), start, brief)
   zero <- if (!is.null(spells$zero)) {
     n <- length(term_field(zero_terms, "start"))
     zero_start <- start$zero %||% list(par = utils::tail(start$par, n))
-    frailty_solver(spells$zero, zero_terms, zero_start, exact)
+    frailty_solver(spells$zero, zero_terms, zero_start)
   }
-  solve <- function(variance, within = exact) {
+  solve <- function(variance, within = NULL) {
     solution <- whole$solve(variance, within = within)
     solution$conditional <- solution$value
     if (!is.null(zero)) {
@@ -319,7 +320,7 @@ fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
     solution
   }
   loglik <- function(variance, rough) {
-    solution <- solve(variance, if (rough) roughly else exact)
+    solution <- solve(variance, if (rough) roughly)
     list(
       value = solution$restricted, short = solution$short,
       lacking = needed - solution$conditional

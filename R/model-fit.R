@@ -17,7 +17,7 @@ plain_solver <- function(design, tick = function(amount) NULL) {
       likelihood(...)
     }
   }
-  fit <- function(degree, start, brief = FALSE) {
+  fit <- function(degree, start, brief = FALSE, ...) {
     best <- maximise_terms(
       evaluate(degree, exact = FALSE), c(degree, all_terms), start$par,
       within = max(close_enough(spells), if (brief) 1e-3)
@@ -85,9 +85,14 @@ fitness_solver <- function(design, tick = function(amount) NULL) {
     )
     function(par) likelihood(par, best["eta"])
   }
-  fit <- function(degree, start, brief = FALSE) {
-    found <- fit_variance(spells, c(degree, terms), waiting, start, brief)
+  fit <- function(degree, start, brief = FALSE, needed = -Inf) {
+    found <- fit_variance(
+      spells, c(degree, terms), waiting, start, brief, needed
+    )
     tick(4)
+    if (is.null(found)) {
+      return(NULL)
+    }
     best <- found$best
     best$vcov <- terms_vcov(found)
     best$value <- best$conditional
@@ -107,8 +112,11 @@ fitness_solver <- function(design, tick = function(amount) NULL) {
 # The fit of `formula`: its `design` and `solver`, the `best` point and its
 # `errors`, and the `power` form's fit, which is the same unless `form` differs.
 # With `alpha_only`, only alpha, its error and the likelihood can be relied on.
+# A model with fitness whose likelihood is sure to stay far below what is
+# `needed` is given up, and the result says only that it `is_hopeless`.
 solve_model <- function(context, formula, form = "power", alpha_only = FALSE,
-                        near = NULL, tick = function(amount) NULL) {
+                        near = NULL, tick = function(amount) NULL,
+                        needed = -Inf) {
   design <- model_design(context, formula)
   tick(2)
   has_fitness <- "fitness" %in% design$spec$kind
@@ -117,7 +125,10 @@ solve_model <- function(context, formula, form = "power", alpha_only = FALSE,
   degree <- degree_terms(design, "power", 0.8)
   terms <- c(degree, solver$terms)
   start <- model_start(context, design$spells, terms, near)
-  model$power <- solver$fit(degree, start, brief = alpha_only)
+  model$power <- solver$fit(degree, start, alpha_only, needed)
+  if (is.null(model$power)) {
+    return(list(is_hopeless = TRUE))
+  }
   if (model$power$converged) remember_fit(context, terms, model$power)
   model$best <- if (form == "power") model$power else refit_form(model, form)
   model$errors <- solver$errors(model$best, alpha_only)

@@ -73,3 +73,14 @@ test_that("with the kernel held, the variance is near the literal maximum", {
   expect_near(variance, literal$maximum, sqrt(vcov(fit)[2, 2]) / 2)
   expect_near(logLik(fit)[1], conditional(variance), 0.01)
 })
+
+test_that("the number of threads changes nothing", {
+  skip_on_cran()
+  set.seed(1)
+  history <- pa_generate(12000, 8, kernel_power(0.5), gamma_fitness(2))
+  fit_with <- function(threads) {
+    rlang::local_options(prefattach.threads = threads)
+    pa_fitness(history)[c("coefficients", "vcov", "nodes")]
+  }
+  expect_identical(fit_with(1), fit_with(2))
+})

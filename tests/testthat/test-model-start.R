@@ -26,3 +26,17 @@ test_that("fitness can be fitted with no other term", {
     coef(model)[["fitness_variance"]], coef(held)[["fitness_variance"]], 0.003
   )
 })
+
+test_that("a model with fitness is given up only if it is far from needed", {
+  set.seed(1)
+  history <- pa_generate(500, 5, kernel_power(0.5), gamma_fitness(2))
+  solve <- function(needed) {
+    solve_model(
+      model_context(history), ~ age + fitness,
+      alpha_only = TRUE, needed = needed
+    )
+  }
+  value <- solve(-Inf)$best$value
+  expect_near(solve(value + 1)$best$value, value, 0.05)
+  expect_true(solve(value + 200)$is_hopeless)
+})
