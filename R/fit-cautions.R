@@ -11,6 +11,8 @@
 #' * **The lowest degrees are rare.** Nodes are taken to enter at the lowest
 #'   degree fitted. If nearly all have more, either they arrive with several
 #'   edges, which `min_degree` allows for, or the network did not grow.
+#'   If they are far rarer than the commonest degree, [pa_estimate()] says that
+#'   the source may have kept only its active nodes, and widens the interval.
 #' * **The search did not converge.** Usually the form does not suit the data,
 #'   such as a linear form where attachment is flat. There is then no interval.
 #' * **Attachment falls with degree.** This is more often a sign that nodes

@@ -33,12 +33,11 @@ kind_cautions.pa_history_fit <- function(fit) {
 }
 
 kind_remarks.pa_history_fit <- function(fit) {
-  order <- sprintf(", order = \"%s\"", fit$ordered_by)
   c(
     paste(
       "Alpha describes how the chance of gaining an edge rose with degree. It",
       "does not show that degree was the reason, as ageing lowers it and",
-      "fitness raises it.", paste0("pa_explain(x", order, ")"),
+      "fitness raises it.", advised_call(fit, "pa_explain(x"),
       "gives a range for degree's own effect, where x is the network."
     ),
     if (isTRUE(fit$ageing$is_recovered)) {
@@ -59,6 +58,15 @@ kind_fields.pa_temporal <- function(fit, fields, found, full) {
 }
 
 # nolint end
+
+# Closes a call to advise, so that it finds the fit's history in the network.
+advised_call <- function(fit, start) {
+  paste0(start, sprintf(", order = \"%s\"", fit$ordered_by), ")")
+}
+
+model_call <- function(fit, terms) {
+  advised_call(fit, paste("pa_model(x, ~", terms))
+}
 
 # Says how many `gains` alpha rests on, unless the fit already does.
 with_fitted_gains <- function(fields, fit, gains) {

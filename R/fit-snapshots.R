@@ -106,7 +106,7 @@ growth_model_cautions <- function(fit) {
       "Attachment looks superlinear, where a snapshot can't measure alpha well."
     },
     entry = if (max(count) > 5 * count[1] + 20 && !anyNA(fit$bounds) &&
-      !is_regular(fit)) {
+      !is_regular(fit) && !"truncated" %in% names(fit$cautions)) {
       "The lowest degrees are rare, which the model does not expect."
     }
   )

@@ -78,7 +78,8 @@ summary_fields <- function(x) {
     Evidence = describe_evidence(fit),
     Fitted = describe_min_degree(fit, full = TRUE),
     Bins = paste(
-      sum(!is.na(fit$curve$estimate)), "of", nrow(fit$curve), "have an estimate"
+      sum(!is.na(fit$curve$estimate)), "of", nrow(fit$curve),
+      "have an estimate, with a", curve_interval_label(fit, x$level)
     ),
     fit$details,
     Form = paste(
@@ -91,6 +92,9 @@ summary_fields <- function(x) {
     Margin = describe_margins(fit, x$level),
     "Error of alpha" = if (is.null(fit$doubt)) describe_errors(x),
     Linearity = describe_linearity(found), Reading = describe_reading(found),
+    "For example" = if (found$grounds != "withheld") {
+      describe_degree_ratio(fit, x$level)
+    },
     Chance = describe_chance(found, full = TRUE),
     "Same age" = describe_same_age(found),
     "To narrow it" = fit$doubt$advice

@@ -106,7 +106,8 @@ describe_ageing <- function(effect, held) {
 # The cautions that leave a fit with fitness without a reading, in a few words.
 fitness_obstacles <- c(
   confounded = "fitness alone would do", events = "edges come in batches",
-  ageing = "appeal depends on age", unstable = "depends on the other terms"
+  ageing = "appeal depends on age", unstable = "depends on the other terms",
+  start_fitness = "starting degrees reflect fitness"
 )
 
 is_fitness_trusted <- function(fit) {
