@@ -94,39 +94,50 @@ void prepare_pairs(sweeper *s) {
 
 /* Adds `amount` times the products of the row's w x with the pair `terms`. */
 HOT void add_cross(const sweeper *s, int32_t row, const double *terms,
-                   double amount) {
+                   double amount, size_t n_terms) {
   const design *d = s->d;
   const size_t first = (size_t)row * (size_t)d->width;
   for (size_t e = first; e < first + (size_t)d->width; e++)
-    add_scaled(s->near.cross + (size_t)d->column[e] * s->n_terms, terms,
-               s->n_terms, amount * d->weight[row] * d->value[e]);
+    add_scaled(s->near.cross + (size_t)d->column[e] * n_terms, terms, n_terms,
+               amount * d->weight[row] * d->value[e]);
+}
+
+/* Adds what the node is owed in its `row` to the information and residuals. */
+HOT void pay_terms(const sweeper *s, int32_t node, int32_t row,
+                   size_t n_terms) {
+  const double w = s->d->weight[row];
+  double *owed = s->near.owed_terms + (size_t)node * n_terms;
+  bool is_owed = s->near.owed_weight[node] != 0;
+  for (size_t a = 0; a < n_terms; a++) is_owed |= owed[a] != 0;
+  if (!is_owed) return;
+  if (s->out.information) add_cross(s, row, owed, 1, n_terms);
+  double *residual = residual_of(s, node);
+  if (residual) {
+    add_row(residual, s->d, row, -w * s->near.owed_weight[node]);
+    add_scaled(residual + s->n_columns, owed, n_terms, -w);
+  }
+  for (size_t a = 0; a < n_terms; a++) owed[a] = 0;
 }
 
 void move_near_node(sweeper *s, int32_t node, int32_t left, int32_t joined) {
   const pair_state *near = &s->near;
   const design *d = s->d;
-  const double owed = near->owed_weight[node];
-  s->rows[left].exposure += owed;
+  if (s->wants_mean) {
+    if (s->n_terms == 4) {
+      pay_terms(s, node, left, 4);
+    } else {
+      pay_terms(s, node, left, s->n_terms);
+    }
+    const size_t width = (size_t)d->width;
+    const size_t from = width * (size_t)joined, to = width * (size_t)node;
+    for (size_t e = 0; e < width; e++) {
+      near->column[to + e] = d->column[from + e];
+      near->value[to + e] = d->value[from + e];
+    }
+  }
+  s->rows[left].exposure += near->owed_weight[node];
   near->owed_weight[node] = 0;
   near->weight[node] = d->weight[joined];
-  if (!s->wants_mean) return;
-
-  double *owed_terms = near->owed_terms + (size_t)node * s->n_terms;
-  if (s->out.information) add_cross(s, left, owed_terms, 1);
-  double *residual = residual_of(s, node);
-  if (residual) {
-    add_row(residual, d, left, -d->weight[left] * owed);
-    add_scaled(residual + s->n_columns, owed_terms, s->n_terms,
-               -d->weight[left]);
-  }
-  for (size_t a = 0; a < s->n_terms; a++) owed_terms[a] = 0;
-  const size_t width = (size_t)d->width;
-  for (size_t e = 0; e < width; e++) {
-    near->column[width * (size_t)node + e] =
-        d->column[width * (size_t)joined + e];
-    near->value[width * (size_t)node + e] =
-        d->value[width * (size_t)joined + e];
-  }
 }
 
 void add_to_groups(sweeper *s, int32_t row, double mass) {
@@ -138,7 +149,8 @@ void add_to_groups(sweeper *s, int32_t row, double mass) {
     pool *group = s->pools + groups[set];
     const double debit = -mass * group->clock;
     s->rows[row].exposure += debit * s->near.extra_weight[set];
-    if (s->out.information) add_cross(s, row, extra_terms_of(s, set), debit);
+    if (s->out.information)
+      add_cross(s, row, extra_terms_of(s, set), debit, s->n_terms);
     group->total += w;
     if (s->wants_mean) add_row(group->sum, s->d, row, w);
   }

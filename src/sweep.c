@@ -69,6 +69,15 @@ HOT void prefetch_row(const sweeper *s, int32_t row) {
   PREFETCH(s->d->value + (ptrdiff_t)row * s->d->width);
 }
 
+HOT void prefetch_node(const sweeper *s, ptrdiff_t node) {
+  PREFETCH(s->near.weight + node);
+  PREFETCH(s->near.owed_weight + node);
+  if (!s->wants_mean) return;
+  PREFETCH(s->near.owed_terms + node * (ptrdiff_t)s->n_terms);
+  PREFETCH(s->near.column + node * s->d->width);
+  PREFETCH(s->near.value + node * s->d->width);
+}
+
 HOT void make_changes(sweeper *s, int32_t first, int32_t last) {
   const timeline t = *s->t;
   const double *weight = s->d->weight, clock = s->pools->clock;
@@ -82,6 +91,7 @@ HOT void make_changes(sweeper *s, int32_t first, int32_t last) {
     if (i < last_fetched) {
       prefetch_row(s, t.left[i + ahead]);
       prefetch_row(s, row_joined(&t, i + ahead));
+      if (s->pairs) prefetch_node(s, t.node[i + ahead]);
     }
     const int32_t left = t.left[i], joined = row_joined(&t, i);
     const double mass = t.fitness ? t.fitness[t.node[i]] : 1;
