@@ -145,21 +145,26 @@ check_no_late_gains <- function(history) {
   if (length(late) == 0) {
     return()
   }
-  first <- late[1]
-  end <- Find(function(end) isTRUE(is_late[[end]][first]), names(is_late))
-  node <- history[[end]][first]
-  label <- function(node) id_text(history$labels[node])
-  shown <- function(time) if (is.object(time)) format(time) else id_text(time)
   pa_abort("node_exit", c(
     "{count_of(length(late), 'edge')} of {.arg x}
      {if (length(late) == 1) 'goes' else 'go'} to a node that has left, by
      {.arg node_exit}.",
-    x = "The first is from {.val {label(history$from[first])}} to
-         {.val {label(history$to[first])}} at {shown(history$time[first])}, but
-         {.val {label(node)}} left at {shown(history$node_exit[node])}.",
+    x = "The first is {describe_late_edge(history, late[1])}.",
     i = "{.arg node_exit} is the last time at which a node can gain an edge.
          Correct those times, or leave out those edges."
   ))
+}
+
+describe_late_edge <- function(history, edge) {
+  gainers <- vapply(history[gaining_ends(history$mode)], `[`, 0, edge)
+  leaver <- gainers[which.min(history$node_exit[gainers])]
+  label <- function(node) dQuote(id_text(history$labels[node]), FALSE)
+  shown <- function(time) if (is.object(time)) format(time) else id_text(time)
+  sprintf(
+    "from %s to %s at %s, but %s left at %s",
+    label(history$from[edge]), label(history$to[edge]),
+    shown(history$time[edge]), label(leaver), shown(history$node_exit[leaver])
+  )
 }
 
 # The `id` and `degree` of each node that was there when the record began, and
@@ -168,10 +173,10 @@ read_start_degree <- function(x, history, columns, rules) {
   if (rlang::is_string(x) && x %in% names(history$node_data)) {
     return(listed_degrees(history$labels, history$node_data[[x]]))
   }
-  if (is.numeric(x) && length(dim(x)) < 2 && !is.null(names(x))) {
+  is_vector <- all(is.atomic(x), length(dim(x)) < 2, !rlang::is_string(x))
+  if (is_vector && !is.null(names(x))) {
     return(listed_degrees(names(x), as.vector(x)))
   }
-  is_vector <- is.atomic(x) && length(dim(x)) < 2 && !rlang::is_string(x)
   if (is_vector || inherits(x, "pa_snapshot")) {
     abort_argument(x, "start_degree", paste(
       "a vector of degrees named by node, a table of nodes and degrees, or the",
@@ -204,15 +209,16 @@ is_table_file <- function(x) {
 
 # The column of degrees in a table of nodes, or NULL for a table of edges.
 degree_column <- function(table, columns) {
-  names <- names(table)
+  names <- as.character(names(table))
   named_ends <- unlist(columns[c("from", "to")])
-  if (length(table) < 2 || names_edge_ends(names) ||
-    any(named_ends %in% names)) {
+  has_ends <- any(names_edge_ends(names), named_ends %in% names)
+  if (length(table) < 2 || has_ends) {
     return(NULL)
   }
   named <- which(has_role(names, "degree") | has_word(names, "degree"))
-  could_be_nodes <- length(table) == 2 && is.numeric(table[[2]]) &&
-    !anyDuplicated(table[[1]])
+  could_be_nodes <- all(
+    length(table) == 2, is.numeric(table[[2]]), !anyDuplicated(table[[1]])
+  )
   is_keyed_by_node <- plain_name(names[1]) %in% c("id", "name", node_words)
   if (length(named) == 1) {
     named

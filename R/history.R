@@ -183,10 +183,9 @@ doubt_target_times <- function(edges, rules, is_needed) {
   })
   # A few slips in the dates are allowed for, if the sender's end has no claim.
   agreement <- vapply(same, mean, 0)
-  dates_targets <- length(same$gainer) >= 2 && isTRUE(
-    agreement[["gainer"]] > 0.95 && agreement[["sender"]] < 0.8 ||
-      agreement[["gainer"]] > 0.8 && agreement[["sender"]] < 0.3
-  )
+  is_clear <- agreement[["gainer"]] > 0.95 & agreement[["sender"]] < 0.8
+  has_slips <- agreement[["gainer"]] > 0.8 & agreement[["sender"]] < 0.3
+  dates_targets <- length(same$gainer) >= 2 && isTRUE(is_clear | has_slips)
   if (dates_targets && !is_needed) edges$time <- edges$arrivals <- NULL
   caution_if(edges, dates_targets, "target_time", c(
     "All the edges that a node gains share one time, so it seems to date that

@@ -103,19 +103,21 @@ predict.pa_model <- function(object, degree = NULL, type = NULL, ...,
   }
   check_no_dots(...)
   check_unused(list(degree = degree), "each node has its own degree")
-  check_version(object)
-  if (!is.null(newdata)) newdata <- later_history(object, newdata)
-  known <- (newdata %||% object$history)$labels
-  is_newcomer <- is.null(sender) ||
-    (rlang::is_scalar_atomic(sender) && !id_text(sender) %in% id_text(known))
-  if (is_newcomer && !is.null(object$for_newcomers)) {
-    object[names(object$for_newcomers)] <- object$for_newcomers
-    sender <- if (has_pair_terms(object)) sender %||% NA
+  predict_nodes(check_version(object), sender, newdata, node_data)
+}
+
+predict_nodes <- function(fit, sender, newdata, node_data) {
+  history <- if (is.null(newdata)) fit$history else later_history(fit, newdata)
+  is_newcomer <- is.null(sender) || (rlang::is_scalar_atomic(sender) &&
+    !id_text(sender) %in% id_text(history$labels))
+  if (is_newcomer && !is.null(fit$for_newcomers)) {
+    fit[names(fit$for_newcomers)] <- fit$for_newcomers
+    sender <- if (has_pair_terms(fit)) sender %||% NA
   }
   if (!is.null(newdata) || !is.null(node_data)) {
-    object <- applied_to(object, newdata %||% object$history, node_data, sender)
+    fit <- applied_to(fit, history, node_data, sender)
   }
-  node_chances(object, sender)
+  node_chances(fit, sender)
 }
 
 #' @rdname pa_model_methods

@@ -37,8 +37,6 @@ window_length <- function(window, label, history) {
   as.double(window)
 }
 
-is_bare_recent <- function(label) label %in% c("recent", "recent()")
-
 # Round lengths of time, each about twice the one before. They run from the
 # usual gap between steps to half of the history.
 candidate_windows <- function(history, time) {

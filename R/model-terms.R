@@ -54,6 +54,8 @@ reach_of <- function(kinds) {
 
 matched_column <- function(label) sub("^same\\((.*)\\)$", "\\1", label)
 
+is_bare_recent <- function(label) label %in% c("recent", "recent()")
+
 refusal_of <- function(term, history) {
   refusal <- model_terms[[term]]$refusal
   if (!is.null(refusal)) refusal(history)
@@ -87,12 +89,9 @@ read_formula <- function(formula, columns, history) {
 
 variable_kind <- function(text, columns) {
   code <- str2lang(text)
-  # A column that is named `recent` stays a column; the term is then recent().
-  if (text == "recent" && text %in% columns) {
-    return("attribute")
-  }
-  if (text == "recent()") {
-    return("recent")
+  if (is_bare_recent(text)) {
+    # A column that is named `recent` stays a column; the term is then recent().
+    return(if (text %in% columns) "attribute" else "recent")
   }
   if (rlang::is_call(code, c("same", "period", "recent"))) {
     if (length(code) != 2) {
