@@ -322,10 +322,10 @@ likelihood_call <- function(fit, form = NULL, min_degree = fit$min_degree) {
 
 history_advice <- function(fit) {
   if (fit$timed) {
+    order <- sprintf(", order = \"%s\"", fit$ordered_by)
     paste(
       "This fit's alpha rests on the history, not on this model. Fitness or",
-      "ageing can explain the misfit: try",
-      paste0(model_call(fit, "degree + age + fitness"), ".")
+      "ageing can explain the misfit: try", paste0("pa_explain(x", order, ").")
     )
   } else if (!is.null(fit$doubt) && fit$doubt$allowance > 0) {
     paste(

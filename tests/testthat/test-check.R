@@ -47,3 +47,12 @@ test_that("a rejection says how large the misfit is, where, and what to try", {
   offset <- pa_likelihood(sg_snapshot(3e5, 0.2, kernel_linear(3)))
   expect_prints(pa_check(offset, 19), 'form = "shifted") fits these degrees')
 })
+
+test_that("a rejected fit to a history is sent on to pa_explain()", {
+  set.seed(9)
+  # Two kinds of node give the degrees two peaks, which no power can.
+  two_kinds <- function(n) rep_len(c(1, 1, 1, 1, 100), n)
+  history <- pa_generate(1000, 10, kernel_power(0), two_kinds)
+  check <- without_cautions(pa_check(pa_temporal(history), 19))
+  expect_prints(check, "Rejected", "try pa_explain(x).")
+})
