@@ -11,7 +11,8 @@
 
 #include "simulate.h"
 
-enum { CACHE_LINES = 128 };
+/* Two cache lines, in bytes. */
+enum { WORKER_PADDING = 128 };
 
 typedef struct {
   simulation simulation;
@@ -21,7 +22,8 @@ typedef struct {
   degree_count *rows;
   int32_t *row_ids;
   size_t n_rows, row_room, id_room;
-  char apart[CACHE_LINES]; /* from the next worker's writes */
+  /* This keeps the next worker's writes out of this worker's cache lines. */
+  char padding[WORKER_PADDING];
 } worker;
 
 typedef struct {

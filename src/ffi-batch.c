@@ -80,10 +80,12 @@ static SEXP ffi_batch_new(SEXP schedule_list, SEXP formula, SEXP simulations,
   worker *workers = calloc((size_t)n_workers, sizeof *workers);
   batch_group *groups = calloc((size_t)n_groups, sizeof *groups);
   if (self && workers && groups) {
-    for (R_xlen_t i = 0; i < n_groups; i++, halves += 2)
-      groups[i] =
-          (batch_group){{NULL, 0, tail[0], tail[1], tail[2]},
-                        (uint64_t)halves[0] << 32 | (uint64_t)halves[1]};
+    for (R_xlen_t i = 0; i < n_groups; i++) {
+      groups[i].kernel = (kernel){
+          .formula_from = tail[0], .offset = tail[1], .exponent = tail[2]};
+      groups[i].seed =
+          (uint64_t)halves[2 * i] << 32 | (uint64_t)halves[2 * i + 1];
+    }
     *self = (batch){.schedule = s,
                     .groups = groups,
                     .n_groups = (int32_t)n_groups,
@@ -173,9 +175,11 @@ static SEXP ffi_batch_wire(SEXP handle) {
   w.node_time = ffi_add_doubles(out, 3, n_nodes);
   w.order = ffi_add_integers(scratch, 0, n_nodes);
   w.above = ffi_add_integers(scratch, 1, (R_xlen_t)largest + 1);
-  for (wire_start(&w); w.event < events; R_CheckUserInterrupt()) {
+  wire_start(&w);
+  while (w.event < events) {
     const int64_t until = w.event + EVENTS_BETWEEN_INTERRUPTS;
     wire_events(&w, self->trace, until < events ? until : events);
+    R_CheckUserInterrupt();
   }
   UNPROTECT(2);
   return out;

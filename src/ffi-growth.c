@@ -17,13 +17,13 @@ static growth_model unpack_model(SEXP attach, SEXP grid) {
 
 static SEXP ffi_growth_solve(SEXP attach, SEXP grid, SEXP directions) {
   const growth_model model = unpack_model(attach, grid);
-  const R_xlen_t n = model.n_classes, lanes = Rf_xlength(directions) / n;
+  const R_xlen_t n = model.n_classes, n_directions = Rf_xlength(directions) / n;
   const char *names[] = {"counts", "slopes", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  growth_output out = {.n_directions = (int32_t)lanes,
-                       .directions = ffi_doubles(directions, n * lanes)};
+  growth_output out = {.n_directions = (int32_t)n_directions,
+                       .directions = ffi_doubles(directions, n * n_directions)};
   out.counts = ffi_add_doubles(result, 0, n + 1);
-  out.slopes = ffi_add_doubles(result, 1, (n + 1) * lanes);
+  out.slopes = ffi_add_doubles(result, 1, (n + 1) * n_directions);
   const pa_status status = growth_solve(&model, &out);
   ffi_check(status);
   UNPROTECT(1);

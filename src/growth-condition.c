@@ -18,7 +18,7 @@ pa_status growth_condition(const growth_model *m, const double *clock,
       const growth_shares p =
           growth_shares_at(m->attach[k] / m->width[k] * clock[i]);
       const double here = weight[k];
-      weight[k] = p.keeps_own * here + p.loses_own * onward;
+      weight[k] = p.keeps_old * here + p.loses_old * onward;
       onward = p.keeps_new * here + p.loses_new * onward;
     }
   }

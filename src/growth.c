@@ -15,7 +15,7 @@ static const double negligible = 1e-150;
 /* What a sweep found at a class. `by_rate` and `by_clock` are the derivatives
  * of its new count by its own log rate, and by log ds. */
 typedef struct {
-  double count, keeps_own, keeps_new, by_rate, by_clock;
+  double count, keeps_old, keeps_new, by_rate, by_clock;
 } swept;
 
 typedef struct {
@@ -49,13 +49,13 @@ static void sweep(solver *s, double ds, double arrivals) {
   double flow = arrivals, change = 0, edges = 0, edges_change = 0;
   int32_t k = 0;
   for (; k < m->n_classes && (k < s->reach || flow > negligible); k++) {
-    const double x = s->rate[k] * ds, own = s->out->counts[k];
+    const double x = s->rate[k] * ds, old = s->out->counts[k];
     const growth_shares p = growth_shares_at(x);
-    const double count = p.keeps_own * own + p.keeps_new * flow;
-    const double by_rate = x * p.keeps_own * (flow / 2 - (1 + x) * count);
-    s->next[k] = (swept){count, p.keeps_own, p.keeps_new, by_rate,
+    const double count = p.keeps_old * old + p.keeps_new * flow;
+    const double by_rate = x * p.keeps_old * (flow / 2 - (1 + x) * count);
+    s->next[k] = (swept){count, p.keeps_old, p.keeps_new, by_rate,
                          p.keeps_new * change + by_rate};
-    flow = p.loses_own * own + p.loses_new * flow;
+    flow = p.loses_old * old + p.loses_new * flow;
     change = p.loses_new * change - by_rate;
     edges += flow * m->width[k];
     edges_change += change * m->width[k];
@@ -93,8 +93,14 @@ static int find_step(solver *s, double wanted, double arrivals) {
       high = x;
     }
     x -= fmax(-2, fmin(2, move));
-    if (!(x > low && x < high))
-      x = isinf(low) ? high - 1 : isinf(high) ? low + 1 : (low + high) / 2;
+    if (x > low && x < high) continue;
+    if (isinf(low)) {
+      x = high - 1;
+    } else if (isinf(high)) {
+      x = low + 1;
+    } else {
+      x = (low + high) / 2;
+    }
   }
   return 0;
 }
@@ -109,14 +115,14 @@ static void advance_slopes(const solver *s, top_step top) {
   memset(edges, 0, n * sizeof *edges);
   for (size_t k = 0; k < (size_t)s->next_reach; k++) {
     const swept c = s->next[k];
-    const double width = s->m->width[k], *restrict direction =
-                                             s->out->directions + k * n;
+    const double width = s->m->width[k];
+    const double *restrict direction = s->out->directions + k * n;
     double *restrict slope = s->out->slopes + k * n;
 #ifdef _OPENMP
 #pragma omp simd
 #endif
     for (size_t j = 0; j < n; j++) {
-      const double kept = c.keeps_own * slope[j] + c.keeps_new * flow[j] +
+      const double kept = c.keeps_old * slope[j] + c.keeps_new * flow[j] +
                           c.by_rate * direction[j];
       flow[j] += slope[j] - kept;
       edges[j] += flow[j] * width;
@@ -130,7 +136,8 @@ static void advance_slopes(const solver *s, top_step top) {
     const double inflow = entry * (flow[j] + s->outflow * v);
     const double drawn = top.by_weight * (s->top_weights[j] + inflow / 2) +
                          (top.by_clock - top.edges) * v;
-    const double shift = edges[j] = -(edges[j] + drawn) / s->added_by_clock;
+    const double shift = -(edges[j] + drawn) / s->added_by_clock;
+    edges[j] = shift; /* From here on, `edges` holds the shifts of log ds. */
     const double later = entry * s->outflow_by_clock * shift;
     s->out->slopes[(last + 1) * n + j] += flow[j] + s->outflow_by_clock * shift;
     s->top_weights[j] +=
@@ -185,8 +192,9 @@ static pa_status run(solver *s) {
 }
 
 pa_status growth_solve(const growth_model *m, const growth_output *out) {
-  const size_t n = (size_t)m->n_classes, lanes = (size_t)out->n_directions;
-  double *memory = calloc(n + 3 * lanes, sizeof *memory);
+  const size_t n = (size_t)m->n_classes,
+               n_directions = (size_t)out->n_directions;
+  double *memory = calloc(n + 3 * n_directions, sizeof *memory);
   swept *next = calloc(n, sizeof *next);
   pa_status status = PA_NO_MEMORY;
   if (memory && next) {
@@ -194,8 +202,8 @@ pa_status growth_solve(const growth_model *m, const growth_output *out) {
                 .out = out,
                 .rate = memory,
                 .flow = memory + n,
-                .edges = memory + n + lanes,
-                .top_weights = memory + n + 2 * lanes,
+                .edges = memory + n + n_directions,
+                .top_weights = memory + n + 2 * n_directions,
                 .next = next,
                 .reach = 1};
     status = run(&s);

@@ -42,11 +42,11 @@ pa_status growth_solve(const growth_model *model, const growth_output *out);
 pa_status growth_condition(const growth_model *model, const double *clock,
                            const double *observed, double *path);
 
-/* In a step, a class with x = rate * ds keeps these shares of the nodes that it
- * had and of those that flow in. That is accurate to second order, yet positive
- * and stable for any x. */
+/* In a step, a class with x = rate * ds keeps or loses these shares of the old
+ * nodes that it had, and of the new ones that flow in. That is accurate to
+ * second order, yet positive and stable for any x. */
 typedef struct {
-  double keeps_own, keeps_new, loses_own, loses_new;
+  double keeps_old, keeps_new, loses_old, loses_new;
 } growth_shares;
 
 static inline growth_shares growth_shares_at(double x) {

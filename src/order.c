@@ -7,7 +7,7 @@
 /* A weak spring to zero fixes the level of each component. */
 static const double anchor = 0.01;
 
-/* The order has stopped changing long before the ranks have. */
+/* This can be loose, as the order settles long before the ranks do. */
 static const double tolerance = 1e-4;
 enum { MAX_ITERATIONS = 300 };
 
@@ -102,8 +102,8 @@ enum { UNSEEN = 0, SETTLED = INT32_MAX };
 /* Tarjan's search for strongly connected components, without recursion. It
  * finishes a component only after all those that it cites. */
 typedef struct {
-  int32_t *start,
-      *cited; /* node v cites cited[start[v]] to cited[start[v + 1] - 1] */
+  /* Node v cites cited[start[v]] to cited[start[v + 1] - 1]. */
+  int32_t *start, *cited;
   int32_t *cursor, *visit, *low, *path;
   ranked *open;
   int32_t n_visited, n_open;

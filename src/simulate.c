@@ -53,7 +53,8 @@ static inline pa_status draw(simulation *self, rng *g, int32_t *index) {
     }
     if (PA_RARELY(u->n_spill)) {
       *index = try_spill(u, g);
-      /* A rebuild in mid-leap suits only that moment, so wait longer here. */
+      /* Tokens that are dealt while a weight is leaping soon go stale again, so
+       * a larger debt is allowed here. */
       u->stale = --u->credit < -2 * (int64_t)u->token_limit;
       if (*index != REJECTED) return PA_OK;
     } else {
@@ -72,8 +73,9 @@ static inline pa_status add_nodes(urn *u, int32_t n) {
   return urn_cover(u, &index);
 }
 
-/* Gives one node of the slot an edge, and returns the slot it is then in.
- * Whether it is a hub is unpredictable, so this does not branch on it. */
+/* Gives one node of the slot an edge, and returns the slot it is then in. A hub
+ * stays in its slot, whose degree rises. Any other node moves to the next slot.
+ * Which it is can't be predicted, so this does both without a branch. */
 static inline int32_t add_edge(urn *u, int32_t index) {
   const int32_t is_hub = index > u->cutoff, is_shared = 1 - is_hub;
   slot *from = &u->slots[index];

@@ -60,16 +60,18 @@ static pa_status turn_page(urn *self, slot *hub) {
     hub->attach = next;
     return PA_OK;
   }
-  window *own = self->windows;
-  while (own && own->values + KERNEL_WINDOW != hub->attach) own = own->next;
-  if (!own) {
-    own = malloc(sizeof *own);
-    if (!own) return PA_NO_MEMORY;
-    own->next = self->windows;
-    self->windows = own;
+  /* A hub that has reached the end of a window reuses that window. */
+  window *found = self->windows;
+  while (found && found->values + KERNEL_WINDOW != hub->attach)
+    found = found->next;
+  if (!found) {
+    found = malloc(sizeof *found);
+    if (!found) return PA_NO_MEMORY;
+    found->next = self->windows;
+    self->windows = found;
   }
-  kernel_fill_window(self->kernel, hub->degree, own->values);
-  hub->attach = own->values;
+  kernel_fill_window(self->kernel, hub->degree, found->values);
+  hub->attach = found->values;
   return PA_OK;
 }
 
@@ -155,9 +157,9 @@ static pa_status raise_cutoff(urn *self) {
   const int32_t *counts = count_hubs(self, span);
   if (!counts) return PA_NO_MEMORY;
 
-  int32_t rise = 0;
-  for (int32_t i = 0, saving = 0, best = 0;
-       i < span && old + i < self->kernel->formula_from; i++) {
+  /* The cutoff rises to where the most slots are saved. */
+  int32_t rise = 0, saving = 0, best = 0;
+  for (int32_t i = 0; i < span && old + i < self->kernel->formula_from; i++) {
     saving += counts[i] - NODES_PER_CLASS;
     if (saving > best) {
       best = saving;
