@@ -1,10 +1,10 @@
 # A typical order of a citation network's nodes, drawn given its arrows.
 #
-# A best guess at each node's place is no typical order. It puts a node early
-# because it was much cited, so nodes that seem of one age differ too little in
-# what they go on to gain, and alpha at the same age comes out low. Stochastic
-# EM starts from that guess, and by turns fits a model of who cites whom and
-# redraws the places under it. vignette("methods") has the model.
+# The best guess at each node's place is not a typical order. It puts a node
+# early because it was much cited, so nodes that seem of one age differ too
+# little in what they go on to gain, and alpha at the same age comes out low.
+# Stochastic EM starts from that guess, and by turns fits a model of who cites
+# whom and redraws the places under it. vignette("methods") has the model.
 
 order_bands <- 50L
 
@@ -12,7 +12,8 @@ order_bands <- 50L
 drawn_order <- function(arrows, ranks, rounds = 4L, sweeps = 4L) {
   network <- ordered_network(arrows, ranks)
   place <- ranks$settled[network$nodes]
-  for (round in seq_len(rounds * (length(place) > 0))) {
+  if (length(place) == 0) rounds <- 0L
+  for (round in seq_len(rounds)) {
     place <- frankv(place, ties.method = "dense")
     place <- (place - 0.5) / max(place)
     chances <- order_chances(network, as.integer(place * order_bands) + 1L)
@@ -34,11 +35,11 @@ ordered_network <- function(arrows, ranks) {
   nodes <- nodes[order(stream)]
   number <- replace(integer(arrows$n), nodes, seq_along(nodes))
   ends <- lapply(ends, function(node) number[node])
-  links <- function(own, other) {
-    degree <- tabulate(own, length(nodes))
+  links <- function(from, to) {
+    degree <- tabulate(from, length(nodes))
     list(
       counts = tabulate(degree), end = c(0L, cumsum(degree)),
-      node = other[order(own, method = "radix")]
+      node = to[order(from, method = "radix")]
     )
   }
   c(ends, list(
@@ -70,12 +71,12 @@ order_chances <- function(network, band) {
     ageing <- spanned / by_lag(open * tcrossprod(sending, gaining))
   }
   nodes <- pmax(tabulate(band, n), 1)
-  out <- degree_chances(network$cited$counts, sent, nodes)
-  into <- degree_chances(network$citing$counts, gained, nodes)
+  of_sent <- degree_chances(network$cited$counts, sent, nodes)
+  of_gained <- degree_chances(network$citing$counts, gained, nodes)
   chances <- list(
-    base = out$base + into$base, lag = log(ageing),
-    per_sent = log(sending / nodes) + out$per_edge,
-    per_gained = log(gaining / nodes) + into$per_edge
+    base = of_sent$base + of_gained$base, lag = log(ageing),
+    per_sent = log(sending / nodes) + of_sent$per_edge,
+    per_gained = log(gaining / nodes) + of_gained$per_edge
   )
   # Multiples of a power of two add exactly, in whatever order the rows came.
   lapply(chances, function(x) round(x * 2^12) / 2^12)
@@ -83,7 +84,8 @@ order_chances <- function(network, band) {
 
 # Each node has a gamma factor of its own, which for gains is the same as linear
 # attachment. Integrated out, it makes the degrees of a band negative binomial.
-# `counts` are the nodes of each degree from 1; the rest is by band.
+# `counts` are the nodes of each degree from 1 up. `edges` and `nodes` are the
+# totals in each band.
 degree_chances <- function(counts, edges, nodes) {
   degree <- which(counts > 0)
   likelihood <- function(log_shape) {

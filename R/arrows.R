@@ -1,4 +1,4 @@
-# What its edges say about the order of a network's nodes.
+# What the edges of a network say about the order in which its nodes arrived.
 
 # The `sender` and the `gainer` of each edge that is not a loop.
 arrows_of <- function(edges, mode) {
@@ -9,7 +9,8 @@ arrows_of <- function(edges, mode) {
 arrows_along <- function(edges, position) {
   is_forward <- position[edges$from] < position[edges$to]
   sender <- fifelse(is_forward, edges$to, edges$from)
-  new_arrows(list(sender, edges$from - sender + edges$to), edges$n_coded)
+  gainer <- fifelse(is_forward, edges$from, edges$to)
+  new_arrows(list(sender, gainer), edges$n_coded)
 }
 
 new_arrows <- function(ends, n) {
@@ -39,8 +40,9 @@ numeric_labels <- function(labels) {
   if (!anyNA(numbers)) numbers
 }
 
-# Signs that nodes made their edges once, on arrival. Each of these returns
-# what speaks against it, or NULL.
+# The functions below look for signs that nodes made their edges once, on
+# arrival. Each against_*() returns a phrase for what speaks against that, or
+# NULL if nothing does.
 
 against_arrival <- function(arrows, sent, gained, id) {
   repeats <- rowidv(arrows[1:2]) > 1
@@ -72,13 +74,14 @@ is_oriented_by_id <- function(arrows, sent, gained, id) {
 
 against_ids <- function(arrows, id) {
   gained <- tabulate(arrows$gainer, arrows$n)
-  # One hub with an early id would pass by edges, so each gainer has a vote too.
+  # A single hub with an early id could account for 95% of the edges, so the
+  # gaining nodes are also counted, with one vote each.
   votes <- (id[arrows$sender] > id[arrows$gainer]) / gained[arrows$gainer]
   if (share_backward(arrows, id) < 0.95 ||
     sum(votes) < 0.75 * sum(gained > 0)) {
     return("edges do not run from later ids to earlier ones")
   }
-  # Two kinds of node that are numbered one after the other would pass so far.
+  # Two kinds of node that are numbered one after the other pass that test too.
   if (mean(id[unique(arrows$gainer)] >= min(id[arrows$sender])) < 0.05) {
     return("senders and receivers have separate ranges of ids")
   }
@@ -91,15 +94,17 @@ against_ids <- function(arrows, id) {
     against_arrival(arrows, sent, gained, id)
 }
 
-# Edges point to hubs, so ids that rank the nodes by degree look like ages.
+# Most edges point to hubs, so ids that rank the nodes by degree would pass for
+# an order of arrival.
 against_sorted <- function(degree, id) {
   if (!is.unsorted(-degree[order(id)]) && length(unique(degree)) >= 5) {
     "the ids rank the nodes by degree"
   }
 }
 
-# Depth first, a node hangs from the one before it, or beside it. Breadth first,
-# the earliest node that it points to never moves back.
+# Whether the ids were given out on a walk through the network. In a depth-first
+# walk, a node points to the one before it, or shares its parent. In a
+# breadth-first walk, the parents of successive nodes never move back.
 follows_walk <- function(arrows, id) {
   place <- frank(id, ties.method = "dense")
   sender <- place[arrows$sender]
@@ -124,11 +129,11 @@ against_undirected_ids <- function(arrows, id) {
   third <- ceiling(3 * frank(id) / length(id))
   by_third <- function(x) c(mean(x[third == 1]), mean(x[third == 3]))
   if (!isTRUE(abs(diff(log(by_third(sent)))) < log(1.25))) {
-    "early and late ids do not bring like numbers of edges"
+    "early and late ids do not bring similar numbers of edges"
   } else if (diff(log(by_third(gained))) > -log(3)) {
     "early ids gain too few of the edges"
   } else if (stats::var(sent) > 2 * mean(sent)) {
-    "nodes would have brought very unlike numbers of edges"
+    "nodes would have brought very different numbers of edges"
   } else if (follows_walk(arrows, id)) {
     "the ids follow a walk through the network"
   } else {
@@ -137,7 +142,7 @@ against_undirected_ids <- function(arrows, id) {
   }
 }
 
-# What can be seen before any ranking.
+# The checks for a citation network that need no ranking of its nodes.
 against_citations <- function(arrows, id) {
   sent <- tabulate(arrows$sender, arrows$n)
   gained <- tabulate(arrows$gainer, arrows$n)
@@ -154,7 +159,8 @@ against_citations <- function(arrows, id) {
 
 against_ranks <- function(arrows, ranks) {
   settled <- share_backward(arrows, ranks$settled)
-  # Fast ageing makes short edges, which springs often get the wrong way round.
+  # Under fast ageing, edges join nodes of similar age, and the ranks from the
+  # springs often put those in the wrong order.
   least <- if (settled == 1) 0.7 else 0.9
   if (settled < 0.97 || share_backward(arrows, ranks$springs) < least) {
     "too many edges run against any order of the nodes"

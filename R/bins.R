@@ -6,8 +6,9 @@ geometric_breaks <- function(lowest, largest, bins) {
   if (bins > largest - lowest) {
     return(seq(lowest, largest + 1))
   }
-  breaks <- c(if (lowest == 0) 0, max(lowest, 1), numeric(bins))[1:(bins + 1)]
-  for (i in seq(1 + (lowest == 0), bins)) {
+  first <- if (lowest == 0) c(0, 1) else lowest
+  breaks <- c(first, numeric(bins + 1 - length(first)))
+  for (i in seq(length(first), bins)) {
     ratio <- ((largest + 1) / breaks[i])^(1 / (bins + 1 - i))
     breaks[i + 1] <- max(breaks[i] + 1, floor(breaks[i] * ratio + 1e-9))
   }
@@ -25,7 +26,7 @@ snapshot_breaks <- function(snapshot, bins) {
   }
 }
 
-# Bins that each hold at least `least` nodes and span a factor of `span`.
+# Bins that each hold at least `least` nodes, and span a factor of `span`.
 # `degree` ascends from 1 or more. A short last bin joins the one before.
 filled_breaks <- function(degree, count, least = 5, span = 1.25) {
   total <- c(0, cumsum(count))
@@ -103,8 +104,9 @@ second_largest <- function(snapshot) {
 
 # The sums in each bin that the baseline divides.
 
-# Both sums run over observed degrees only. A numerator over all of a bin's
-# degrees would correct for the unobserved ones, which p_k does again.
+# Both sums run over the observed degrees only. A numerator over all of a bin's
+# degrees would already correct for the unobserved ones, and dividing by p_k
+# would then correct for them twice.
 bin_sums <- function(snapshot, bins,
                      breaks = snapshot_breaks(snapshot, bins)) {
   sums <- occupied_bins(snapshot$degree, snapshot$count, breaks)
@@ -120,8 +122,9 @@ pooled_sums <- function(snapshot, bins) {
   breaks <- snapshot_breaks(snapshot, bins)
   least <- min(20, sum(snapshot$count[snapshot$degree > 0]) / 10)
   sums <- bin_sums(snapshot, breaks = pool_tail(snapshot, breaks, least))
-  # The ratio is a mean of A, weighted by how likely each degree is to occur.
-  # That falls through a wide bin, here as under linear attachment.
+  # A bin's ratio is a mean of A, weighted by how likely each degree is to
+  # occur. That chance falls across a wide bin, so the bin's degree is weighted
+  # in the same way, with the chances that linear attachment would give.
   degree <- snapshot$degree
   weight <- snapshot$count * (nodes_above(snapshot) + snapshot$count / 2) /
     pmax(degree, 1)

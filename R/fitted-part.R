@@ -11,7 +11,8 @@ cut_snapshot <- function(snapshot, min_degree) {
   )
 }
 
-# The part's `snapshot`, and its `growth`: in proportion to the whole's.
+# The part's `snapshot` and its `growth`. The part is taken to have gained its
+# nodes and edges in proportion to the whole network.
 fitted_part <- function(snapshot, growth, min_degree) {
   part <- cut_snapshot(snapshot, min_degree)
   if (!is.null(growth) && part$n_nodes < snapshot$n_nodes) {

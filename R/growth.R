@@ -61,7 +61,7 @@ history_totals <- function(history, points) {
   }
   entry <- sort(as.double(node_time))
   n <- history$n_edges
-  # Where only a few rows are wanted, the others are never made.
+  # To spare memory, only the rows that are wanted are made.
   is_thinned <- !is.null(points) && points < length(step_ends(history$time))
   time <- if (is_thinned) {
     marked <- as.double(history$time[c(ceiling(spaced_marks(n, points)), n)])
@@ -222,8 +222,8 @@ lazy_growth <- function(x, ..., time = NULL, mode = NULL, from = NULL,
     pa_growth(totals)
   } else if (!is.null(time)) {
     pa_abort("single_time", c(
-      "The edges of {.arg x} share a single {.arg time}, or all but do, so it
-       has no history.",
+      "The edges of {.arg x} all, or nearly all, share a single {.arg time}, so
+       it has no history.",
       i = "Check {.arg time}, or leave it out."
     ))
   }
@@ -231,8 +231,9 @@ lazy_growth <- function(x, ..., time = NULL, mode = NULL, from = NULL,
 
 growth_points <- 400L
 
-# Pools the times. The pools are even in the fourth root of the events so far:
-# single times at first, and one per cent of all events at the end.
+# Groups the times into pools, which are evenly spaced in the fourth root of the
+# events so far. The first pools hold single times, and the last holds one per
+# cent of all events.
 growth_query <- function(edges) {
   if (!is_sql(edges$rows)) {
     pa_abort("time", c(
