@@ -58,7 +58,8 @@ snapshot_schedule <- function(snapshot, growth = NULL, shortcut = NULL) {
   }
 }
 
-# A round figure for one thread: the check only has to tell minutes from hours.
+# This rough figure is for one thread. The check only has to tell minutes from
+# hours.
 seconds_per_step <- 1e-8
 
 check_duration <- function(steps, threads, shortcut = NULL) {
@@ -90,16 +91,17 @@ largest_page <- 2^20
 
 # Calls `collect()` on each slice: a list of `simulation`, `degree` and `count`.
 # With `wire = TRUE`, returns the edges of the one simulated network.
-# Given a list of kernels and a column of `seeds` for each, it runs so many
-# `simulations` under each, and numbers them on from one kernel to the next.
+# `kernel` may be a list of kernels, with a column of `seeds` for each. Each
+# then gets that many `simulations`, which are numbered across all kernels.
 run_batch <- function(schedule, kernel, simulations, threads, progress,
                       collect = identity, wire = FALSE, seeds = draw_seeds(1)) {
   kernels <- if (is.function(kernel)) list(kernel) else kernel
+  # This is the degree from which C may compute the kernel by its formula,
+  # followed by the formula's offset and exponent.
   formula <- attr(kernel, "tail_formula")
+  tail <- if (is.null(formula)) c(Inf, 0, 0) else c(largest_page, formula)
   batch <- .Call(
-    ffi_batch_new, schedule,
-    if (is.null(formula)) c(Inf, 0, 0) else c(largest_page, formula),
-    as.integer(simulations),
+    ffi_batch_new, schedule, tail, as.integer(simulations),
     as.integer(min(threads, simulations * length(kernels))), seeds, wire
   )
   on.exit(.Call(ffi_batch_free, batch))

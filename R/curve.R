@@ -19,7 +19,8 @@ reference_degree <- function(curve) {
   curve$degree[which(!is.na(curve$estimate) & curve$degree > 0)[1]]
 }
 
-# A at any degree: log A is linear in log k between bins, and level beyond.
+# Returns a function that gives A at any degree. Between the bins, log A is
+# linear in log k. Beyond them, it is constant.
 interpolate_curve <- function(degree, estimate) {
   known <- is.finite(estimate) & estimate > 0
   at_zero <- estimate[known & degree == 0]

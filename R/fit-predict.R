@@ -1,4 +1,4 @@
-# A fit as a kernel: and its predictions.
+# Turns a fit into a function of the degree, and predicts with it.
 
 fit_curve <- function(fit) {
   bins <- fit$curve[!is.na(fit$curve$estimate), ]
@@ -28,7 +28,7 @@ fit_kernel <- function(fit, type = NULL) {
   function(k) shape(k) / scale
 }
 
-# The form's scale is arbitrary, so it is laid through the curve.
+# The form's scale is arbitrary, so it is scaled to pass through the bins.
 form_through_curve <- function(fit) {
   bins <- drawn_bins(fit$curve)
   form <- fit_kernel(fit, "form")
@@ -112,7 +112,7 @@ curve_error <- function(fit, degree) {
   sqrt(log(between_bins(degree))^2 + (beyond * fit$coefficients[["alpha"]])^2)
 }
 
-# By the delta method.
+# The standard error of the log of the form, by the delta method.
 form_error <- function(fit, degree) {
   terms <- forms[[fit$form]]$parameters
   log_form <- function(values) {

@@ -10,22 +10,23 @@
 #' @param ... For `anova()`, more fits. For `update()`, the arguments to change,
 #'   by name. Otherwise not used.
 #' @return
-#' * `fitted()` gives the form's \eqn{A} at each bin, laid through the curve as
-#'   in [plot.pa_fit()], and `residuals()` how far the bin lies from it. Degree
-#'   0 is outside the form, so it has `NA`.
+#' * `fitted()` gives the form's \eqn{A} at each bin, scaled to pass through
+#'   the bins as in [plot.pa_fit()]. `residuals()` gives how far each bin lies
+#'   from it. Degree 0 is outside the form, so it has `NA`.
 #' * `augment()` adds `.fitted`, `.resid` and `.std.resid` to the columns of
 #'   [tidy()]'s curve.
 #' * `deviance()` is, for [pa_likelihood()], twice the log-likelihood by which
 #'   the fit falls short of matching every degree count. For other fits it is
 #'   the sum of the squared Pearson residuals.
 #' * `anova()` gives likelihood ratio tests. With one fit, it tests the power
-#'   and linear forms against the shifted form, which holds both. With several,
-#'   it tests each against the one before, where one holds the other. For
-#'   [pa_temporal()], the statistic is divided by any excess scatter.
+#'   and linear forms against the shifted form, of which both are special cases.
+#'   With several, it tests each against the one before, if the two are nested.
+#'   For [pa_temporal()], the statistic is divided by any overdispersion.
 #' * `update()` fits again. A snapshot fit keeps its snapshot, so it can be
-#'   updated anywhere. A history is looked for where `update()` is called, as it
-#'   is when `mode` or another counting option changes. If that name now holds
-#'   another network, it is an error: pass the network as `x`.
+#'   updated anywhere. A fit to a history does not keep the network, so it is
+#'   looked up by name where `update()` is called. The same happens when `mode`
+#'   or another counting option changes. If that name now holds another network,
+#'   that is an error, and you should pass the network as `x`.
 #' @name pa_methods
 #' @examples
 #' fit <- pa_likelihood(pa_example("polblogs"))

@@ -32,6 +32,7 @@ with_seed <- function(seed, code) {
   code
 }
 
+# The snapshot in which each of `n_nodes` has `entry` edges, and those `to` it.
 snapshot_of_targets <- function(to, n_nodes, mode, source, entry = 0) {
   count <- tabulate(tabulate(to, n_nodes) + 1L)
   new_snapshot(which(count > 0) - 1 + entry, count[count > 0], mode, source)

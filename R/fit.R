@@ -1,7 +1,7 @@
 #' Fitted attachment functions
 #'
 #' Every estimator returns a `pa_fit`. It holds a nonparametric curve, with one
-#' estimate of \eqn{A} a bin of degrees, and a parametric form with the
+#' estimate of \eqn{A} for each bin of degrees, and a parametric form with the
 #' attachment exponent alpha. See also [summary.pa_fit()], [plot.pa_fit()],
 #' [tidy.pa_fit()] and [pa_methods].
 #'
@@ -30,7 +30,7 @@
 #'   level beyond them, except that a pooled last bin of [pa_oneshot()] is
 #'   continued with slope alpha up to the largest degree. `"form"` uses the
 #'   parametric form. `NULL` means the form for [pa_likelihood()] and the curve
-#'   otherwise; so does `simulate()`.
+#'   otherwise. `simulate()` makes the same choice.
 #' @param nsim One whole number: how many networks to simulate.
 #' @param seed `NULL`, or a number for [set.seed()]. The session's random stream
 #'   is restored afterwards.
@@ -50,8 +50,8 @@
 #' * `simulate()` gives a list of `nsim` snapshots grown from the fit, with as
 #'   many steps as the network took. Of the fits to a history with `node_exit`
 #'   or `start_degree`, only a [pa_model()] can be simulated.
-#' * `as.data.frame()` has one row a bin: `degree` (a mean over its
-#'   nodes), `min_degree`, `max_degree`, `nodes`, `estimate`, `conf_low` and
+#' * `as.data.frame()` has a row for each bin, with its `degree` (a mean over
+#'   its nodes), `min_degree`, `max_degree`, `nodes`, `estimate`, `conf_low` and
 #'   `conf_high`. A bin without an estimate holds `NA`.
 #' @name pa_fit
 #' @examples

@@ -1,6 +1,12 @@
-# The parametric forms of A_k for k >= 1. Each is searched on a working scale
-# `u`, where it is positive over `span`: the lowest and largest degree fitted.
-# Beyond the span some turn negative, so `within` holds the degree back.
+# The parametric forms of A_k for k >= 1. `span` is the lowest and the largest
+# degree that is fitted. Each form has:
+#
+# * `kernel(k, value)`, which gives A for the `value` of its `parameters`.
+# * `natural(u, span)`, which turns working parameters `u` into that value. The
+#   search runs over `u`, for which A is always positive over the span. It
+#   begins at `start`, and stays between `lower` and `upper`.
+# * `within(value, span)`, the range of degrees in which A is positive. Other
+#   degrees are moved to its nearer end.
 
 offset_from <- function(u, span) exp(u) - span[1]
 
@@ -48,21 +54,21 @@ forms <- list(
 # log A at degrees `k` as a function of `u`, with A = 1 at the lowest degree.
 # Further parameters may follow the form's own in `u`.
 form_on_scale <- function(form, k, span) {
-  own <- seq_along(form$parameters)
+  in_form <- seq_along(form$parameters)
   function(u) {
-    value <- form$natural(u[own], span)
+    value <- form$natural(u[in_form], span)
     log(form$kernel(k, value) / form$kernel(span[1], value))
   }
 }
 
 # Adds the form's parameters, which come first in `par`, on their natural scale.
 on_natural_scale <- function(best, form, span) {
-  own <- seq_along(form$parameters)
+  in_form <- seq_along(form$parameters)
   natural <- function(u) form$natural(u, span)
-  scale <- diag(slopes_of(natural, best$par[own]))
-  best$u <- best$par[own]
+  scale <- diag(slopes_of(natural, best$par[in_form]))
+  best$u <- best$par[in_form]
   best$estimate <- natural(best$u)
-  best$variance <- drop(outer(scale, scale) * best$vcov[own, own])
+  best$variance <- drop(outer(scale, scale) * best$vcov[in_form, in_form])
   best
 }
 
@@ -91,34 +97,35 @@ joint_estimates <- function(form, fitted, power, correlation) {
   if (form == "power") {
     return(list(coefficients = alpha, vcov = power$variance))
   }
-  own <- as.matrix(fitted$variance)
+  vcov <- as.matrix(fitted$variance)
   correlation[!is.finite(correlation)] <- 0
-  shared <- correlation * sqrt(diag(own) * power$variance)
+  shared <- correlation * sqrt(diag(vcov) * power$variance)
   list(
     coefficients = c(
       stats::setNames(fitted$estimate, forms[[form]]$parameters), alpha
     ),
-    vcov = rbind(cbind(own, shared), c(shared, power$variance))
+    vcov = rbind(cbind(vcov, shared), c(shared, power$variance))
   )
 }
 
 # Is attachment linear, once an offset is allowed? k + c bends on log-log axes,
 # so its pure power exponent is below 1. The form (k + c)^a holds both.
 
-# `fit_form(form, near)` fits a form by likelihood, and `power` is its power
-# fit. `dispersion(best)` says how far the data outscatter a fit.
+# `fit_form(form, similar)` fits a form by likelihood, starting from a similar
+# fit, and `power` is its fit of the power form. `dispersion(best)` says by what
+# factor the data scatter more than a fit expects.
 # Returns NULL if the forms can't be fitted.
 fit_shifted <- function(fit_form, power, span, dispersion = function(best) 1) {
   attempt <- function(...) {
     tryCatch(fit_form(...), prefattach_error_no_fit = function(error) NULL)
   }
   linear <- attempt(forms$linear)
-  near <- if (isTRUE(linear$value > power$value)) {
+  similar <- if (isTRUE(linear$value > power$value)) {
     list(u = c(1, linear$u), at_zero = linear$at_zero)
   } else {
     list(u = c(power$u, log(span[1])), at_zero = power$at_zero)
   }
-  best <- attempt(forms$shifted, near)
+  best <- attempt(forms$shifted, similar)
   if (is.null(linear) || is.null(best)) {
     return(NULL)
   }
@@ -135,8 +142,8 @@ fit_shifted <- function(fit_form, power, span, dispersion = function(best) 1) {
   best
 }
 
-# What a fit keeps of it, as `$shifted`. A form that can't be fitted leaves the
-# question open.
+# What a fit keeps of fit_shifted(), as `$shifted`. If the forms could not be
+# fitted, every figure is NA.
 linearity_test <- function(best) {
   if (is.null(best)) {
     return(list(exponent = NA, offset = NA, std_error = NA, p_value = NA))

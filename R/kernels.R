@@ -26,7 +26,7 @@ kernel_power <- function(alpha = 1) {
   new_kernel(
     function(k) pmax(k, 1)^alpha,
     paste0("max(k, 1)^", format(alpha)),
-    # Steeper kernels could overflow, which only R's side checks.
+    # A steeper kernel could overflow, and only the R code checks for that.
     formula = if (abs(alpha) <= 20) c(offset = 0, exponent = alpha)
   )
 }
@@ -78,7 +78,7 @@ print.pa_kernel <- function(x, ...) {
   invisible(x)
 }
 
-# Leaves room to multiply by any number of nodes.
+# A value this large can be multiplied by any number of nodes without overflow.
 largest_attachment <- 1e250
 
 kernel_values <- function(kernel, degree) {

@@ -2,9 +2,12 @@
 #
 # `evaluate(par)` returns `value`, and a function `derivatives()` that gives the
 # `score` and `information`; they are costly, and not needed at every point.
-# The search may stop once the value is `within` so much of its maximum.
+# The search may stop once the value is no further than `within` from its
+# maximum.
 maximise <- function(evaluate, start, lower, upper, max_steps = 100,
                      within = 0) {
+  # nlminb() asks for the value and each derivative apart, so the last point's
+  # results are kept.
   last <- NULL
   at <- function(par, derive = FALSE) {
     if (!identical(par, last$par)) last <<- c(list(par = par), evaluate(par))
@@ -26,7 +29,8 @@ maximise <- function(evaluate, start, lower, upper, max_steps = 100,
   )
   best <- at(found$par, TRUE)
   best$vcov <- invert_information(best$information)
-  # Converged if one more step would move less than 0.05 standard errors.
+  # The search has converged if one more step would move it by less than 0.05
+  # standard errors.
   best$converged <- sum(best$score * (best$vcov %*% best$score)) < 0.05^2 &&
     all(found$par > lower, found$par < upper)
   best

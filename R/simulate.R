@@ -12,15 +12,16 @@
 #' from the nodes present, so loops and repeated edges occur.
 #'
 #' @param steps One whole number, at most 2,147,483,646.
-#' @param node_rate One probability; or a numeric vector with one for each of
-#'   the `steps - 1` events, where zeros and ones replay a real sequence; or a
-#'   [pa_growth()] curve, which is stretched over `steps` and followed exactly.
+#' @param node_rate The probability that a step adds a node. Give one number, or
+#'   a vector with one for each of the `steps - 1` events. A vector of zeros and
+#'   ones replays a real sequence of edges and nodes. Or give a [pa_growth()]
+#'   curve, which is stretched over `steps` and followed exactly.
 #' @param kernel A vectorised function of the degree, such as [kernel_power()],
 #'   or a [pa_fit]. Its values must lie between 0 and 1e250. It is evaluated on
 #'   runs of degrees, some way past the largest that a node reaches.
 #' @param fitness `NULL` for equal nodes, or a function of `n` that draws `n`
-#'   fitnesses, each of which multiplies its node's `kernel`. A step then costs
-#'   the logarithm of the number of nodes.
+#'   fitnesses, each of which multiplies its node's `kernel`. The time that a
+#'   step takes then grows with the logarithm of the number of nodes.
 #' @param simulations One whole number: how many networks to simulate.
 #' @param threads One whole number, or `NULL` for
 #'   `getOption("prefattach.threads", 2)`. No more are used than there are

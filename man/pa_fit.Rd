@@ -57,7 +57,7 @@ the bins.}
 level beyond them, except that a pooled last bin of \code{\link[=pa_oneshot]{pa_oneshot()}} is
 continued with slope alpha up to the largest degree. \code{"form"} uses the
 parametric form. \code{NULL} means the form for \code{\link[=pa_likelihood]{pa_likelihood()}} and the curve
-otherwise; so does \code{simulate()}.}
+otherwise. \code{simulate()} makes the same choice.}
 
 \item{newdata}{A data frame with a column \code{degree}, in place of \code{degree}.}
 
@@ -94,14 +94,14 @@ interval.
 \item \code{simulate()} gives a list of \code{nsim} snapshots grown from the fit, with as
 many steps as the network took. Of the fits to a history with \code{node_exit}
 or \code{start_degree}, only a \code{\link[=pa_model]{pa_model()}} can be simulated.
-\item \code{as.data.frame()} has one row a bin: \code{degree} (a mean over its
-nodes), \code{min_degree}, \code{max_degree}, \code{nodes}, \code{estimate}, \code{conf_low} and
+\item \code{as.data.frame()} has a row for each bin, with its \code{degree} (a mean over
+its nodes), \code{min_degree}, \code{max_degree}, \code{nodes}, \code{estimate}, \code{conf_low} and
 \code{conf_high}. A bin without an estimate holds \code{NA}.
 }
 }
 \description{
 Every estimator returns a \code{pa_fit}. It holds a nonparametric curve, with one
-estimate of \eqn{A} a bin of degrees, and a parametric form with the
+estimate of \eqn{A} for each bin of degrees, and a parametric form with the
 attachment exponent alpha. See also \code{\link[=summary.pa_fit]{summary.pa_fit()}}, \code{\link[=plot.pa_fit]{plot.pa_fit()}},
 \code{\link[=tidy.pa_fit]{tidy.pa_fit()}} and \link{pa_methods}.
 }

@@ -34,22 +34,23 @@ for that over its standard error.}
 }
 \value{
 \itemize{
-\item \code{fitted()} gives the form's \eqn{A} at each bin, laid through the curve as
-in \code{\link[=plot.pa_fit]{plot.pa_fit()}}, and \code{residuals()} how far the bin lies from it. Degree
-0 is outside the form, so it has \code{NA}.
+\item \code{fitted()} gives the form's \eqn{A} at each bin, scaled to pass through
+the bins as in \code{\link[=plot.pa_fit]{plot.pa_fit()}}. \code{residuals()} gives how far each bin lies
+from it. Degree 0 is outside the form, so it has \code{NA}.
 \item \code{augment()} adds \code{.fitted}, \code{.resid} and \code{.std.resid} to the columns of
 \code{\link[=tidy]{tidy()}}'s curve.
 \item \code{deviance()} is, for \code{\link[=pa_likelihood]{pa_likelihood()}}, twice the log-likelihood by which
 the fit falls short of matching every degree count. For other fits it is
 the sum of the squared Pearson residuals.
 \item \code{anova()} gives likelihood ratio tests. With one fit, it tests the power
-and linear forms against the shifted form, which holds both. With several,
-it tests each against the one before, where one holds the other. For
-\code{\link[=pa_temporal]{pa_temporal()}}, the statistic is divided by any excess scatter.
+and linear forms against the shifted form, of which both are special cases.
+With several, it tests each against the one before, if the two are nested.
+For \code{\link[=pa_temporal]{pa_temporal()}}, the statistic is divided by any overdispersion.
 \item \code{update()} fits again. A snapshot fit keeps its snapshot, so it can be
-updated anywhere. A history is looked for where \code{update()} is called, as it
-is when \code{mode} or another counting option changes. If that name now holds
-another network, it is an error: pass the network as \code{x}.
+updated anywhere. A fit to a history does not keep the network, so it is
+looked up by name where \code{update()} is called. The same happens when \code{mode}
+or another counting option changes. If that name now holds another network,
+that is an error, and you should pass the network as \code{x}.
 }
 }
 \description{

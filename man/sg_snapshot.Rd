@@ -15,17 +15,18 @@ sg_selection_prob(steps, node_rate, kernel, simulations = 1000, threads = NULL)
 \arguments{
 \item{steps}{One whole number, at most 2,147,483,646.}
 
-\item{node_rate}{One probability; or a numeric vector with one for each of
-the \code{steps - 1} events, where zeros and ones replay a real sequence; or a
-\code{\link[=pa_growth]{pa_growth()}} curve, which is stretched over \code{steps} and followed exactly.}
+\item{node_rate}{The probability that a step adds a node. Give one number, or
+a vector with one for each of the \code{steps - 1} events. A vector of zeros and
+ones replays a real sequence of edges and nodes. Or give a \code{\link[=pa_growth]{pa_growth()}}
+curve, which is stretched over \code{steps} and followed exactly.}
 
 \item{kernel}{A vectorised function of the degree, such as \code{\link[=kernel_power]{kernel_power()}},
 or a \link{pa_fit}. Its values must lie between 0 and 1e250. It is evaluated on
 runs of degrees, some way past the largest that a node reaches.}
 
 \item{fitness}{\code{NULL} for equal nodes, or a function of \code{n} that draws \code{n}
-fitnesses, each of which multiplies its node's \code{kernel}. A step then costs
-the logarithm of the number of nodes.}
+fitnesses, each of which multiplies its node's \code{kernel}. The time that a
+step takes then grows with the logarithm of the number of nodes.}
 
 \item{simulations}{One whole number: how many networks to simulate.}
 
