@@ -5,8 +5,9 @@ can_trim <- function(snapshot) {
   sum(snapshot$degree > 0 & snapshot$degree < second_largest(snapshot)) >= 3
 }
 
-# Trimming costs precision, which pays only where the two nodes dominate a
-# sizeable network. Past nine tenths, too little is left to fit.
+# Whether to set the two largest nodes aside. That costs precision, so it pays
+# only where they dominate a sizeable network. If they hold over nine tenths of
+# the edges, too little is left to fit.
 has_head_start <- function(snapshot) {
   held <- largest_degree(snapshot) + second_largest(snapshot) -
     2 * entry_degree(snapshot)
@@ -20,8 +21,8 @@ constant_model <- function(snapshot, trim) {
   cells <- passage_cells(snapshot, limit)
   span <- fitted_span(snapshot)
   list(
-    fit = function(form, near = NULL, within = 0) {
-      start <- near$u %||% form$start(span)
+    fit = function(form, similar = NULL, within = 0) {
+      start <- similar$u %||% form$start(span)
       best <- fit_passage(cells, form, span, trim, start, within)
       if (entry_degree(snapshot) == 0) {
         odds <- nodes_above(snapshot)[1] / snapshot$count[1]
@@ -38,8 +39,8 @@ constant_model <- function(snapshot, trim) {
   )
 }
 
-# Every degree that occurs below `limit` is a cell. So is each empty run between
-# them, cut short enough to be valued at its middle.
+# Every degree that occurs below `limit` is a cell. The runs of degrees that do
+# not occur are cut into cells so narrow that A at the middle can stand for all.
 passage_cells <- function(snapshot, limit) {
   used <- snapshot$degree > 0 & snapshot$degree < limit
   degree <- snapshot$degree[used]
@@ -56,18 +57,19 @@ passage_cells <- function(snapshot, limit) {
 }
 
 # With `trim`, the nodes are conditioned on not passing the last cell.
-fit_passage <- function(cells, form, span, trim, start, enough) {
-  own <- seq_along(start)
+fit_passage <- function(cells, form, span, trim, start, within) {
+  in_form <- seq_along(start)
   log_kernel <- form_on_scale(form, cells$middle, span)
   n <- sum(cells$stopped)
   evaluate <- function(par) {
-    log_odds <- log_kernel(par) + par[-own]
+    log_odds <- log_kernel(par) + par[-in_form]
     log_q <- stats::plogis(log_odds, log.p = TRUE)
     log_beyond <- sum(cells$width * log_q)
-    within <- if (trim) -expm1(log_beyond) else 1
-    unseen <- if (trim) n * exp(log_beyond) / within else 0
+    # This is the chance that a node stops before the end of the last cell.
+    stops <- if (trim) -expm1(log_beyond) else 1
+    unseen <- if (trim) n * exp(log_beyond) / stops else 0
     derivatives <- function() {
-      x <- cbind(slopes_of(log_kernel, par[own]), 1)
+      x <- cbind(slopes_of(log_kernel, par[in_form]), 1)
       q <- exp(log_q)
       stays <- exp(log_q - log_odds)
       passed <- cells$passed + unseen * cells$width
@@ -76,19 +78,19 @@ fit_passage <- function(cells, form, span, trim, start, enough) {
         x = x,
         score = drop(crossprod(x, passed * stays - cells$stopped * q)),
         information = crossprod(x, x * (passed + cells$stopped) * q * stays) -
-          unseen / within * tcrossprod(beyond)
+          unseen / stops * tcrossprod(beyond)
       )
     }
     list(
       value = sum(cells$passed * log_q + cells$stopped * (log_q - log_odds)) -
-        n * log(within),
+        n * log(stops),
       log_q = log_q, unseen = unseen, derivatives = derivatives
     )
   }
   level <- log(sum(cells$passed * exp(-log_kernel(start))) / n)
   best <- maximise(
     evaluate, c(start, level), c(form$lower, -Inf), c(form$upper(span), Inf),
-    within = enough
+    within = within
   )
   best$cells <- passage_counts(cells, best, trim)
   on_natural_scale(best, form, span)
@@ -152,8 +154,9 @@ growth_classes <- function(snapshot, growth, breaks = NULL, steps = 150) {
   )
 }
 
-# Steps that are even in the root of the edges, with a few more that are even
-# in log edges and in the root of the nodes.
+# The points at which the counts are solved. Most are evenly spaced in the root
+# of the edges. A few more, in the log of the edges and in the root of the
+# nodes, follow the early growth and any sudden arrivals.
 solver_grid <- function(totals, steps = 150) {
   edges <- c(0, totals$edges)
   nodes <- pmax(c(0, totals$nodes), 2)
@@ -222,14 +225,14 @@ growth_model <- function(snapshot, growth) {
     constant_model(snapshot, has_head_start(snapshot))$fit(form)
   }
   list(
-    fit = function(form, near = steady(form), within = 2e-4) {
-      at_zero <- if (entry_degree(snapshot) == 0) near$at_zero %||% 1
+    fit = function(form, similar = steady(form), within = 2e-4) {
+      at_zero <- if (entry_degree(snapshot) == 0) similar$at_zero %||% 1
       fit_from <- function(start) {
         fit_along_curve(classes, form, span, start, at_zero, within)
       }
       # Hubs can put the steady fit where the solver finds no solution.
       tryCatch(
-        fit_from(near$u),
+        fit_from(similar$u),
         prefattach_error_no_fit = function(error) fit_from(form$start(span))
       )
     },
@@ -254,7 +257,7 @@ fit_along_curve <- function(classes, form, span, start, at_zero, within) {
   )
   best$log_attach <- log_attach(best$par)
   if (has_zero) best$at_zero <- exp(best$par[length(start)])
-  # Per degree rather than per class, so that class widths do not matter.
+  # The likelihood is made one of degrees, so that class widths do not matter.
   best$value <- best$value -
     sum(classes$observed * log(c(classes$grid$width, 1)))
   best$cells <- list(
@@ -264,8 +267,9 @@ fit_along_curve <- function(classes, form, span, start, at_zero, within) {
   on_natural_scale(best, form, span)
 }
 
-# Frees each bin to move off the fitted power form. A weak prior, a factor of
-# about 7 either way, fixes the scale and steadies bins that say nothing.
+# The nonparametric curve, in which each bin may depart from the power form. A
+# weak prior on those departures, with a standard deviation of 2 in log A, fixes
+# the scale and steadies the bins on which the data say nothing.
 curve_along_growth <- function(classes, power, snapshot) {
   # Bins must be made of whole classes.
   breaks <- likelihood_breaks(snapshot)

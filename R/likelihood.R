@@ -6,8 +6,8 @@
 #'
 #' With a constant node rate, a node that has reached degree \eqn{k} goes
 #' further with odds proportional to \eqn{A_k}. That is a binomial regression
-#' over all degrees from 1 up, including those that no node has, so nothing is
-#' selected and there is no bias to correct.
+#' over all degrees from 1 up. It includes the degrees that no node has, so it
+#' is free of the selection bias that [pa_oneshot()] has to correct.
 #'
 #' With `growth`, the expected degree counts are solved along that curve, and
 #' the observed counts are multinomial around them. Real networks gain their
@@ -16,6 +16,9 @@
 #'
 #' [AIC()] compares forms fitted to one snapshot with the same `growth`, `trim`
 #' and `min_degree`, and warns of any other comparison.
+#'
+#' The intervals, of alpha and of the curve, hold sampling error only. They take
+#' the growth of the network as known.
 #'
 #' @inheritParams pa_oneshot
 #' @param form One of `"power"` (\eqn{k^\alpha}), `"linear"` (\eqn{k +}
@@ -72,7 +75,10 @@ pa_likelihood <- function(x, form = c("power", "linear", "redner", "shifted"),
 
 # Two forms fitted to the same nodes covary through each node's influence.
 influence_correlation <- function(fitted, power) {
-  own <- seq_along(fitted$estimate)
-  influence <- cbind(fitted$cells$influence[, own], power$cells$influence[, 1])
-  stats::cov.wt(influence, fitted$cells$observed, cor = TRUE)$cor[own, -own]
+  in_form <- seq_along(fitted$estimate)
+  influence <- cbind(
+    fitted$cells$influence[, in_form], power$cells$influence[, 1]
+  )
+  moments <- stats::cov.wt(influence, fitted$cells$observed, cor = TRUE)
+  moments$cor[in_form, -in_form]
 }

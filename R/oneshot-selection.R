@@ -50,8 +50,8 @@ simulate_selection <- function(snapshot, sums, schedule, simulations, rounds,
   simulate_round <- function(curves, seeds) {
     hits <- matrix(0, length(observed), length(curves))
     tally <- function(slice) {
-      before <- (slice$simulation - 1L) %/% as.integer(simulations) * nrow(hits)
-      cell <- before + match(slice$degree, observed)
+      earlier_repeats <- (slice$simulation - 1L) %/% as.integer(simulations)
+      cell <- earlier_repeats * nrow(hits) + match(slice$degree, observed)
       hits <<- hits + tabulate(cell, length(hits))
     }
     kernels <- lapply(curves, function(curve) function(k) curve(k + entry))
@@ -69,8 +69,9 @@ simulate_selection <- function(snapshot, sums, schedule, simulations, rounds,
 }
 
 # A short round leaves threads waiting for the last network and for R, so
-# repeats take their rounds together. Each holds a kernel, which a long
-# simulation can make large. The number has no effect on the result.
+# several repeats run their rounds together. Each repeat holds a kernel, which a
+# long simulation can make large, so fewer run at once then. The number has no
+# effect on the result.
 repeats_at_once <- function(events, simulations) {
   max(1, min(16, 2^24 %/% (events * simulations)))
 }
@@ -110,7 +111,7 @@ solve_selection <- function(part, sums, rounds) {
   for (round in seq_len(rounds)) {
     attach <- interpolate_curve(sums$table$degree, estimate)(classes$middle)
     counts <- solve_classes(classes, log(attach))$counts[seq_along(attach)]
-    # So many equal nodes would give the total weight the same variation.
+    # This is the effective number of nodes that compete for an edge.
     rivals <- sum(counts * attach)^2 / sum(counts * attach^2)
     if (!isTRUE(rivals >= 10)) {
       return(list(obstacle = "a few nodes draw most edges"))
@@ -125,9 +126,10 @@ solve_selection <- function(part, sums, rounds) {
   )
 }
 
-# The next round's curve, as a round of so many `networks` gives it on average.
-# Where they miss a bin, the curve runs on level. Dividing by the bin's tiny p_k
-# instead would make a hub of whichever node came near it.
+# The curve that a simulated round of that many `networks` would pass on to the
+# next round, on average. If none of the networks reaches a bin, that bin takes
+# the value of the one before. Dividing by its tiny p_k instead would give it a
+# huge A, and make a hub of any node that came close.
 expected_update <- function(snapshot, sums, probability, networks = 50) {
   hits <- sum_by(cbind(probability, snapshot$count * probability), sums$row)
   reached <- -expm1(-networks * hits[, 1])
@@ -139,16 +141,17 @@ expected_update <- function(snapshot, sums, probability, networks = 50) {
   exp(log_attach)
 }
 
-# Coarser than a likelihood needs. The curve is level past the largest degree,
-# so wide classes carry that on.
+# These classes are coarser than a likelihood would need. The curve is constant
+# past the largest degree, so a few ever wider classes are enough there.
 selection_classes <- function(snapshot, growth) {
   breaks <- fine_breaks(
     entry_degree(snapshot), largest_degree(snapshot),
     exact = 40, ratio = 1.03
   )
+  widths_beyond <- ceiling(max(breaks) * 0.03 * 1.3^(1:16))
   growth_classes(
     snapshot, growth %||% steady_growth(snapshot),
-    c(breaks, max(breaks) + cumsum(ceiling(max(breaks) * 0.03 * 1.3^(1:16)))),
+    c(breaks, max(breaks) + cumsum(widths_beyond)),
     steps = 60
   )
 }

@@ -8,7 +8,8 @@
 #' Each round simulates networks with the current estimate and then updates it.
 #' The final \eqn{p_k} is the mean over all rounds and repeats. Alpha is the
 #' weighted least squares slope of \eqn{\log A_k} on \eqn{\log k}, for
-#' \eqn{k \ge 1}. Intervals hold both sampling and Monte Carlo error.
+#' \eqn{k \ge 1}. The intervals hold sampling and Monte Carlo error only, and
+#' take the growth of the network as known.
 #'
 #' The last bins hold few nodes, so they are pooled until each has 20.
 #' `bins = Inf` reports the paper's unbinned estimate, whose tail is erratic.
@@ -23,21 +24,23 @@
 #' fit then simulates after all, and says so; `simulations`, `repeats` and
 #' `threads` matter only then.
 #'
-#' A simulation that would take minutes suggests this. One that would take over
-#' an hour is refused at once, unless `options(prefattach.max_hours)` is raised.
+#' If simulating would take minutes, a message suggests this option. If it would
+#' take over an hour, the call is refused at once, unless you raise
+#' `options(prefattach.max_hours)`.
 #'
 #' @section Does a growth curve help?:
-#' Partly: on real sequences of nodes and edges it removes under half of the
-#' bias. `growth` changes only the simulations behind \eqn{p_k}, and the ratio
-#' that they correct still assumes a constant node rate. With a curve, use
-#' [pa_likelihood()], which removes nearly all of it. The measurements are in
-#' `vignette("validation")`.
+#' It helps in part. On real sequences of nodes and edges, it removes less than
+#' half of the bias. `growth` changes only the simulations behind \eqn{p_k}, and
+#' the ratio that they correct still assumes a constant node rate. With a curve,
+#' use [pa_likelihood()], which removes nearly all of it. The measurements are
+#' in `vignette("validation")`.
 #'
 #' @param x A network: anything that [pa_snapshot()] accepts.
 #' @param simulations,rounds,repeats Whole numbers: the networks simulated in a
 #'   round (the paper's M), the rounds (S), and how often all is repeated.
-#' @param bins The most bins of degrees to use, 3 or more, or `Inf` for none.
-#'   Bins are single degrees at first, and then widen geometrically.
+#' @param bins The largest number of bins of degrees to use, 3 or more. Bins are
+#'   single degrees at first, and then widen geometrically. With `Inf`, every
+#'   degree is a bin.
 #' @inheritParams sg_snapshot
 #' @param growth `NULL` for a constant node rate, or running totals of nodes and
 #'   edges: anything that [pa_growth()] accepts. Totals that end within a factor
@@ -100,7 +103,7 @@ oneshot_fit <- function(setup, sums, bins, selection) {
   )
   pooled <- is.finite(bins)
   if (bins > max_working_bins) {
-    sums <- (if (pooled) pooled_sums else bin_sums)(snapshot, bins)
+    sums <- if (pooled) pooled_sums(snapshot, bins) else bin_sums(snapshot, Inf)
   }
   shown <- correct_bins(snapshot, sums, selection)
   new_snapshot_fit(
@@ -117,9 +120,10 @@ oneshot_fit <- function(setup, sums, bins, selection) {
   )
 }
 
-# Each bin's estimate, and the variance of its log. Rounds feed on each other,
-# which only the `deviation` of the repeats shows. Few repeats measure it
-# poorly, so the `binomial` variance is a floor.
+# Each bin's estimate, and the variance of its log. Each round depends on the
+# one before, so only the `deviation` between the repeats shows the whole Monte
+# Carlo error. A few repeats measure that poorly, so it is never taken to be
+# less than the `binomial` variance of independent networks.
 correct_bins <- function(snapshot, sums, selection) {
   probability <- rowMeans(selection$probability)
   by_repeat <- sum_by(snapshot$count * selection$probability, sums$row)

@@ -8,7 +8,7 @@
 #'   anything that [pa_snapshot()] accepts.
 #' @param M,S,loop Whole numbers: the networks simulated in a round, the rounds,
 #'   and how often all is repeated.
-#' @param G The most bins to use.
+#' @param G The largest number of bins to use.
 #' @return A [pa_fit] that also has PAFit's fields:
 #' * `alpha`, and `ci`, its 95% interval.
 #' * `k`, every degree from 0 to the largest, so that `A[k + 1]` is the estimate

@@ -28,8 +28,10 @@ fittable_snapshot <- function(x, ...) {
   snapshot
 }
 
-# A model has `fit(form, near, within)`, which may start from a similar fit and
-# stop early, and `curve(power)` given the power form's fit.
+# A model is a list of two functions. `fit(form, similar, within)` fits a form.
+# It may start from a `similar` fit, and stop `within` so much of the maximum.
+# `curve(power)` gives the nonparametric curve, from the fit of the power form.
+#
 # A fit has the form's `estimate` and its `variance`, A_0 over the lowest
 # positive degree's A (`at_zero`), and `cells`: `observed` and `expected` counts
 # of nodes from each `degree` up to the next, and each cell's `influence` on the
@@ -91,7 +93,8 @@ given_min_degree <- function(snapshot, min_degree) {
   list(degree = entry_degree(part), by = "as given")
 }
 
-# Moves up while nodes pass a degree too readily, keeping a tenth of them.
+# Raises the lowest degree for as long as more nodes pass it than the higher
+# degrees predict. At least a tenth of the nodes are kept.
 search_min_degree <- function(snapshot) {
   candidates <- candidate_degrees(snapshot)
   last_excess <- 0
@@ -103,7 +106,8 @@ search_min_degree <- function(snapshot) {
   if (last_excess == 0 || degree == candidates[1]) {
     return(list(degree = entry_degree(snapshot), by = "chosen by rule"))
   }
-  # Arrivals that fade out, rather than stop, run on past what the test can see.
+  # A small last excess means that large arrivals grow rare without stopping.
+  # They then go on past the degree at which the test can still see them.
   if (last_excess < 7) degree <- beyond_arrivals(snapshot, degree, candidates)
   # Degrees that fall away like a random graph's have no attachment above them.
   top <- power_above(snapshot, degree)
@@ -113,7 +117,8 @@ search_min_degree <- function(snapshot) {
   list(degree = degree, by = "chosen by rule")
 }
 
-# The further they reach past the commonest degree, the longer their tail.
+# A degree that is clear of such arrivals. The further they were seen past the
+# commonest degree, the longer their tail is taken to be.
 beyond_arrivals <- function(snapshot, degree, candidates) {
   linked <- cut_snapshot(snapshot, 1)
   commonest <- linked$degree[which.max(linked$count)]
@@ -121,7 +126,7 @@ beyond_arrivals <- function(snapshot, degree, candidates) {
   min(candidates[candidates >= wanted - 0.5], max(candidates))
 }
 
-# Single degrees at first, and then about a tenth apart.
+# The degrees to try: every one at first, and then about a tenth apart.
 candidate_degrees <- function(snapshot) {
   linked <- cut_snapshot(snapshot, 1)
   kept <- nodes_above(linked) + linked$count >= linked$n_nodes / 10

@@ -55,7 +55,7 @@ pa_tail <- function(x, min_degree = NULL, ...) {
   )
 }
 
-# One value a node, as igraph needs.
+# The degree of every node from `lowest` up, which is what igraph takes.
 tail_degrees <- function(snapshot, lowest) {
   used <- snapshot$degree >= lowest
   if (sum(used) < 3) {
@@ -83,6 +83,7 @@ hurwitz_zeta <- function(exponent, from, unit = from) {
     (end / (exponent - 1) + 1 / 2 + exponent / (12 * end))
 }
 
+# Vuong's normal score for the power law against a geometric tail.
 against_exponential <- function(tail, exponent, lowest) {
   excess <- tail$degree - lowest
   mean_of <- function(x) stats::weighted.mean(x, tail$count)

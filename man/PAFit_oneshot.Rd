@@ -13,7 +13,7 @@ anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts.}
 \item{M, S, loop}{Whole numbers: the networks simulated in a round, the rounds,
 and how often all is repeated.}
 
-\item{G}{The most bins to use.}
+\item{G}{The largest number of bins to use.}
 }
 \value{
 A \link{pa_fit} that also has PAFit's fields:

@@ -9,8 +9,9 @@ pa_baseline(x, bins = 50, ..., min_degree = NULL)
 \arguments{
 \item{x}{A network: anything that \code{\link[=pa_snapshot]{pa_snapshot()}} accepts.}
 
-\item{bins}{The most bins of degrees to use, 3 or more, or \code{Inf} for none.
-Bins are single degrees at first, and then widen geometrically.}
+\item{bins}{The largest number of bins of degrees to use, 3 or more. Bins are
+single degrees at first, and then widen geometrically. With \code{Inf}, every
+degree is a bin.}
 
 \item{...}{Passed to \code{\link[=pa_snapshot]{pa_snapshot()}}, such as \code{mode}, \code{from} and \code{to}.}
 

@@ -50,8 +50,8 @@ cost depends only on the degree table.
 \details{
 With a constant node rate, a node that has reached degree \eqn{k} goes
 further with odds proportional to \eqn{A_k}. That is a binomial regression
-over all degrees from 1 up, including those that no node has, so nothing is
-selected and there is no bias to correct.
+over all degrees from 1 up. It includes the degrees that no node has, so it
+is free of the selection bias that \code{\link[=pa_oneshot]{pa_oneshot()}} has to correct.
 
 With \code{growth}, the expected degree counts are solved along that curve, and
 the observed counts are multinomial around them. Real networks gain their
@@ -60,6 +60,9 @@ whenever you have one. \code{vignette("methods")} has the details.
 
 \code{\link[=AIC]{AIC()}} compares forms fitted to one snapshot with the same \code{growth}, \code{trim}
 and \code{min_degree}, and warns of any other comparison.
+
+The intervals, of alpha and of the curve, hold sampling error only. They take
+the growth of the network as known.
 }
 \examples{
 blogs <- pa_example("polblogs")

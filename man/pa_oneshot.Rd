@@ -23,8 +23,9 @@ pa_oneshot(
 \item{simulations, rounds, repeats}{Whole numbers: the networks simulated in a
 round (the paper's M), the rounds (S), and how often all is repeated.}
 
-\item{bins}{The most bins of degrees to use, 3 or more, or \code{Inf} for none.
-Bins are single degrees at first, and then widen geometrically.}
+\item{bins}{The largest number of bins of degrees to use, 3 or more. Bins are
+single degrees at first, and then widen geometrically. With \code{Inf}, every
+degree is a bin.}
 
 \item{threads}{One whole number, or \code{NULL} for
 \code{getOption("prefattach.threads", 2)}. No more are used than there are
@@ -58,7 +59,8 @@ occurs, and corrects for it.
 Each round simulates networks with the current estimate and then updates it.
 The final \eqn{p_k} is the mean over all rounds and repeats. Alpha is the
 weighted least squares slope of \eqn{\log A_k} on \eqn{\log k}, for
-\eqn{k \ge 1}. Intervals hold both sampling and Monte Carlo error.
+\eqn{k \ge 1}. The intervals hold sampling and Monte Carlo error only, and
+take the growth of the network as known.
 
 The last bins hold few nodes, so they are pooled until each has 20.
 \code{bins = Inf} reports the paper's unbinned estimate, whose tail is erratic.
@@ -74,17 +76,18 @@ fails where one hub holds most edges, or a few nodes draw most of them. The
 fit then simulates after all, and says so; \code{simulations}, \code{repeats} and
 \code{threads} matter only then.
 
-A simulation that would take minutes suggests this. One that would take over
-an hour is refused at once, unless \code{options(prefattach.max_hours)} is raised.
+If simulating would take minutes, a message suggests this option. If it would
+take over an hour, the call is refused at once, unless you raise
+\code{options(prefattach.max_hours)}.
 }
 
 \section{Does a growth curve help?}{
 
-Partly: on real sequences of nodes and edges it removes under half of the
-bias. \code{growth} changes only the simulations behind \eqn{p_k}, and the ratio
-that they correct still assumes a constant node rate. With a curve, use
-\code{\link[=pa_likelihood]{pa_likelihood()}}, which removes nearly all of it. The measurements are in
-\code{vignette("validation")}.
+It helps in part. On real sequences of nodes and edges, it removes less than
+half of the bias. \code{growth} changes only the simulations behind \eqn{p_k}, and
+the ratio that they correct still assumes a constant node rate. With a curve,
+use \code{\link[=pa_likelihood]{pa_likelihood()}}, which removes nearly all of it. The measurements are
+in \code{vignette("validation")}.
 }
 
 \examples{
