@@ -50,7 +50,7 @@ autoplot.pa_growth <- function(object, window = NULL, ...) {
 }
 # nolint end
 
-# A `small` one is to be a panel among others.
+# Draws a chart with ggplot2. Set `small` if it is to be one panel of several.
 chart_ggplot <- function(chart, small = FALSE) {
   keys <- legend_keys(chart$series)
   axis <- function(name, limits, linear, logarithmic) {

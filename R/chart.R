@@ -230,14 +230,17 @@ with_legend_room <- function(chart) {
   corners <- union(
     chart$legend, c("topleft", "topright", "bottomright", "bottomleft")
   )
+  # This is the factor by which each corner needs the y axis lengthened.
   stretch <- vapply(corners, FUN.VALUE = 0, function(corner) {
     is_left <- endsWith(corner, "left")
     from_side <- if (is_left) x(boxes$left) else 1 - x(boxes$right)
-    near <- boxes[which(from_side < size$width), ]
+    in_the_way <- boxes[which(from_side < size$width), ]
     if (startsWith(corner, "top")) {
-      max(1, pmin(y(near$top), 1) / (1 - size$height), na.rm = TRUE)
+      max(1, pmin(y(in_the_way$top), 1) / (1 - size$height), na.rm = TRUE)
+    } else if (any(y(in_the_way$bottom) < size$height, na.rm = TRUE)) {
+      Inf
     } else {
-      if (any(y(near$bottom) < size$height, na.rm = TRUE)) Inf else 1
+      1
     }
   })
   chart$legend <- corners[which.min(stretch)]
@@ -264,6 +267,7 @@ series_boxes <- function(s) {
   if (s$kind == "ranges") {
     return(data.frame(left = d$low, right = d$high, bottom = d$y, top = d$y))
   }
+  # A point covers itself, and a line or a band reaches to its next point.
   i <- seq_len(nrow(d))
   j <- if (s$kind == "points") i else pmin(i + 1, nrow(d))
   data.frame(

@@ -151,7 +151,8 @@ closed_error <- function(snapshot) {
 }
 
 estimate_setup <- function(snapshot, growth, min_degree) {
-  # The side that gains edges is first seen with one, so it enters there.
+  # In a two-mode network, a node of the gaining side is first seen with one
+  # edge, so degree 1 is where it enters.
   if (isTRUE(snapshot$two_mode) && snapshot$mode != "all") {
     snapshot <- gaining_side(snapshot)
     min_degree <- min_degree %||% if (entry_degree(snapshot) == 1) 0
@@ -161,7 +162,8 @@ estimate_setup <- function(snapshot, growth, min_degree) {
   setup
 }
 
-# `test` is whether to test for linear attachment too.
+# The history of nodes that are alike, along the growth curve of `part`. `test`
+# says whether to fit the forms with an offset too, which takes longer.
 fit_grown <- function(part, test = TRUE) {
   model <- growth_model(part$snapshot, part$growth)
   power <- model$fit(forms$power)
@@ -204,7 +206,8 @@ counts_p_value <- function(snapshot, cells, parameters) {
   stats::pchisq(deviance, max(df, 1), lower.tail = FALSE)
 }
 
-# The fit halfway between `histories`.
+# The fit whose alpha and log A are the means of those of the `histories`.
+# `grown` supplies the sampling error and the test of linearity.
 expected_fit <- function(method, setup, grown, histories) {
   part <- setup$part$snapshot
   passages <- passage_sums(part, Inf, 0)

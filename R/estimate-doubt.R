@@ -73,7 +73,7 @@ timed_doubt <- function(history, kind) {
     ), "Finer dates, or more snapshots.", "steps", sqrt(coarseness)),
     dates = new_doubt(
       "Each edge takes the date of the node that made it.",
-      if (is_coarse) "Finer dates for the nodes." else no_advice,
+      if (is_coarse) "Finer dates for the nodes." else advice_with_times,
       if (is_coarse) "steps", sqrt(coarseness)
     ),
     ids = new_doubt(paste(
@@ -84,8 +84,12 @@ timed_doubt <- function(history, kind) {
       "The order of the nodes was recovered from the arrows.",
       unless_doubted(history, "They look like citations: almost no cycles.")
     ), dates, "citations"),
-    rows = new_doubt("The rows are taken to be in order of time.", no_advice),
-    new_doubt(paste("The edges have", steps, "distinct times."), no_advice)
+    rows = new_doubt(
+      "The rows are taken to be in order of time.", advice_with_times
+    ),
+    new_doubt(
+      paste("The edges have", steps, "distinct times."), advice_with_times
+    )
   )
 }
 
@@ -123,7 +127,8 @@ unless_doubted <- function(history, text) {
 }
 
 # The record may be a window or a sample, which we can't see.
-no_advice <- "Only more edges: those that are recorded are already in order."
+advice_with_times <-
+  "Only more edges: those that are recorded are already in order."
 
 growth_doubt <- function(fit, is_lazy) {
   new_doubt(
@@ -187,7 +192,8 @@ steady_doubt <- new_doubt(
 
 degrees_doubt <- function(fit, against) {
   bounds <- stats::na.omit(fit$bounds)
-  # Even degrees leave one way to have grown, as a curve does.
+  # Degrees that are as even as a random graph's leave only one way to have
+  # grown, so they borrow the allowance of a growth curve.
   is_even <- length(bounds) == 1
   kind <- if (is_even) {
     "growth"
@@ -210,7 +216,7 @@ degrees_doubt <- function(fit, against) {
     kind,
     bracket = diff(range(bounds)) / 2
   )
-  # No network on record is so even.
+  # None of the real networks was so even, so there is no chance to report.
   if (is_even) doubt$record <- NULL
   doubt
 }

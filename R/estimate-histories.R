@@ -19,7 +19,8 @@ new_expected_history <- function(breaks, counts, edges, gains) {
   c(history, alpha = best$maximum)
 }
 
-# log A at each of `bins`, which is k^alpha moved by one factor a bin.
+# log A at each of the `bins`. It is k^alpha times a factor for each bin, which
+# is scaled until the bin's expected gains match those of the history.
 expected_curve <- function(history, bins) {
   middle <- class_middles(history$breaks)
   # Degrees below the first bin get a factor of their own, as bin 0.

@@ -7,7 +7,8 @@
 #' @param which As in [plot.pa_fit()]; or PAFit's `net_stat`, which it passes
 #'   in this place.
 #' @param plot `"A"`. A snapshot has no fitness to plot: see [pa_fitness()].
-#' @param plot_bin `TRUE` draws a point a bin, and `FALSE` one a degree.
+#' @param plot_bin `TRUE` draws a point for each bin, and `FALSE` for each
+#'   degree.
 #' @param line,confidence Whether to draw the power form, and the intervals.
 #' @param high_deg_A The lowest degree to draw.
 #' @param col_point,col_interval,shade_point,shade_interval The colours of the

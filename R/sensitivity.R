@@ -78,10 +78,10 @@ sensitivity_remarks <- function(x) {
     if (any(gap > 0.02)) {
       paste(
         "At gamma = 1, pa_likelihood() gives", sprintf("%.2f.", steady),
-        "It fits the shape of the degrees alone, whereas a fit along a curve",
-        "must also account for every edge, so the hubs pull on it. The two",
-        "agree where the power form holds: a gap is a sign of misfit (see",
-        "pa_check())."
+        "It fits only the shape of the degree distribution. A fit along a",
+        "curve must also match the number of edges, which gives the hubs more",
+        "weight. The two agree where the power form holds, so a gap is a sign",
+        "that it fits poorly (see pa_check())."
       )
     },
     sprintf("Caution: %s", attr(x, "cautions"))

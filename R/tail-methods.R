@@ -9,11 +9,13 @@ tail_table <- function(x, level = 0.95) {
 }
 
 tail_fields <- function(x) {
-  verdict <- c(
-    "An exponential tail fits better than the power law",
-    "The power law can't be told from an exponential tail",
+  verdict <- if (x$vuong >= normal_margin(0.95)) {
     "The power law fits better than an exponential tail"
-  )[findInterval(x$vuong, c(-1, 1) * normal_margin(0.95)) + 1]
+  } else if (x$vuong < -normal_margin(0.95)) {
+    "An exponential tail fits better than the power law"
+  } else {
+    "The power law can't be told from an exponential tail"
+  }
   c(
     Network = paste0(
       describe_size(x$snapshot), "; ", degree_name(x$snapshot$mode)

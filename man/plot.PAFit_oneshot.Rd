@@ -45,7 +45,8 @@ default it goes where there are no data.}
 
 \item{plot}{\code{"A"}. A snapshot has no fitness to plot: see \code{\link[=pa_fitness]{pa_fitness()}}.}
 
-\item{plot_bin}{\code{TRUE} draws a point a bin, and \code{FALSE} one a degree.}
+\item{plot_bin}{\code{TRUE} draws a point for each bin, and \code{FALSE} for each
+degree.}
 
 \item{line, confidence}{Whether to draw the power form, and the intervals.}
 
