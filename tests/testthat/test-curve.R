@@ -29,8 +29,10 @@ test_that("odd degree tables give a finite fit or a classed error", {
     function(x) pa_likelihood(x, "linear"),
     function(x) pa_likelihood(x, "redner"),
     function(x) pa_likelihood(x, "shifted"), pa_estimate,
-    function(x) pa_likelihood(x, growth = early_nodes(x$n_nodes, x$n_edges))
+    function(x) pa_likelihood(x, growth = early_nodes(x$n_nodes, x$n_edges)),
+    function(x) pa_estimate(x, growth = early_nodes(x$n_nodes, x$n_edges))
   )
+  n_fitted <- 0
   for (i in 1:25) {
     n <- sample(3:8, 1)
     x <- pa_degree_counts(
@@ -41,6 +43,7 @@ test_that("odd degree tables give a finite fit or a classed error", {
         {
           fit <- without_cautions(estimator(x))
           expect_equal(anyNA(confint(fit)), !fit$converged)
+          n_fitted <- n_fitted + 1
           c(
             coef(fit), na.omit(confint(fit)), predict(fit, 0:50),
             na.omit(fit$curve$log_se), nchar(capture.output(summary(fit)))
@@ -51,4 +54,6 @@ test_that("odd degree tables give a finite fit or a classed error", {
       expect_true(all(is.finite(values)))
     }
   }
+  # Refusing every table would pass the checks above.
+  expect_gt(n_fitted, 25 * length(estimators) / 2)
 })

@@ -5,15 +5,15 @@ test_that("alpha is right however many edges nodes arrive with", {
     fixed = c(0, 0, 0, 1), uniform = c(0, rep(1, 5)),
     poisson = c(0, dpois(0:20, 3)), strays = c(0, 0.002, 0, 1)
   )
-  mean_alpha <- function(chances, alpha) {
+  mean_estimate <- function(chances, alpha) {
     mean(replicate(5, {
       alpha_of(pa_likelihood(arrivals_network(chances, alpha)))
     }))
   }
   for (alpha in c(0.5, 1)) {
-    expect_near(vapply(arrivals, mean_alpha, 0, alpha), alpha, 0.05)
+    expect_near(vapply(arrivals, mean_estimate, 0, alpha), alpha, 0.05)
   }
-  expect_near(mean_alpha(c(0, dgeom(0:40, 0.4)), 1), 1, 0.1)
+  expect_near(mean_estimate(c(0, dgeom(0:40, 0.4)), 1), 1, 0.1)
 })
 
 test_that("the fit starts just where arrivals end, if they end sharply", {
