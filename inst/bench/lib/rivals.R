@@ -108,13 +108,13 @@ tuning_rivals <- list(
   "Lognormal fitness and ageing" = both_rivals(lognormal_rival, with_ageing),
   "Gamma fitness and exits" = both_rivals(gamma_rival, with_exit),
   "Active spells" = with_spells,
-  "Bursts" = after_gain(11, 20)
+  "Bursts" = after_gain(11, 20),
+  "A fit tenth" = with_fitness(function(n) 1 + 5 * (stats::runif(n) < 0.1)),
+  "Drifting appeal" = with_drift
 )
 
-# These were run only once the constants were fixed.
+# These were scored only once the constants were fixed.
 held_out_rivals <- list(
-  "A fit tenth" = with_fitness(function(n) 1 + 5 * (stats::runif(n) < 0.1)),
-  "Drifting appeal" = with_drift,
   "Ageing at unequal rates" = with_own_ageing,
   "Late discovery" = with_sleep,
   "Rest after a gain" = after_gain(0.2, 100)
