@@ -84,6 +84,8 @@ later_log_chances <- function(design, n_early, start, fitted) {
 penalised_fit <- function(evaluate, terms) {
   start <- term_field(terms, "start")
   is_never <- term_field(terms, "upper") <= never
+  # From 0, what never gained would fall by only 1 at each pass.
+  start[start <= never | (is_never & start == 0)] <- -5
   root <- diag(length(start))
   columns <- term_columns(terms)
   for (at in columns[names(columns) %in% terms_with("bands")]) {
@@ -100,7 +102,7 @@ penalised_fit <- function(evaluate, terms) {
     here
   }
   newton(
-    penalised, replace(start, start <= never, -3),
+    penalised, start,
     replace(term_field(terms, "lower"), is_never, -Inf),
     replace(term_field(terms, "upper"), is_never, Inf),
     within = 0.1

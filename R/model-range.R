@@ -67,7 +67,9 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
 
 # What is compared across the models of one history, for the model with the
 # terms `labels`. Each is fitted once, unless the solved `model` is at hand.
-brief_fit <- function(context, labels, env, model = NULL, start = NULL) {
+# A fit with fitness is given up if its likelihood can't reach what is `needed`.
+brief_fit <- function(context, labels, env, model = NULL, start = NULL,
+                      needed = -Inf) {
   if ("fitness" %in% labels && begins_with_degrees(context$history)) {
     # A starting degree, even one of 0, reflects its node's fitness and would
     # pass for attachment. So fitness is weighed among later nodes alone.
@@ -79,7 +81,10 @@ brief_fit <- function(context, labels, env, model = NULL, start = NULL) {
   cached(context, paste(c("fit of", sort(labels)), collapse = " "), {
     formula <- stats::reformulate(labels, env = env)
     model <- model %||% tryCatch(
-      solve_model(context, formula, alpha_only = TRUE, near = start),
+      solve_model(
+        context, formula,
+        alpha_only = TRUE, near = start, needed = needed
+      ),
       prefattach_error = function(error) NULL
     )
     summarise_model(model)
@@ -95,6 +100,9 @@ begins_with_degrees <- function(history) {
 
 summarise_model <- function(model) {
   brief <- list(alpha = NA_real_, error = NA_real_, value = NA_real_)
+  if (isTRUE(model$is_hopeless)) {
+    return(replace(brief, "value", -Inf))
+  }
   best <- model$best
   if (!isTRUE(best$converged)) {
     return(brief)
@@ -123,9 +131,12 @@ twin_cause <- function(context, labels, env) {
     return("cohort")
   }
   whole <- brief_fit(context, labels, env)
-  alone <- brief_fit(context, without_degree(labels), env)
   df <- sum(lengths(whole$par[setdiff(labels, without_degree(labels))]))
   gains <- sum(context$steps$linked)
+  alone <- brief_fit(
+    context, without_degree(labels), env,
+    needed = max(whole$value - df * log(gains) / 2, -Inf, na.rm = TRUE)
+  )
   if (fits_about_as_well(whole$value - alone$value, df, gains)) "twin"
 }
 
