@@ -13,7 +13,7 @@
 #'
 #' | Source | Files | References are matched by |
 #' |---|---|---|
-#' | Web of Science | Plain text, Excel | DOI, or author, year and source |
+#' | Web of Science | Plain text, tab-delimited, Excel | DOI, or description |
 #' | Scopus | CSV, in old and new styles | DOI, or title and year |
 #' | OpenAlex | CSV, JSON, and openalexR's data frames | Id |
 #' | Lens | CSV | Id |

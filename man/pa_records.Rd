@@ -57,7 +57,7 @@ These sources are recognised by their columns, and real files from each have
 been read. For any other table, name the column of lists in \code{items}, and set
 \code{id}, \code{time} and \code{sep} if they are not found.\tabular{lll}{
    Source \tab Files \tab References are matched by \cr
-   Web of Science \tab Plain text, Excel \tab DOI, or author, year and source \cr
+   Web of Science \tab Plain text, tab-delimited, Excel \tab DOI, or description \cr
    Scopus \tab CSV, in old and new styles \tab DOI, or title and year \cr
    OpenAlex \tab CSV, JSON, and openalexR's data frames \tab Id \cr
    Lens \tab CSV \tab Id \cr
