@@ -54,10 +54,10 @@
 #' made from the whole graph, as communities are, and would then seem to predict
 #' its edges. For `fitness`, use [pa_model()].
 #'
-#' On citations, a term such as `recent` may add nothing beside `closure` and
-#' yet be the best guide to which papers a new one will cite. So when the model
-#' ranks nodes for a newcomer, it uses `age`, `recency` and `recent` if they
-#' were tried.
+#' On citations, `recent` may add nothing beside `closure` and yet be the best
+#' guide to which papers new ones will cite. So if it was tried, such a model
+#' ranks nodes for a newcomer by degree, age, any attributes that were kept, and
+#' the gains in the window of `recent` and in one four times as long.
 #'
 #' @section Long histories:
 #' Past a million edges, every model is fitted to a random sample of the nodes
@@ -182,7 +182,6 @@ explanation <- function(context, table, env) {
   )
   effect <- effect_range(context, tick = tick)
   n_kept <- sum(table$kept)
-  is_timed <- grepl("^(age|recency|recent(\\(.*)?)$", table$term)
   fits <- list()
   for (i in seq_len(nrow(table))) {
     before <- min(i - 1, n_kept)
@@ -197,7 +196,7 @@ explanation <- function(context, table, env) {
       model <- finished_model(
         context, solved, formula,
         tests_linearity = solved$best$par[1] > 0.5,
-        also_ranking = table$term[is_timed]
+        ranking = ranking_terms(context, table)
       )
       rm(solved)
     } else {
@@ -219,6 +218,19 @@ explanation <- function(context, table, env) {
     model = model, range = effect$range, effect = effect,
     class = c("pa_explanation", "data.frame")
   )
+}
+
+# The terms by which nodes are ranked for a newcomer, or NULL for those kept.
+# Recency can fade within a few steps, and would put the latest gainers on top
+# of a ranking that is meant to last. Counts in two windows fade more slowly.
+ranking_terms <- function(context, table) {
+  is_recent <- is_bare_recent(table$term)
+  if (!any(is_recent)) {
+    return(NULL)
+  }
+  windows <- c(1, 4) * pick_window(context, numeric())
+  is_used <- (table$kept | table$term == "age") & !is_recent
+  c(setdiff(table$term[is_used], "recency"), sprintf("recent(%.15g)", windows))
 }
 
 # Where a row's fit to the whole history starts. Its term should move the fit of

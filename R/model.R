@@ -129,9 +129,9 @@ pa_model <- function(x, formula = ~ degree + age, node_data = NULL, ...,
 }
 
 # The fit that the user gets, from a solved `model`.
-# `also_ranking` names more terms for the model that ranks nodes for a newcomer.
+# `ranking` can name other terms for the model that ranks nodes for a newcomer.
 finished_model <- function(context, model, formula, tests_linearity = TRUE,
-                           also_ranking = NULL) {
+                           ranking = NULL) {
   fit <- with_event_notes(new_model_fit(context, model), model$design$spells)
   if (tests_linearity) fit["shifted"] <- list(model_linearity(model))
   if (!is.null(fit$profile) && is.null(fit$held)) {
@@ -143,7 +143,7 @@ finished_model <- function(context, model, formula, tests_linearity = TRUE,
   }
   fit$formula <- portable_formula(formula, names(context$nodes))
   if (isTRUE(model$design$near$is_given)) {
-    fit$for_newcomers <- newcomer_model(context, fit, formula, also_ranking)
+    fit$for_newcomers <- newcomer_model(context, fit, formula, ranking)
   }
   fit$recipe <- list(
     name = "pa_model",
@@ -156,8 +156,8 @@ finished_model <- function(context, model, formula, tests_linearity = TRUE,
 # left once those are known. A newcomer's edges are all unknown, so nodes are
 # ranked for it by a model without the terms that look at its neighbours. This
 # gives the fields in which that model differs from the `fit`, or NULL.
-newcomer_model <- function(context, fit, formula, also) {
-  labels <- union(fit$spec$label[!fit$spec$kind %in% terms_with("value")], also)
+newcomer_model <- function(context, fit, formula, labels = NULL) {
+  labels <- setdiff(labels %||% fit$spec$label, terms_with("value"))
   if (length(labels) == 0) {
     return(NULL)
   }

@@ -101,10 +101,10 @@ vertex attributes are tried only if \code{terms} names them. They may have been
 made from the whole graph, as communities are, and would then seem to predict
 its edges. For \code{fitness}, use \code{\link[=pa_model]{pa_model()}}.
 
-On citations, a term such as \code{recent} may add nothing beside \code{closure} and
-yet be the best guide to which papers a new one will cite. So when the model
-ranks nodes for a newcomer, it uses \code{age}, \code{recency} and \code{recent} if they
-were tried.
+On citations, \code{recent} may add nothing beside \code{closure} and yet be the best
+guide to which papers new ones will cite. So if it was tried, such a model
+ranks nodes for a newcomer by degree, age, any attributes that were kept, and
+the gains in the window of \code{recent} and in one four times as long.
 }
 
 \section{Long histories}{

@@ -113,3 +113,22 @@ test_that("a sample of nodes gives the conditional logit among those nodes", {
   expect_near(coef(fit), coef(logit), 1e-6)
   expect_prints(fit, "random sample of")
 })
+
+test_that("a citation model ranks nodes by their gains in two windows", {
+  set.seed(8)
+  history <- pa_generate(
+    400, 4,
+    multiple = FALSE, ageing = function(age) exp(-age / 10)
+  )
+  model <- attr(pa_explain(history), "model")
+  w <- pa_model(history, ~ degree + recent)$effects$windows[[1]]
+  plain <- without_cautions(
+    pa_model(history, ~ degree + age + recent(w) + recent(4 * w))
+  )
+  chances <- lapply(list(model, plain), function(fit) {
+    table <- predict(fit, type = "nodes")
+    table$chance[order(table$node)]
+  })
+  expect_true("repeated" %in% model$spec$label)
+  expect_near(chances[[1]], chances[[2]], 1e-3)
+})
