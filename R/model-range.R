@@ -13,8 +13,13 @@ adjustments <- list(
   "all three" = c("age", "recency", "fitness")
 )
 
-# Each end of the range moves out by this share of the models' span.
-range_widening <- 0.25
+# What the models leave out mostly makes gains cluster on some nodes, which
+# raises alpha. So the low end moves out by a larger share of the span.
+range_widening <- c(low = 0.5, high = 0.1)
+
+widened_span <- function(span) {
+  span + c(-1, 1) * unname(range_widening) * diff(span)
+}
 
 # Gives the `range` and the `models` behind it. `floor` says why the range was
 # stretched to 0, if it was. `kept` are terms that all the models share, and
@@ -42,7 +47,7 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
   }
 
   span <- range(models$conf_low, models$conf_high, na.rm = TRUE)
-  effect$range <- span + c(-1, 1) * range_widening * diff(span)
+  effect$range <- widened_span(span)
   if (!holds(effect$range, 0)) {
     effect["floor"] <- list(if (anyNA(alpha[models$has_fitness])) {
       "unfitted"

@@ -19,8 +19,9 @@ pa_temporal(
 
 \item{method}{One of \code{"mle"}, \code{"jeong"} and \code{"newman"}.}
 
-\item{bins}{The most bins of degrees to use, 3 or more, or \code{Inf} for none.
-Bins are single degrees at first, and then widen geometrically.}
+\item{bins}{The largest number of bins of degrees to use, 3 or more. Bins are
+single degrees at first, and then widen geometrically. With \code{Inf}, every
+degree is a bin.}
 
 \item{window}{For Jeong's method, two rising numbers: the shares of all edges
 at which the window starts and ends. It widens to whole steps.}

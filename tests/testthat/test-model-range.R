@@ -36,7 +36,7 @@ test_that("there is one range, and it spans the models that users can fit", {
     pa_model(edges, ~ degree + age + recency + fitness)
   ))
   span <- range(vapply(models, confint, c(0, 0), "alpha"))
-  expect_near(range, span + c(-1, 1) * diff(span) / 4, 0.01)
+  expect_near(range, span + c(-0.5, 0.1) * diff(span), 0.01)
   expect_near(models[[3]]$range, range, 0.01)
   expect_near(models[[4]]$range, range, 0.01)
 
