@@ -17,12 +17,13 @@ forecast <- function(network) {
   ends <- unique(quantile(edges$time, 1:24 / 24, type = 1))
   period <- findInterval(edges$time, ends, left.open = TRUE) + 1
   history_before <- function(now) {
-    quietly(pa_history(edges[period < now, ], node_time = read_node_dates(network)))
+    dates <- read_node_dates(network)
+    quietly(pa_history(edges[period < now, ], node_time = dates))
   }
   tested <- utils::tail(seq_along(ends), 3)
-  table <- quietly(pa_explain(history_before(tested[1])))
+  # The budget of paths changes neither the terms kept nor a newcomer's ranking.
+  table <- quietly(pa_explain(history_before(tested[1]), max_paths = 2e7))
   model <- attr(table, "model")
-  has_pairs <- any(table$term[table$kept] %in% c("repeated", "closure", "reciprocal"))
 
   gains <- vapply(tested, FUN.VALUE = numeric(3), function(now) {
     is_past <- period < now
@@ -30,9 +31,8 @@ forecast <- function(network) {
       totals <- rowsum(weight[is_past], edges$to[is_past])[, 1]
       names(sort(totals, decreasing = TRUE))[1:100]
     }
-    ranked <- predict(
-      model,
-      type = "nodes", newdata = history_before(now), sender = if (has_pairs) NA
+    ranked <- quietly(
+      predict(model, type = "nodes", newdata = history_before(now), sender = NA)
     )
     tops <- list(
       degree = top_by(rep(1, nrow(edges))),

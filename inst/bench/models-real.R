@@ -3,8 +3,7 @@
 # Usage: Rscript inst/bench/models-real.R <folder of histories>
 source(system.file("bench/setup.R", package = "prefattach"))
 
-index <- read.csv(file.path(data_folder(), "index.csv"))
-quietly <- function(code) suppressWarnings(code, classes = "prefattach_warning")
+index <- read_index()
 
 # Two groups drawn at random differ in nothing, so a test should seldom say so.
 false_alarms <- function(history) {
@@ -27,21 +26,15 @@ studied <- function(network) {
     prefattach_error = function(error) NULL
   ))
   kept <- table[table$kept, ]
-  fitness <- if (network$kind == "citation" && network$node_dates) {
-    quietly(pa_model(history, ~ degree + age + fitness))
-  }
-  grave <- c("unstable", "confounded", "convergence")
+  range <- if (is.null(table)) c(NA, NA) else attr(table, "range")
   or_na <- function(x) c(x, NA)[1]
   data.frame(
-    overall = coef(fit)[["alpha"]], same_age = or_na(fit$same_age),
+    overall = coef(fit)[["alpha"]], conf_low = confint(fit)["alpha", 1],
+    conf_high = confint(fit)["alpha", 2], same_age = or_na(fit$same_age),
     reading = summary(fit)$reading, terms = toString(kept$term[-1]),
     alpha_left = or_na(rev(kept$alpha)), seconds = sum(time[1:2]),
     false_alpha = alarms[[1]], false_level = alarms[[2]],
-    fitness_low = or_na(fitness$range[1]),
-    fitness_high = or_na(fitness$range[2]),
-    stable = if (is.null(fitness)) NA else !any(
-      grave %in% names(fitness$cautions)
-    )
+    range_low = range[1], range_high = range[2]
   )
 }
 
