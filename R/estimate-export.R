@@ -78,8 +78,7 @@ export_advice <- paste(
 # NULL, or the reason as findings() takes it.
 why_export_is_withheld <- function(history, is_mostly_outside) {
   # The records are the first nodes, and the only ones that cite.
-  among <- history$to <= max(history$from)
-  if (!is_mostly_outside) among <- TRUE
+  among <- !is_mostly_outside | history$to <= max(history$from)
   informative <- count_repeat_citations(history$to[among], history$time[among])
   is_enough <- informative >= fewest_citations_to_read
   if (is_mostly_outside) {

@@ -190,7 +190,7 @@ explanation <- function(context, table, env) {
     start <- whole_start(table$scores[[i]], if (i > 1) fits[[before]]$par)
     if (i == n_kept) {
       formula <- stats::reformulate(labels, env = env)
-      solved <- solve_model(context, formula, near = start)
+      solved <- solve_model(context, formula, start = start)
       fits[[i]] <- summarise_model(solved)
       # The table never shows the test of linearity, which is slow. Only above
       # an alpha of 0.5 can the test turn "sublinear" into "linear".

@@ -64,10 +64,6 @@ advised_call <- function(fit, start) {
   paste0(start, sprintf(", order = \"%s\"", fit$ordered_by), ")")
 }
 
-model_call <- function(fit, terms) {
-  advised_call(fit, paste("pa_model(x, ~", terms))
-}
-
 # Says how many `gains` alpha rests on, unless the fit already does.
 with_fitted_gains <- function(fields, fit, gains) {
   if (is.null(gains) || "Fitted" %in% names(fields)) {

@@ -11,7 +11,8 @@ degrees_to_compare <- function(fit) {
     return(NULL)
   }
   high <- max(rounds[rounds <= max(100, 10 * rounds[1])])
-  c(min(rounds[rounds >= high / 10]), high)
+  low <- min(rounds[rounds >= high / 10])
+  c(low, high)
 }
 
 # Above this degree there are too few nodes to speak for it.

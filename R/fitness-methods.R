@@ -109,6 +109,7 @@ describe_shares <- function(fit) {
   if (anyNA(shares)) {
     return("withheld, as a model without attachment fits about as well")
   }
+  # Adding 0 turns a negative zero, which would print as "-0", into a plain one.
   percent <- round(100 * shares) + 0
   sprintf(
     "%.0f%% attachment, %.0f%% fitness, %.0f%% their correlation",

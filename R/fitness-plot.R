@@ -67,7 +67,7 @@ distribution_chart <- function(fit) {
   reach <- max(
     2, stats::quantile(estimates, 0.995), stats::qgamma(0.995, shape, shape)
   )
-  # One bin is centred on 1 where the width allows it.
+  # Up to 40 bins are wanted, and if possible one that is centred on 1.
   width <- if (reach < 40) 1 / (floor(40 / reach) + 0.5) else reach / 40
   breaks <- seq(0, reach + width, width)
   bins <- length(breaks) - 1

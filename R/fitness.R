@@ -84,6 +84,7 @@ pa_fitness <- function(x, kernel = NULL, ...) {
   spells <- fitness_spells(history, steps)
   edges_by_degree <- counted_gains(steps, spells$span[2])
   ignoring <- temporal_fitter(steps, edges_by_degree)(forms$power)$estimate
+  # The steps of a long history are large, and are let go before the search.
   marks <- with_history_marks(
     list(snapshot = pa_snapshot(history)), steps, edges_by_degree
   )
@@ -175,7 +176,10 @@ fit_fitness_alone <- function(spells, best, needed) {
   start <- list(variance = min(2 * best$variance + 0.2, max_fitness_variance))
   tryCatch(
     {
-      found <- fit_variance(spells, level, list(), start, TRUE, needed)
+      found <- fit_variance(
+        spells, level,
+        start = start, brief = TRUE, needed = needed
+      )
       list(
         value = found$best$conditional %||% -Inf,
         variance = variance_span(found)
@@ -185,6 +189,7 @@ fit_fitness_alone <- function(spells, best, needed) {
   )
 }
 
+# `ignoring` is alpha without fitness, from which the search starts.
 fit_free_kernel <- function(spells, ignoring) {
   knots <- curve_knots(spells)
   terms <- list(curve_term(spells$rows$degree, knots, ignoring))
@@ -197,6 +202,7 @@ fit_free_kernel <- function(spells, ignoring) {
   }
   power <- refit(forms$power, log_slope(spells, log_a))
   bends <- length(knots) - 2
+  # If the curve departs from a power by more than chance, alpha is less sure.
   misfit <- if (bends > 0) 2 * (best$value - power$best$value) / bends
   alpha <- power$best$par
   variance <- terms_vcov(power, max(1, misfit))[1]
@@ -242,45 +248,6 @@ fit_held_kernel <- function(spells, kernel) {
     curve = fitness_curve(found$best, spells, log_a, knots, exact),
     held = attr(kernel, "label") %||% "the given kernel"
   )
-}
-
-# The slope of log A on log k, over the gains at degree 1 or more.
-log_slope <- function(spells, log_a) {
-  line <- stats::lm.wfit(
-    cbind(1, log(seq_along(log_a[-1]))), log_a[-1], spells$by_degree[-1]
-  )
-  line$coefficients[[2]]
-}
-
-# A at each knot and at degree 0. `vcov` is that of log A at the knots.
-fitness_curve <- function(best, spells, log_a, knots, vcov) {
-  lower <- c(0, 1, floor(sqrt(knots[-1] * knots[-length(knots)])) + 1)
-  count <- function(values, degree) {
-    bin <- findInterval(degree, lower)
-    sum_by(c(0 * lower, values), c(seq_along(lower), bin))
-  }
-  gains <- count(spells$by_degree, 0:spells$span[2])
-  vcov <- centre_vcov(vcov, gains[-1])
-  new_curve(
-    list(
-      degree = c(0, knots), min_degree = lower,
-      max_degree = c(lower[-1] - 1, spells$span[2]),
-      nodes = count(rep(1, spells$n_nodes), spells$final_degree)
-    ),
-    c(attachment_at_zero(best, spells), exp(log_a[knots + 1])),
-    c(1 / gains[1] + vcov[1, 1], diag(vcov)),
-    function(bin) c(0, vcov[, bin - 1])
-  )
-}
-
-# The gains at degree 0, over those that the main clock would give with A = 1.
-attachment_at_zero <- function(best, spells) {
-  if (is.null(spells$zero)) {
-    return(0)
-  }
-  main <- best$lambda[-seq_along(spells$zero$weight)]
-  waited <- node_sums(spells$zero$lives, best$design, main, 0)$exposure
-  spells$by_degree[1] / sum(best$eta * waited)
 }
 
 # The variance of log(A eta) over the nodes that have an edge at the end, as

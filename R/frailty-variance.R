@@ -14,51 +14,64 @@ from_search_scale <- function(u) expm1(u) / 100
 # Returns variances, each with the signed root of its likelihood ratio.
 #
 # `loglik(variance, rough)` gives the `value`, and by how much a rough fit may
-# fall `short` of it. It may say how much is `lacking` for the fit to be of any
-# interest, and then the result is NULL if no variance comes close. `guess` holds the `variance` to start from, and perhaps
-# its standard `error`. A `brief` profile need not reach 0, as the test of
-# fitness would.
+# fall `short` of it. It may also say how much is `lacking` for the fit to be of
+# any interest, and then the result is NULL if no variance comes close.
+#
+# `guess` holds the `variance` to start from, and perhaps its standard `error`.
+# A `brief` profile need not reach 0, as the test of fitness would.
 profile_variance <- function(loglik, guess = NULL, brief = FALSE) {
-  tried <- list(u = numeric(), value = numeric(), short = numeric())
-  lacking <- Inf
-  try_at <- function(u, rough) {
-    found <- c(list(u = u), loglik(from_search_scale(u), rough))
-    lacking <<- min(lacking, found$lacking %||% 0)
-    kept <- tried$u != u
-    rows <- order(c(tried$u[kept], u))
-    tried <<- Map(
-      function(old, new) c(old[kept], new)[rows], tried, found[names(tried)]
-    )
-  }
-  top <- to_search_scale(max_fitness_variance)
-  first <- to_search_scale(guess$variance %||% 0.2)
-  # Points that are a few errors from a good guess will be needed exactly.
-  close_by <- if (is.null(guess$error)) -1 else 1.3 * first_stride(guess)
-  try_at(first, rough = close_by < 0)
-  for (limit in c(top, 0)) {
-    u <- first
-    stride <- first_stride(guess)
-    while (u != limit && tried$value[tried$u == u] > max(tried$value) - 4) {
-      is_last <- abs(limit - u) < 1.25 * stride
-      u <- if (is_last) limit else u + sign(limit - u) * stride
-      try_at(u, rough = abs(u - first) > close_by)
-      stride <- min(4 * stride, longest_stride)
-    }
-  }
+  tried <- bracket_variance(loglik, guess)
   # Twice the spline's promise is ample room for its error.
-  if (lacking > 2 * (profile_curve(tried)$rise + max(tried$short)) + 10) {
+  room <- 2 * (profile_curve(tried)$rise + max(tried$short)) + 10
+  if (min(tried$lacking) > room) {
     return(NULL)
   }
   for (round in 1:25) {
     u <- next_variance(tried, brief)
     if (is.null(u) && !brief && tried$u[1] > 0) {
-      try_at(0, rough = TRUE)
+      tried <- try_variance(tried, loglik, 0, rough = TRUE)
       u <- next_variance(tried, brief)
     }
     if (is.null(u) || any(abs(tried$u - u) < 1e-9 & tried$short == 0)) break
-    try_at(u, rough = FALSE)
+    tried <- try_variance(tried, loglik, u, rough = FALSE)
   }
   profile_table(tried)
+}
+
+# Adds the fit at `u` to the points `tried`, which are kept in order of `u`. It
+# replaces any earlier fit there.
+try_variance <- function(tried, loglik, u, rough) {
+  found <- loglik(from_search_scale(u), rough)
+  found <- list(
+    u = u, value = found$value, short = found$short,
+    lacking = found$lacking %||% 0
+  )
+  kept <- tried$u != u
+  rows <- order(c(tried$u[kept], u))
+  lapply(rlang::set_names(names(found)), function(name) {
+    c(tried[[name]][kept], found[[name]])[rows]
+  })
+}
+
+# Walks up and then down from the guess, until the likelihood has fallen by 4.
+bracket_variance <- function(loglik, guess) {
+  first <- to_search_scale(guess$variance %||% 0.2)
+  # Points that are a few errors from a good guess will be needed exactly.
+  is_rough <- function(u) {
+    is.null(guess$error) || abs(u - first) > 1.3 * first_stride(guess)
+  }
+  tried <- try_variance(list(), loglik, first, is_rough(first))
+  for (limit in c(to_search_scale(max_fitness_variance), 0)) {
+    u <- first
+    stride <- first_stride(guess)
+    while (u != limit && tried$value[tried$u == u] > max(tried$value) - 4) {
+      is_last <- abs(limit - u) < 1.25 * stride
+      u <- if (is_last) limit else u + sign(limit - u) * stride
+      tried <- try_variance(tried, loglik, u, is_rough(u))
+      stride <- min(4 * stride, longest_stride)
+    }
+  }
+  tried
 }
 
 # On the search scale, this multiplies a large variance by about 5.

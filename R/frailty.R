@@ -10,131 +10,24 @@
 # Laplace's method. Maximised instead, they would absorb the hubs' fitness, and
 # the close fit would count as evidence that there is none.
 
-# `spells` are cut from degree 0, and `events` come from find_events(). Adds the
-# spells' `lives`, the gains `by_degree`, and as `zero` the same for degree 0
-# alone, if any node gained there.
-with_lives <- function(spells, steps, events = NULL) {
-  if (!is.null(events$counts)) {
-    spells <- count_once(spells, steps, events$counts)
-  }
-  spells$events <- events[c("details", "doubt")]
-  rows <- spells$rows
-  gains_of <- function(node) tabulate(node, spells$n_nodes)
-  is_fitted <- spells$gain_row > 0L
-  first <- gains_of(steps$node[is_fitted & steps$before == 0L])
-  later <- gains_of(steps$node[is_fitted]) - first
-  gained_at <- unique(rows$degree[rows$gains > 0 & rows$degree > 0])
-  if (sum(later > 0) < 2 || length(gained_at) < 2) abort_no_repeat_gains()
-  walk <- seq_along(steps$step_end)
-  spells$final_degree <- gains_of(steps$node) + (steps$start_degree %||% 0L)
-  degrees <- 0:max(spells$final_degree)
-  spells$by_degree <- sum_by(
-    c(0 * degrees, rows$gains), c(degrees, rows$degree)
-  )
-  blocks <- block_ends(spells$weight[walk])
-  spells$lives <- node_lives(
-    spells, first + later,
-    c(blocks, length(walk) + block_ends(spells$weight[-walk]))
-  )
-  if (any(first > 0)) {
-    zero <- spells[names(spells) != "gain_row"]
-    zero[c("weight", "change_end")] <- list(
-      spells$weight[walk], spells$change_end[walk]
-    )
-    zero$lives <- node_lives(zero, first, blocks)
-    # The rows of degree 0 come first, and the others would only cost time.
-    used <- seq_len(max(zero$lives$row) + 1)
-    zero$rows <- list(
-      live = rows$live[used], gains = (rows$gains * (rows$degree == 0))[used]
-    )
-    spells$zero <- zero
-  }
-  spells
-}
-
-node_lives <- function(spells, gains, block_end) {
-  c(.Call(ffi_lives, spells), list(
-    gains = gains, block_end = block_end,
-    block_gains = diff(c(0, cumsum(spells$weight)[block_end])),
-    # How many nodes gained more than 1, 2, ... edges.
-    exceeding = rev(cumsum(rev(tabulate(gains))))[-1]
-  ))
-}
-
-# Blocks are shorter early on, when degrees change fastest.
-block_ends <- function(weight, blocks = 16) {
-  if (sum(weight) == 0) {
-    return(integer())
-  }
-  marks <- sum(weight) * (seq_len(blocks) / blocks)^2
-  ends <- unique(findInterval(marks, cumsum(weight), left.open = TRUE) + 1L)
-  replace(ends, length(ends), length(weight))
-}
-
-# log A is linear in log k between the knots, so every power is a special case.
-curve_term <- function(degree, knots, alpha) {
-  log_k <- log(pmax(degree, 1))
-  left <- findInterval(log_k, log(knots), all.inside = TRUE)
-  share <- (log_k - log(knots)[left]) / diff(log(knots))[left]
-  bound <- c(0, rep(100, length(knots) - 1))
-  linear_term(
-    rbind(left, left + 1L), rbind(1 - share, share) * rep(degree > 0, each = 2),
-    alpha * log(knots / knots[1]), -bound, bound
-  )
-}
-
-# Where only a few hubs pass, a bend in A can't be told from their fitness, so
-# the last stretch starts at a degree that five nodes exceed.
-curve_knots <- function(spells) {
-  gains <- spells$by_degree[-1]
-  gained <- which(gains > 0)
-  shared <- -sort(-spells$final_degree)[min(5, length(spells$final_degree))]
-  breaks <- filled_breaks(gained, gains[gained], least = 20, span = 1.5)
-  inner <- gained[findInterval(breaks, gained, left.open = TRUE) + 1]
-  top <- max(gained)
-  c(gained[1], inner[which(inner > gained[1] & inner < min(shared, top))], top)
-}
-
-# Were the edges in random order, a node with d of them would be first seen
-# after a share 1 / (d + 1). Nodes that really arrive come later than that.
-entered_together <- function(history) {
-  gained <- tabulate(event_nodes(history), history$n_nodes) > 0
-  # Nodes of the earlier network were not first seen in this record.
-  if (!is.null(history$start_degree)) {
-    gained <- gained & history$node_time > history$time[1]
-  }
-  edges <- tabulate(history$from, history$n_nodes) +
-    tabulate(history$to, history$n_nodes)
-  edges <- edges[gained]
-  expected <- 1 / (edges + 1)
-  # The share is Beta(1, d), and among few nodes its mean is noisy.
-  noise <- sqrt(sum(expected^2 * edges / (edges + 2))) / length(edges)
-  limit <- max(1.1 * mean(expected), mean(expected) + 3 * noise)
-  !isTRUE(mean(edges_before_entry(history)[gained]) >= limit)
-}
-
-# `x` is a fit with fitness, or whatever collects its cautions.
-caution_start_degree <- function(x, history) {
-  if (is.null(history$start_degree)) {
-    return(x)
-  }
-  add_caution(x, "start_fitness", "A node's starting degree may reflect its
-    fitness, but the model takes the two to be unrelated. That raises alpha.
-    Report the range for degree's own effect, which pa_explain() gives.")
-}
-
-# The likelihood at one variance, for newton(). Each pass sets every step's rate
-# from the expected fitnesses. The scales of the clock's blocks follow the terms
-# by Newton's rule: without them, each would follow the other only slowly.
+# The likelihood at one variance, for newton(). Each pass updates the expected
+# fitnesses, and then sets every step's rate from them. The rates and the terms
+# would follow each other only slowly. So the steps are grouped in blocks, and
+# Newton's rule scales each block's rates as the terms move.
 frailty_likelihood <- function(spells, terms, variance,
                                design_for = design_maker(terms, spells$rows)) {
   lives <- spells$lives
   gains <- spells$rows$gains
-  rising <- sum(lives$exceeding * log1p(variance * seq_along(lives$exceeding)))
+  # This is the first part of f in src/fitness.h, over all the nodes.
+  of_gains <- sum(
+    lives$exceeding * log1p(variance * seq_along(lives$exceeding))
+  )
   function(par, from = NULL) {
+    # A collection takes about as long as a pass over a million changes.
     free_memory(length(spells$left) / 3)
     design <- design_for(par)
-    constant <- sum(gains * design$log_weight) + sum(lives$block_gains) + rising
+    constant <- sum(gains * design$log_weight) + sum(lives$block_gains) +
+      of_gains
     scale <- 0
     if (is.null(from$follow)) {
       eta <- from$eta %||% rep(1, spells$n_nodes)
@@ -173,29 +66,32 @@ node_sums <- function(lives, design, lambda, variance, scale = 1, ...) {
 }
 
 # The score and information of the terms once the blocks have followed them.
+# `follow` holds the blocks' own step, and then how they move with each term.
 without_blocks <- function(here, observed, blocks) {
   score <- here$score + observed
   joint <- matrix(here$information, length(score))
   if (!all(is.finite(joint), is.finite(here$value))) {
     return(list(value = NaN))
   }
-  own <- joint[blocks, blocks, drop = FALSE]
-  inverse <- newton_step(
-    list(information = own, score = score[blocks], second = diag(own)),
-    rep(TRUE, length(blocks))
+  of_blocks <- joint[blocks, blocks, drop = FALSE]
+  point <- list(
+    information = of_blocks, score = score[blocks], second = diag(of_blocks)
   )
+  move <- newton_step(point, rep(TRUE, length(blocks)))
   across <- joint[blocks, -blocks, drop = FALSE]
-  inverse$vcov <- known_part(inverse$vcov)
-  follow <- inverse$vcov %*% across
-  here$score <- score[-blocks] - drop(crossprod(across, inverse$step))
+  move$vcov <- known_part(move$vcov)
+  follow <- move$vcov %*% across
+  here$score <- score[-blocks] - drop(crossprod(across, move$step))
   here$information <- joint[-blocks, -blocks, drop = FALSE] -
     crossprod(across, follow)
-  here$follow <- cbind(inverse$step, follow)
-  here$slack <- here$slack + inverse$gain * min(1, max(abs(inverse$step)))
-  here$blocks <- inverse[c("vcov", "log_det", "gain")]
+  here$follow <- cbind(move$step, follow)
+  here$slack <- here$slack + move$gain * min(1, max(abs(move$step)))
+  here$blocks <- move[c("vcov", "log_det", "gain")]
   here
 }
 
+# The gain in likelihood at which a search stops.
+#
 # A pass that gains less than 0.001 moved under 0.05 standard errors. On a long
 # history the last step, taken unchecked, makes up for stopping sooner.
 least_gain <- function(spells, brief = FALSE) {
@@ -207,8 +103,8 @@ least_gain <- function(spells, brief = FALSE) {
 # function `predict`, which guesses that fit from those made so far. The first
 # starts from the `par` and the nodes' `exposure` in `start`, if it has them.
 #
-# A rough fit stops `within` so much of its maximum, and says how far `short` of
-# it it may be.
+# A rough fit stops `within` so much of its maximum, and says how far `short` it
+# may be.
 frailty_solver <- function(spells, terms, start = NULL, brief = FALSE) {
   exact <- least_gain(spells, brief)
   design_for <- design_maker(terms, spells$rows)
@@ -260,12 +156,15 @@ step_rates_term <- function(spells, best) {
 along_path <- function(known, variance) {
   away <- to_search_scale(vapply(known, `[[`, 0, "variance")) -
     to_search_scale(variance)
-  # Where the search creeps, rough solutions would undo the others' progress.
+  # Where the search is slow, a rough solution would undo the exact ones'
+  # progress. So it serves only as a distant point, and only while it is needed.
   is_exact <- vapply(known, `[[`, 0, "short") == 0
-  is_apt <- is_exact | !any(is_exact) |
-    (sum(is_exact) == 1 & abs(away) > min(abs(away[is_exact]), Inf))
-  known <- known[is_apt]
-  away <- away[is_apt]
+  if (any(is_exact)) {
+    is_distant <- abs(away) > min(abs(away[is_exact]))
+    is_kept <- is_exact | (is_distant & sum(is_exact) == 1)
+    known <- known[is_kept]
+    away <- away[is_kept]
+  }
   used <- integer()
   for (i in order(abs(away))) {
     is_apart <- all(abs(away[i] - away[used]) > min(abs(away)) / 3)
@@ -274,6 +173,7 @@ along_path <- function(known, variance) {
   if (length(used) == 0) {
     return(NULL)
   }
+  # These are Lagrange's weights.
   weights <- vapply(used, function(i) {
     others <- away[setdiff(used, i)]
     prod(others / (others - away[i]))
@@ -342,16 +242,16 @@ fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
 refit_terms <- function(found, spells, terms) {
   solve <- frailty_solver(spells, terms)$solve
   best <- solve(found$best$variance, exposure = found$best$exposure)
-  at <- function(side) {
+  at_side <- function(side) {
     ratio <- (side$exposure + 1) / (found$best$exposure + 1)
     solve(side$variance, exposure = pmax((best$exposure + 1) * ratio - 1, 0))
   }
-  upper <- at(found$sides[[2]])
+  upper <- at_side(found$sides[[2]])
   # Far from 0, one side is the mirror of the other.
   lower <- if (found$profile$root[1] < -20) {
     list(par = 2 * best$par - upper$par, vcov = 2 * best$vcov - upper$vcov)
   } else {
-    at(found$sides[[1]])
+    at_side(found$sides[[1]])
   }
   list(best = best, sides = list(lower, upper))
 }
@@ -369,7 +269,8 @@ covariance_with_variance <- function(found, error) {
   error * (found$sides[[2]]$par - found$sides[[1]]$par) / 2
 }
 
-# `spread` is the variance of a node's fitness over its squared mean.
+# A table of the nodes. `spread` is the variance of a node's fitness over its
+# squared mean.
 node_estimates <- function(history, spells, found) {
   best <- found$best
   spreads <- lapply(found$sides, function(side) {
@@ -382,15 +283,16 @@ node_estimates <- function(history, spells, found) {
   ))
 }
 
-# The same at a known variance: from the node's own gains, and from its L.
+# The spread at a known variance. One part comes from the node's gains, and the
+# other from the error in its exposure L.
 node_spread <- function(solution, lives) {
   v <- solution$variance
-  own <- known_part(solution$vcov)
+  of_terms <- known_part(solution$vcov)
   follow <- solution$follow[, -1, drop = FALSE]
-  across <- -follow %*% own
+  across <- -follow %*% of_terms
   vcov <- rbind(
     cbind(solution$blocks$vcov - across %*% t(follow), across),
-    cbind(t(across), own)
+    cbind(t(across), of_terms)
   )
   sums <- node_sums(lives, solution$design, solution$lambda, v, vcov = vcov)
   v / (1 + v * lives$gains) + sums$spread * (v / (1 + v * solution$exposure))^2

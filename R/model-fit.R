@@ -34,23 +34,24 @@ plain_solver <- function(design, tick = function(amount) NULL) {
   list(terms = all_terms, evaluate = evaluate, fit = fit, errors = errors)
 }
 
-# The sandwich, with each node as a cluster. Where a few nodes carry a
-# parameter, its error is itself uncertain: `df` is Satterthwaite's. For
-# `alpha_only`, the design is first reduced to alpha's influence, which is much
-# quicker, and the other errors are widened in proportion.
+# The sandwich estimate of the covariance, with each node as a cluster. Where a
+# few nodes carry a parameter, its error is itself uncertain: `df` is
+# Satterthwaite's. For `alpha_only`, the design is first reduced to one column,
+# alpha's influence. That is much quicker, and the other errors are then widened
+# in the same proportion as alpha's.
 clustered_errors <- function(design, terms, pairs, best, alpha_only) {
   rows <- design_at(terms, best$par, design$spells$rows)
   paired <- pair_part(pairs, best$par)
   bread <- known_part(best$vcov)
   if (alpha_only) {
-    own <- seq_len(rows$n_columns)
-    parts <- matrix(
-      bread[1, rows$column + 1L] * rows$value, ncol = length(rows$weight)
+    influences <- matrix(
+      bread[1, rows$column + 1L] * rows$value,
+      ncol = length(rows$weight)
     )
-    rows[c("column", "value", "n_columns")] <- list(
-      integer(ncol(parts)), colSums(parts), 1
-    )
-    bread <- rbind(c(1, bread[1, -own]))
+    bread <- rbind(c(1, bread[1, -seq_len(rows$n_columns)]))
+    rows$column <- integer(ncol(influences))
+    rows$value <- colSums(influences)
+    rows$n_columns <- 1
   }
   # Only coefficients get a `df` of their own: bands take the first one's.
   in_bands <- unlist(term_columns(terms)[terms_with("bands")])
@@ -63,8 +64,10 @@ clustered_errors <- function(design, terms, pairs, best, alpha_only) {
   df <- pmax(3 * diag(vcov)[named]^2 / sums$fourth, 3, na.rm = TRUE)
   df <- replace(rep(df[1], length(best$par)), named, df)
   if (!is.null(design$near$events$occasion)) {
-    last <- bread[, ncol(bread) - rev(seq_along(pairs$start)) + 1, drop = FALSE]
-    vcov <- vcov + last %*% shared_evidence(design, rows, paired) %*% t(last)
+    pair_columns <- utils::tail(seq_len(ncol(bread)), length(pairs$start))
+    of_pairs <- bread[, pair_columns, drop = FALSE]
+    vcov <- vcov +
+      of_pairs %*% shared_evidence(design, rows, paired) %*% t(of_pairs)
   }
   if (alpha_only) vcov <- known_part(best$vcov) * vcov[1] / best$vcov[1]
   list(vcov = vcov, df = df)
@@ -75,6 +78,8 @@ clustered_errors <- function(design, terms, pairs, best, alpha_only) {
 fitness_solver <- function(design, tick = function(amount) NULL) {
   spells <- design$spells
   terms <- node_terms(design)
+  # The wait for a first edge has its own copy of the terms. They have no names,
+  # so that they are not reported.
   waiting <- node_terms(design, spells$rows$live & spells$rows$degree == 0)
   waiting <- waiting[names(waiting) != "recency"]
   for (name in names(waiting)) waiting[[name]]$key <- paste("waiting", name)
@@ -111,11 +116,13 @@ fitness_solver <- function(design, tick = function(amount) NULL) {
 
 # The fit of `formula`: its `design` and `solver`, the `best` point and its
 # `errors`, and the `power` form's fit, which is the same unless `form` differs.
+# `start` may give parameters to start from, as a list by term.
+#
 # With `alpha_only`, only alpha, its error and the likelihood can be relied on.
 # A model with fitness whose likelihood is sure to stay far below what is
 # `needed` is given up, and the result says only that it `is_hopeless`.
 solve_model <- function(context, formula, form = "power", alpha_only = FALSE,
-                        near = NULL, tick = function(amount) NULL,
+                        start = NULL, tick = function(amount) NULL,
                         needed = -Inf) {
   design <- model_design(context, formula)
   tick(2)
@@ -124,7 +131,7 @@ solve_model <- function(context, formula, form = "power", alpha_only = FALSE,
   model <- list(design = design, solver = solver, form = form)
   degree <- degree_terms(design, "power", 0.8)
   terms <- c(degree, solver$terms)
-  start <- model_start(context, design$spells, terms, near)
+  start <- model_start(context, design$spells, terms, start)
   model$power <- solver$fit(degree, start, alpha_only, needed)
   if (is.null(model$power)) {
     return(list(is_hopeless = TRUE))
@@ -136,8 +143,9 @@ solve_model <- function(context, formula, form = "power", alpha_only = FALSE,
   model
 }
 
-# How far the width of the bands of age still moves alpha: a third of what
-# joining them in twos would (Richardson). With few times, bands are exact.
+# How far the width of the bands of age still moves alpha. That bias goes as the
+# square of the width, so it is a third of the change from joining the bands in
+# twos (Richardson). With few distinct times, the bands are exact.
 banding_error <- function(model) {
   best <- model$power
   terms <- c(best$degree, model$solver$terms)
@@ -156,6 +164,7 @@ banding_error <- function(model) {
   abs(sum(with_gap[1, ] * move)) / 3
 }
 
+# Solves a x = b, leaving at 0 whatever `a` does not determine.
 solve_known <- function(a, b) {
   point <- list(information = a, score = b, second = diag(a))
   newton_step(point, rep(TRUE, length(b)))$step
@@ -168,6 +177,7 @@ degree_terms <- function(design, form, start) {
   }
 }
 
+# The model's fit with another `form` of degree, starting from the power's.
 refit_form <- function(model, form, brief = FALSE) {
   span <- model$design$span
   form_start <- forms[[form]]$start(span)
@@ -180,9 +190,9 @@ refit_form <- function(model, form, brief = FALSE) {
 
 # The larger of the clustered error and the model's own, which is the better
 # one beside a dominant hub. Widened by Student's t, it gives the interval.
-guarded_error <- function(clustered, own, df, level) {
+guarded_error <- function(clustered, of_model, df, level) {
   widening <- stats::qt((1 + level) / 2, df) / normal_margin(level)
-  pmax(sqrt(clustered) * widening, sqrt(own))
+  pmax(sqrt(clustered) * widening, sqrt(of_model))
 }
 
 alpha_error <- function(estimates) {
@@ -214,7 +224,8 @@ is_estimated <- function(estimates) {
 }
 
 # Every parameter on the scale of the search, with the `label` of its term, and
-# its `name` as a coefficient if it is one.
+# its `name` as a coefficient if it is one. `own` is the covariance that the
+# model itself gives, beside the `clustered` one.
 working_estimates <- function(model) {
   terms <- c(model$best$degree, model$solver$terms)
   if (!is.null(terms$degree)) {
@@ -225,12 +236,12 @@ working_estimates <- function(model) {
       rep_len(term[[field]] %||% other, length(term$start))
     }, terms, otherwise), use.names = FALSE)
   }
-  own <- model$best$vcov
+  vcov <- model$best$vcov
   if (model$form == "power" && !is.null(terms$degree)) {
-    own[1] <- own[1] + model$errors$banding^2
+    vcov[1] <- vcov[1] + model$errors$banding^2
   }
   list(
-    par = model$best$par, own = own, clustered = model$errors$vcov,
+    par = model$best$par, own = vcov, clustered = model$errors$vcov,
     df = model$errors$df, label = each("labels", rlang::names2(terms)),
     name = each("names", NA_character_), scale = each("scale", 1)
   )

@@ -63,7 +63,7 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
     formula <- stats::reformulate(c(kept, "age"), env = env)
     model <- solve_model(
       context, formula,
-      alpha_only = TRUE, near = fits[[1]]$par
+      alpha_only = TRUE, start = fits[[1]]$par
     )
     effect[c("shifted", "doubt")] <- list(model_linearity(model), doubt)
   }
@@ -88,7 +88,7 @@ brief_fit <- function(context, labels, env, model = NULL, start = NULL,
     model <- model %||% tryCatch(
       solve_model(
         context, formula,
-        alpha_only = TRUE, near = start, needed = needed
+        alpha_only = TRUE, start = start, needed = needed
       ),
       prefattach_error = function(error) NULL
     )

@@ -66,10 +66,11 @@ model_simulator <- function(fit) {
 
 # A node that soon gained its first edge is likely to be fit.
 draw_waited_fitness <- function(fit) {
-  shape <- 1 / c(fit$coefficients, fitness_variance = 0)[["fitness_variance"]]
-  if (!is.finite(shape)) {
+  variance <- unname(fit$coefficients["fitness_variance"])
+  if (!isTRUE(variance > 0)) {
     return(1)
   }
+  shape <- 1 / variance
   stats::rgamma(
     fit$history$n_nodes, shape + fit$waited$gains, shape + fit$waited$exposure
   )

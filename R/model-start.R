@@ -48,8 +48,9 @@ model_start <- function(context, spells, terms, given = NULL) {
   start
 }
 
-# The terms' starting parameters. In those that are `unset`, each level starts
-# at its gains over those expected, which spares whole passes.
+# The terms' starting parameters. In the terms that are `unset`, each level
+# starts at the log of its gains over its expected gains. That saves a step or
+# two of the search.
 with_rough_levels <- function(spells, terms, unset, fitness = NULL) {
   par <- term_field(terms, "start")
   of_nodes <- terms[names(terms) != "pairs"]

@@ -17,6 +17,7 @@ newton <- function(evaluate, start, lower, upper, within = 1e-9, from = NULL,
   here <- visit(start, from)
   if (!is_usable(here)) abort_no_fit()
   for (pass in seq_len(max_steps)) {
+    # A parameter is not free while the score pushes it against a bound.
     free <- !(here$at <= lower & here$score <= 0) &
       !(here$at >= upper & here$score >= 0) & lower < upper
     move <- newton_step(here, free)
@@ -24,14 +25,17 @@ newton <- function(evaluate, start, lower, upper, within = 1e-9, from = NULL,
     reach <- max(0, abs(move$step))
     doubt <- move$gain * min(1, reach)
     is_close <- doubt < max(within, rounding(here))
-    is_done <- is_close & max(here$slack, 0) < within | pass == max_steps
+    is_settled <- is_close && max(here$slack, 0) < within
+    is_done <- is_settled || pass == max_steps
     there <- if (!is_done) climb(visit, here, move$step)
     if (is.null(there)) break
     here <- there
   }
-  last <- is_close & reach < 0.1
-  par <- inside(here$at + last * move$step)
-  here$value <- here$value + last * move$gain
+  par <- here$at
+  if (is_close && reach < 0.1) {
+    par <- inside(par + move$step)
+    here$value <- here$value + move$gain
+  }
   c(here, move[c("vcov", "log_det")], list(
     par = par, passes = pass, short = max(doubt, here$slack),
     # One more step would move under 0.05 standard errors.
@@ -40,6 +44,7 @@ newton <- function(evaluate, start, lower, upper, within = 1e-9, from = NULL,
   ))
 }
 
+# A change in the value that is this small may be only rounding.
 rounding <- function(point) 1e-12 * abs(point$value)
 
 # The first point along `step` that is no worse than `here`, or NULL.
@@ -56,11 +61,12 @@ is_usable <- function(point) {
   all(is.finite(point$value), is.finite(point$information))
 }
 
-# Far from the maximum, a step in a log weight overshoots exponentially.
+# Far from the maximum, a step in a log weight overshoots exponentially. So a
+# long step is shortened to about its logarithm, and no step exceeds 4.
 tempered <- function(step, here) {
-  short <- ifelse(abs(step) > 1, sign(step) * (1 + log(abs(step))), step)
-  if (sum(short * here$score) <= 0) short <- step
-  short / max(1, abs(short) / 4)
+  damped <- ifelse(abs(step) > 1, sign(step) * (1 + log(abs(step))), step)
+  if (sum(damped * here$score) <= 0) damped <- step
+  damped / max(1, abs(damped) / 4)
 }
 
 # The variance of a parameter that the data say nothing about.
@@ -75,6 +81,7 @@ known_part <- function(vcov) {
   vcov
 }
 
+# The `step` for the parameters that are `free`, and the `gain` it promises.
 # A parameter that adds nothing to those before it takes no step. `vcov` is 0
 # for those that are held.
 newton_step <- function(here, free) {

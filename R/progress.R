@@ -20,6 +20,6 @@ new_progress <- function(label, total, env = parent.frame()) {
   }
 }
 
-# R looks for interrupts only every thousand or so operations, and a slice
-# takes few of them.
+# R looks for interrupts only every thousand or so operations, and a long call
+# to C counts as just one.
 allow_interrupt <- function() .Call(ffi_check_interrupt)

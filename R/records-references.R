@@ -51,7 +51,7 @@ identify_references <- function(references, records) {
     key[at] <- works$key
     year[at] <- works$year
   }
-  # Any other id is the same as no other.
+  # Each id that is left gets a key that no other reference has.
   key[is.na(key)] <- -which(is.na(key))
   list(record = record, key = key, year = year)
 }

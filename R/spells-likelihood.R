@@ -11,6 +11,7 @@ new_term <- function(at, start, lower = -Inf, upper = Inf) {
   )
 }
 
+# A term whose log weight is each `value` times the parameter in its `column`.
 linear_term <- function(column, value, start, ...) {
   at <- function(par) {
     parts <- par[column] * value
@@ -22,6 +23,7 @@ linear_term <- function(column, value, start, ...) {
   c(new_term(at, start, ...), is_linear = TRUE)
 }
 
+# A term without parameters.
 fixed_term <- function(log_weight) {
   at <- function(par) list(log_weight = log_weight)
   c(new_term(at, numeric()), is_linear = TRUE)
@@ -53,6 +55,7 @@ form_term <- function(form, degree, span, start = form$start(span)) {
   distinct <- unique(degree)
   row <- match(degree, distinct)
   log_kernel <- form_on_scale(form, pmax(distinct, span[1]), span)
+  # The power form is linear in alpha, which makes its passes cheaper.
   if (identical(form$parameters, "alpha")) {
     log_k <- rbind(log_kernel(1)[row])
     return(linear_term(
@@ -180,11 +183,13 @@ sampled_information <- function(spells, design, paired, stride) {
   sums$information * all_steps / sum(spells$weight)
 }
 
+# The pair terms at their parameters, which come last in `par`.
 pair_part <- function(pairs, par) {
   if (!is.null(pairs)) pairs$at(utils::tail(par, length(pairs$start)))
 }
 
-# On a long history, digits that no one reads would cost whole passes.
+# The gain in likelihood at which a search stops. On a long history, digits that
+# no one reads would cost whole passes.
 close_enough <- function(spells) {
   min((1e-7 * sum(spells$rows$gains))^2, 2e-3) + 1e-10
 }

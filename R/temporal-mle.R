@@ -63,7 +63,10 @@ temporal_mle <- function(steps, binned, form, is_batched, missing = 0,
       bins$passes, "passes over the edges"
     )),
     cautions = if (!bins$converged) {
-      c(bins = "The bins did not settle, so the curve is rough. Alpha did.")
+      c(bins = paste(
+        "The search for the curve's bins did not converge, so the curve is",
+        "rough. Alpha is fitted apart from the bins, and is not affected."
+      ))
     }
   ))
 }
@@ -87,7 +90,8 @@ fit_bins <- function(steps, binned, start) {
 }
 
 # The errors of log A against its mean, weighted by `gains`, so that no one bin
-# is exact. A bin that gained no edge, or all that it could, has none.
+# is exact. The error is infinite for a bin that gained no edge, or every edge
+# that it could.
 centred_errors <- function(best, gains) {
   if (!is.matrix(best$vcov)) {
     variance <- 1 / pmax(best$information, 0)
@@ -100,6 +104,7 @@ centred_errors <- function(best, gains) {
   list(variance = diag(vcov), covariance = function(bin) vcov[, bin])
 }
 
+# The covariance of estimates once their mean, by `weight`, is taken from each.
 centre_vcov <- function(vcov, weight) {
   with_mean <- drop(as.matrix(vcov) %*% proportions(weight))
   vcov - outer(with_mean, with_mean, `+`) + sum(proportions(weight) * with_mean)
@@ -113,7 +118,7 @@ add_degree_zero <- function(bins, steps, binned) {
   spells <- degree_spells(steps, binned$gains_by_degree, 0)
   is_zero <- as.double(binned$bin_of == 0L)
   others <- replace(bins$par, 1, 0)[binned$bin_of + 1L]
-  start <- bins$par[which.max(bins$par > never)]
+  start <- bins$par[bins$par > never][1]
   best <- newton(function(par, from) {
     form_sums(steps, spells, others + par * is_zero, cbind(is_zero))
   }, start, -Inf, Inf, within = close_enough(spells))
@@ -136,7 +141,7 @@ excess_scatter <- function(degree, ratio, variance) {
 # slopes of `log_weight` at each degree, in one or two columns.
 form_sums <- function(steps, spells, log_weight, x) {
   rows <- spells$rows
-  own <- seq_len(ncol(x))
+  used <- seq_len(ncol(x))
   steps$weight <- spells$weight
   sums <- .Call(
     ffi_temporal_form, steps, rows$degree,
@@ -144,25 +149,26 @@ form_sums <- function(steps, spells, log_weight, x) {
   )
   list(
     value = sum(rows$gains * log_weight) - sums$log_total,
-    score = drop(crossprod(x, rows$gains)) - sums$mean[own],
-    information = matrix(sums$spread, 2)[own, own, drop = FALSE],
+    score = drop(crossprod(x, rows$gains)) - sums$mean[used],
+    information = matrix(sums$spread, 2)[used, used, drop = FALSE],
     second = drop(crossprod(x^2, rows$gains))
   )
 }
 
-# Returns a function that fits a form, unbinned, from degree `lowest` up.
+# Returns a function that fits a form, unbinned, from degree `lowest` up. It
+# starts from the parameters `u` of a `similar` fit, if one is given.
 temporal_fitter <- function(steps, gains, lowest = 1) {
   spells <- degree_spells(steps, gains, lowest)
   rows <- spells$rows
   if (sum(rows$gains > 0) < 2) abort_few_estimates()
   span <- c(lowest, max(rows$degree))
-  function(form, near = NULL) {
+  function(form, similar = NULL) {
     log_kernel <- form_on_scale(form, pmax(rows$degree, lowest), span)
     sums_at <- function(par, x = slopes_of(log_kernel, par)) {
       form_sums(steps, spells, log_kernel(par), x)
     }
     best <- newton(
-      function(par, from) sums_at(par), near$u %||% form$start(span),
+      function(par, from) sums_at(par), similar$u %||% form$start(span),
       form$lower, form$upper(span),
       within = max(1e-6, close_enough(spells))
     )

@@ -27,6 +27,7 @@ imputer <- function(steps, lowest) {
   start <- steps$step_end[match(TRUE, steps$step_end >= reached)]
   shifts <- steps$shifts
   if (!is.null(shifts)) {
+    # Starting degrees let nodes compete from the very first event.
     if (any(shifts$to >= lowest)) start <- 0L
     shifts$step <- c(0L, steps$step_end)[shifts$step] + 1L
   }
@@ -100,7 +101,8 @@ impute_ties <- function(steps, lowest, largest, copies = 5) {
   )
 }
 
-# NULL where the steps as they were seen give no estimate.
+# The clustered error of alpha from the steps as they were seen, or NULL if they
+# give no estimate.
 clustered_in_steps <- function(steps, largest) {
   gains <- counted_gains(steps, largest)
   if (sum(gains[-1] > 0) >= 2) {
@@ -123,9 +125,10 @@ temporal_untied <- function(steps, snapshot, settings, is_batched) {
   result <- temporal_mle(
     imputed$steps, binned, settings$form, is_batched, imputed$missing, clustered
   )
-  at <- length(result$coefficients)
-  result$coefficients[at] <- imputed$alpha
-  result$vcov[at^2] <- result$vcov[at^2] + imputed$mc_error^2
+  result$coefficients[["alpha"]] <- imputed$alpha
+  # Alpha is the last coefficient, so its variance is the last entry.
+  last <- length(result$vcov)
+  result$vcov[last] <- result$vcov[last] + imputed$mc_error^2
   utils::modifyList(result, list(
     loglik = NULL, mc_error = imputed$mc_error,
     converged = result$converged && imputed$converged,

@@ -72,7 +72,8 @@ pa_temporal <- function(x, method = c("mle", "jeong", "newman"), bins = 50,
   if (method != "jeong" && !identical(window, c(0.9, 1))) {
     warn_ignored(list(window = window), "only Jeong's method has a window")
   }
-  settings <- mget(c("method", "bins", "window", "form", "ties"[ties_stated]))
+  settings <- list(method = method, bins = bins, window = window, form = form)
+  if (ties_stated) settings$ties <- ties
   read <- function() pa_history(x, ...)
   fit <- temporal_fit(read, settings)
   if (denies_attachment(alpha_interval(fit))) {
@@ -149,16 +150,17 @@ temporal_newman <- function(steps, binned) {
 temporal_jeong <- function(steps, binned, window) {
   ends <- steps$step_end
   marks <- window * ends[length(ends)]
-  start <- min(max(1, sum(ends <= marks[1])), length(ends) - 1)
-  stop <- max(start + 1, sum(ends < marks[2]) + 1)
+  # The window runs from the end of the step `first` to that of the step `last`.
+  first <- min(max(1, sum(ends <= marks[1])), length(ends) - 1)
+  last <- max(first + 1, sum(ends < marks[2]) + 1)
 
   n_nodes <- max(steps$node, length(steps$start_degree))
-  degree <- tabulate(steps$node[seq_len(ends[start])], n_nodes) +
+  degree <- tabulate(steps$node[seq_len(ends[first])], n_nodes) +
     (steps$start_degree %||% 0L)
   # A node that leaves counts for the share of the window's edges that it sees.
-  last_seen <- c(0, ends)[steps$exit_step %||% rep(stop + 1, n_nodes)]
-  presence <- (last_seen - ends[start]) / (ends[stop] - ends[start])
-  gainer <- steps$node[seq(ends[start] + 1, ends[stop])]
+  last_seen <- c(0, ends)[steps$exit_step %||% rep(last + 1, n_nodes)]
+  presence <- (last_seen - ends[first]) / (ends[last] - ends[first])
+  gainer <- steps$node[seq(ends[first] + 1, ends[last])]
   # Leaving out degree 0 also leaves out the nodes that enter in the window.
   bins <- seq_along(binned$gains)
   bin_totals <- function(k, weight = 1) {
@@ -170,12 +172,13 @@ temporal_jeong <- function(steps, binned, window) {
     "Jeong's estimate from the history", binned$table,
     gains / nodes, 1 / gains, sum(gains),
     details = c(Window = paste(
-      "edge ends", format_count(ends[start] + 1), "to", format_count(ends[stop])
+      "edge ends", format_count(ends[first] + 1), "to", format_count(ends[last])
     ))
   )
 }
 
-# They have no likelihood of their own to test linearity with.
+# Jeong's and Newman's methods have no likelihood, so their test of linearity is
+# that of the maximum likelihood estimate.
 temporal_linearity <- function(steps, binned) {
   fit_form <- temporal_fitter(steps, binned$gains_by_degree)
   span <- c(1, length(binned$bin_of) - 1)

@@ -43,9 +43,9 @@ resolve_threads <- function(threads) {
 # Those of its functions that use threads are called through this.
 within_threads <- function(name) {
   function(...) {
-    own <- data.table::getDTthreads()
-    if (resolve_threads(NULL) < own) {
-      on.exit(data.table::setDTthreads(own))
+    before <- data.table::getDTthreads()
+    if (resolve_threads(NULL) < before) {
+      on.exit(data.table::setDTthreads(before))
       data.table::setDTthreads(resolve_threads(NULL))
     }
     getExportedValue("data.table", name)(...)

@@ -41,6 +41,7 @@ tidy.pa_fit <- function(x, what = c("parameters", "curve"), conf.level = 0.95,
     curve = as.data.frame(x, level = conf.level)
   )
   table$cautions <- caution_text(x)
+  # broom writes conf.low and std.error.
   stats::setNames(table, sub("^(conf|std)_", "\\1.", names(table)))
 }
 

@@ -30,9 +30,13 @@ static SEXP ffi_temporal_degrees(SEXP node, SEXP n_nodes, SEXP step_end) {
   const char *names[] = {"before", "rank", "linked", "weight", ""};
   SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
   int32_t *before = ffi_add_integers(out, 0, n);
-  int32_t *rank = n_steps == n
-                      ? INTEGER(SET_VECTOR_ELT(out, 1, VECTOR_ELT(out, 0)))
-                      : ffi_add_integers(out, 1, n);
+  /* With one event a step the two are equal, and can share their memory. */
+  int32_t *rank = before;
+  if (n_steps == n) {
+    SET_VECTOR_ELT(out, 1, VECTOR_ELT(out, 0));
+  } else {
+    rank = ffi_add_integers(out, 1, n);
+  }
   int32_t *linked = ffi_add_integers(out, 2, n_steps);
   int32_t *weight = ffi_add_integers(out, 3, n_steps);
   ffi_check(temporal_degrees(INTEGER(node), highest, INTEGER(step_end), n_steps,

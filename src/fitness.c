@@ -9,9 +9,9 @@ void fitness_lives(const timeline *t, int32_t *node_end, int32_t *row,
     node_end[t->node[i]]++;
   /* Each entry starts as the node's first place, and ends past its last. */
   for (int32_t v = 0, before = 0; v < t->n_nodes; v++) {
-    const int32_t own = node_end[v];
+    const int32_t n_changes = node_end[v];
     node_end[v] = before;
-    before += own;
+    before += n_changes;
   }
   for (int32_t step = 0, i = 0; step <= t->n_steps; step++)
     for (; i < (step ? t->change_end[step - 1] : t->opening); i++) {

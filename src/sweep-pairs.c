@@ -218,8 +218,9 @@ static double weigh_near(const sweeper *s, near_list list, double *term_sums) {
   return total;
 }
 
-/* Adds what the near nodes add to the sum of w x. Most share some columns, so
- * they take turns at two sums, and need not wait for each other. */
+/* Adds what the near nodes add to the sum of w x. Most share some columns, and
+ * each addition would wait for the one before. So even and odd nodes add to
+ * separate sums. */
 static void add_near_columns(const sweeper *s, near_list list, double *sum) {
   const design nodes = {.width = s->d->width,
                         .weight = s->near.weight,
@@ -243,7 +244,7 @@ HOT void owe_terms(const sweeper *s, near_list list, double share,
                extra + (size_t)list.pattern[i] * n_terms, n_terms, share);
 }
 
-/* The patterns' exposures also take turns at two sums. */
+/* As above, even and odd nodes add to separate sums of each exposure. */
 static void expose_patterns(const sweeper *s, near_list list, double share) {
   const double *weight = s->near.weight;
   double *exposure = s->near.pattern_exposure;

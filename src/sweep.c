@@ -142,7 +142,7 @@ HOT void apply_pending(sweeper *s) {
   }
 }
 
-/* Credits all that is open. */
+/* Credits what is left to every sum that has been debited. */
 static void close_accounts(sweeper *s) {
   apply_pending(s);
   for (size_t j = 0; s->out.information && !s->pairs && j < s->p; j++)
@@ -228,7 +228,8 @@ static void run(sweeper *s, int32_t first, int32_t last) {
   skip_to(s, first);
   log_sum logs = {0, 1};
   double low = INFINITY, high = 0;
-  /* Restarts may cost a few passes in all, and no more. */
+  /* A restart visits every row, so their number is capped. Together they cost
+   * no more than a few passes over the changes. */
   double restarts = 100 + 10.0 * changes_before(t, last) /
                               (s->d->n_rows + s->out.last - s->out.first);
   for (int32_t step = first; step < last; step++) {

@@ -16,6 +16,7 @@ int32_t temporal_step_ends(const double *time, int32_t n, int32_t *ends) {
 void temporal_first_times(const int32_t *node, const double *time, int32_t n,
                           double *first) {
   for (int32_t i = 0; i < n; i++)
+    /* The comparison is false for NaN, which is thus replaced. */
     if (!(first[node[i] - 1] <= time[i])) first[node[i] - 1] = time[i];
 }
 

@@ -32,7 +32,7 @@ size_t text_join_lines(const char *text, size_t length, int is_list,
     while (start < end && text_is_space(text[start])) start++;
     while (start < end && text_is_space(text[end - 1])) end--;
     if (start == end) continue;
-    /* A line end and an indent were dropped, which leaves room for these. */
+    /* The separator fits, as it replaces a line end and an indent. */
     if (n > 0 && is_list) joined[n++] = ';';
     if (n > 0) joined[n++] = ' ';
     memcpy(joined + n, text + start, end - start);

@@ -48,7 +48,10 @@ static void arrival_chances(const step_shape *shape, double rate, double slope,
                  gains * log(-expm1(fmin(-b * left, 300)) / b);
     highest = fmax(highest, chances[c]);
   }
-  for (int c = 0; c < CELLS; c++) chances[c] = sum += exp(chances[c] - highest);
+  for (int c = 0; c < CELLS; c++) {
+    sum += exp(chances[c] - highest);
+    chances[c] = sum;
+  }
 }
 
 static double draw_arrival(const double *chances, rng *g) {
@@ -79,9 +82,9 @@ static void draw_step(const tied_steps *t, int32_t first, int32_t last,
   int32_t chances_for = -1;
   for (int32_t r = first; r < last; time += t->gains[r++]) {
     const int32_t before = t->before[r], after = before + t->gains[r];
-    const int32_t from = before > t->lowest  ? before
-                         : after < t->lowest ? after
-                                             : t->lowest;
+    /* The gains up to degree `lowest` are brought, and only the rest drawn. */
+    int32_t from = after < t->lowest ? after : t->lowest;
+    if (before > from) from = before;
     const int32_t drawn = after - from;
     const double slope = drawn ? (t->theta[after] - t->theta[from]) / drawn : 0;
     double start = 0;
@@ -109,8 +112,10 @@ static void sort_step(const tied_steps *t, int32_t first, int32_t last,
   for (size_t i = 0; i < n; i++) slots[slot_of(time[i], n_slots) + 1]++;
   for (size_t i = 0; i < n_slots; i++) slots[i + 1] += slots[i];
   for (int32_t r = first; r < last; r++)
-    for (int32_t j = 0; j < t->gains[r]; j++)
-      rank[slots[slot_of(*time++, n_slots)]++] = t->before[r] + j;
+    for (int32_t j = 0; j < t->gains[r]; j++, time++) {
+      const int32_t place = slots[slot_of(*time, n_slots)]++;
+      rank[place] = t->before[r] + j;
+    }
 }
 
 /* Also counts the `linked` events: those at degree `lowest` or more. */

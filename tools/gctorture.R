@@ -47,10 +47,14 @@ fitness_calls <- function(pa) {
   history <- pa$pa_generate(60, 3)
   steps <- pa$history_steps(history)
   spells <- pa$fitness_spells(history, steps)
+  doubled <- pa$pa_history(as.data.frame(lapply(
+    history[c("from", "to", "time")], rep, 2
+  )))
   term <- pa$form_term(package$forms$power, spells$rows$degree, spells$span)
   list(
     spells, pa$frailty_likelihood(spells, list(term), 0.2)(0.8),
-    pa$batch_inflation(history, steps), pa$step_leaders(history, steps$step_end)
+    pa$step_leaders(history, steps$step_end),
+    pa$find_events(doubled, pa$history_steps(doubled))
   )
 }
 

@@ -8,7 +8,7 @@ test_that("an unknown order is recovered from two steps, with honest errors", {
   expect_gte(sum(vapply(fits, covers, NA, 0.6)), qbinom(0.001, 12, 0.95))
   frozen <- pa_temporal(coarse[[1]])
   expect_lt(alpha_of(frozen), alpha_of(fits[[1]]) - 0.03)
-  expect_prints(frozen, "times are coarse")
+  expect_prints(frozen, "dates are coarse")
   expect_length(pa_temporal(coarse[[1]], ties = "together")$cautions, 0)
   expect_cause(logLik(fits[[1]]), "no_likelihood")
 })
