@@ -192,8 +192,9 @@ along_path <- function(known, variance) {
 #
 # The likelihood is that given the gains at degree 0, to which only the
 # `zero_terms` apply. `start` may hold a `variance` and its `error`, besides
-# what frailty_solver() takes. If only the terms' estimates and errors are
-# wanted, a `brief` fit spares the test of fitness and the fits at the sides.
+# what frailty_solver() takes, or a whole `profile` to be used as it is. If only
+# the terms' estimates and errors are wanted, a `brief` fit spares the test of
+# fitness and the fits at the sides.
 # Returns NULL as soon as the likelihood is sure to stay below `needed`.
 fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
                          brief = FALSE, needed = -Inf) {
@@ -226,7 +227,7 @@ fit_variance <- function(spells, terms, zero_terms = list(), start = NULL,
       lacking = needed - solution$conditional
     )
   }
-  profile <- profile_variance(loglik, start, brief)
+  profile <- start$profile %||% profile_variance(loglik, start, brief)
   if (is.null(profile)) {
     return(NULL)
   }

@@ -185,7 +185,14 @@ refit_form <- function(model, form, brief = FALSE) {
   start <- fitness_start(model$power)
   start$par <- c(form_start, model$power$par[-1])
   start$error <- model$power$found$error
+  # Without attachment an offset is not identified. The restricted likelihood of
+  # the variance of fitness then has false peaks, so the power's is used.
+  if (!shows_attachment(model$power)) start$profile <- model$power$found$profile
   model$solver$fit(degree_terms(model$design, form, form_start), start, brief)
+}
+
+shows_attachment <- function(power) {
+  !is.null(power$degree) && power$par[1] >= 3 * sqrt(power$vcov[1])
 }
 
 # The larger of the clustered error and the model's own, which is the better
@@ -202,8 +209,7 @@ alpha_error <- function(estimates) {
 # The test of linearity that every fit has: see forms.R. Its error is widened as
 # clustering widens alpha's.
 model_linearity <- function(model) {
-  power <- model$power
-  if (is.null(power$degree) || power$par[1] < 3 * sqrt(power$vcov[1])) {
+  if (!shows_attachment(model$power)) {
     return(NULL)
   }
   shifted <- tryCatch(
