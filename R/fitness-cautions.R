@@ -147,7 +147,8 @@ fitness_findings <- function(fit) {
 warn_untrusted <- function(fit) {
   if (!is_fitness_trusted(fit)) {
     pa_warn("untrusted", c(
-      "These fitnesses are not to be trusted, and may only rank nodes by age.",
+      "These fitnesses are not to be trusted, as the model does not suit the
+       history.",
       i = "See the cautions in the fit's {.fn summary}."
     ))
   }

@@ -18,13 +18,15 @@ test_that("every snapshot estimator says why alpha is below 1", {
   network <- sg_snapshot(2e5, 0.5, kernel_linear(1))
   fits <- list(
     pa_likelihood(network), pa_likelihood(network, "linear"),
-    pa_oneshot(network, 4, 2, 2), pa_baseline(network)
+    pa_oneshot(network, 4, 2, 2)
   )
   for (fit in fits) {
     expect_lt(alpha_of(fit), 0.85)
     expect_equal(summary(fit)$reading, "linear")
-    expect_prints(fit, "bends on log-log axes")
+    expect_prints(fit, "degree plus a constant", "puts alpha below 1")
   }
+  # The baseline's alpha is too far below 1 to stand beside "linear".
+  expect_prints(pa_baseline(network), "undecided", "linear with an offset")
 })
 
 test_that("the shifted form is recovered, and tested by likelihood ratio", {
