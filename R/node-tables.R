@@ -154,8 +154,10 @@ match_node_times <- function(node_time, edges, format, arg = "node_time") {
 }
 
 node_time_table <- function(x, labels, arg) {
-  if (is.null(dim(x)) && is.atomic(x) && !is.null(names(x))) {
-    return(list2DF(list(id = names(x), time = unname(x))))
+  if (length(dim(x)) < 2 && is.atomic(x) && !is.null(names(x))) {
+    # c() turns what tapply() gives into a plain vector.
+    time <- if (is.array(x)) c(x) else x
+    return(list2DF(list(id = names(x), time = unname(time))))
   }
   if (length(dim(x)) != 2 && !(rlang::is_string(x) && file.exists(x))) {
     pa_abort(c(if (is.character(x)) arg, "argument"), c(

@@ -257,3 +257,15 @@ test_that("a record that plainly starts late gets a caution", {
   block <- transform(do.call(rbind, half), time = pmax(time, 500))
   expect_no_warning(pa_history(block, node_time = born))
 })
+
+test_that("what tapply() and table() give is read as a named vector", {
+  edges <- data.frame(from = letters[1:3], to = c("b", "c", "b"), time = 1:3)
+  arrays <- list(
+    node_time = tapply(edges$time - 3, edges$to, min),
+    node_exit = tapply(edges$time, edges$to, max),
+    start_degree = table(edges$to)
+  )
+  read <- function(given) do.call(pa_history, c(list(edges), given))
+  expect_equal(read(arrays), read(lapply(arrays, c)))
+  expect_equal(read(arrays)$node_exit[read(arrays)$labels == "c"], 2)
+})
