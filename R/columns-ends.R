@@ -235,6 +235,7 @@ abort_node_table <- function(reason) {
     "{.arg x} looks like a table of nodes, not an edge list: {reason}.",
     i = "Pass the table that holds the edges. Its nodes' ids can go in
          {.arg nodes}, and their dates in {.arg node_time}.",
+    i = "If each row lists its references or authors, use {.fn pa_records}.",
     i = "If it does hold edges, name their ends in {.arg from} and {.arg to}."
   ))
 }

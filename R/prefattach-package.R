@@ -20,7 +20,7 @@
 #' also has a class for its cause, such as `prefattach_error_missing_id`.
 #'
 #' @section Saved objects:
-#' Fits, snapshots and histories carry a `format_version`, now 3. Those saved
+#' Fits, snapshots and histories carry a `format_version`, now 4. Those saved
 #' with [saveRDS()] open in every later version of the package.
 #'
 #' @keywords internal

@@ -1,6 +1,6 @@
 # Objects that users have saved, which must open in every later version.
 
-format_version <- 3L
+format_version <- 4L
 
 check_version <- function(x) {
   if (!isTRUE(x$format_version <= format_version)) {

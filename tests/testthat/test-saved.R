@@ -27,6 +27,13 @@ test_that("objects saved in every format still work", {
     if (version > 2) {
       expect_prints(saved$explanation, "Bits an edge")
       expect_equal(sum(predict(saved$fits$model, type = "nodes")$chance), 1)
+      expect_equal(tidy(saved$explanation)$term, saved$explanation$term)
+      expect_true("C_plotXY" %in% names(drawn_by(plot(saved$explanation))))
+    }
+    if (version > 3) {
+      expect_prints(saved$explanation, "degree's own effect is an alpha")
+      expect_prints(saved$fits$twin, "can't be told apart")
+      expect_equal(coef(update(saved$fits$later)), coef(saved$fits$later))
     }
     expect_equal(glance(saved$check)$p.value, saved$check$p_value)
   }
