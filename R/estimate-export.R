@@ -18,55 +18,66 @@ export_networks <- 17
 # as wide as the distance from 0 to 1, and still misses too often.
 fewest_citations_to_read <- 200
 
-# Widens the interval of a `fit` to a `history` from pa_records(), and withholds
-# its reading if the export can't bear one. Other fits are left as they are.
-with_export_doubt <- function(fit, history) {
+# The share of a history's references that leave its records. It is 0 unless the
+# history is from pa_records().
+share_outside <- function(history) {
   matched <- history$matched
-  is_mostly_outside <- "outside" %in% names(history$cautions)
-  if (is.null(matched) && !is_mostly_outside) {
-    return(fit)
+  if (is.null(matched)) {
+    return(as.double(is_mostly_outside(history)))
   }
-  outside <- if (is.null(matched)) 1 else 1 - matched[[2]] / matched[[1]]
-  if (outside == 0) {
-    return(fit)
-  }
-  fit <- widen_for_export(fit, sqrt(outside) * export_allowances)
-  if (is_mostly_outside) {
-    # Such an alpha is only an upper bound, so its interval reaches down to 0.
-    fit$doubt$bracket <- abs(fit$coefficients[["alpha"]])
-    if (!is.null(fit$ageing)) fit$ageing$doubt$bracket <- abs(fit$ageing$alpha)
-  }
-  fit$same_age <- same_age_interval(fit)
+  1 - matched[["records"]] / matched[["references"]]
+}
 
-  is_within <- isTRUE(history$n_edges == matched[["records"]])
+is_mostly_outside <- function(history) "outside" %in% names(history$cautions)
+
+# Widens the `doubt` about an `alpha` of the `history`, if that is an export.
+# The alpha is the overall one, or else one at the same age. The misses of the
+# export and of its dates have different causes, so their squares add up.
+export_doubt <- function(doubt, history, alpha, is_overall) {
+  if (share_outside(history) == 0) {
+    return(doubt)
+  }
+  added <- sqrt(share_outside(history)) * if (is_overall) {
+    export_allowances[c("alpha", "exponent")]
+  } else {
+    c(export_allowances[["same_age"]], 0)
+  }
+  doubt <- doubt %||% new_doubt(NULL, NULL)
+  doubt$allowance <- sqrt(doubt$allowance^2 + added[[1]]^2)
+  doubt$exponent <- sqrt(sum(doubt$exponent^2, added[[2]]^2))
+  doubt$df <- miss_df
+  # The band was not measured for exports, so the curve tilts with alpha.
+  doubt$band <- NULL
+  doubt$record <- list(networks = export_networks, of = "evidence")
+  # Such an alpha is only an upper bound, so its interval reaches down to 0.
+  if (is_mostly_outside(history)) doubt$bracket <- unname(abs(alpha))
+  doubt
+}
+
+# Widens the intervals of a `fit` to a `history` from pa_records(), and
+# withholds its reading if the export can't bear one. Other fits are left alone.
+with_export_doubt <- function(fit, history) {
+  if (share_outside(history) == 0) {
+    return(fit)
+  }
+  alpha <- fit$coefficients[["alpha"]]
+  fit$doubt <- export_doubt(fit$doubt, history, alpha, is_overall = TRUE)
+  if (!is.null(fit$ageing)) {
+    fit$ageing$doubt <- export_doubt(
+      fit$ageing$doubt, history, fit$ageing$alpha,
+      is_overall = FALSE
+    )
+    fit$same_age <- same_age_interval(fit)
+  }
+
+  is_within <- isTRUE(history$n_edges == history$matched[["records"]])
   if (is_within) fit$title <- "Estimate from the citations among the records"
   fit$doubt$why <- paste(
     fit$doubt$why, "The records are a part of a literature, and the interval",
     "allows for how far such parts have missed the whole."
   )
   fit$doubt$advice <- export_advice
-  fit$withheld <- why_export_is_withheld(history, is_mostly_outside)
-  fit
-}
-
-# The misses of the export and of its dates have different causes, so their
-# squares add up.
-widen_for_export <- function(fit, allowances) {
-  widen <- function(doubt, alpha, exponent) {
-    doubt$allowance <- sqrt(doubt$allowance^2 + alpha^2)
-    doubt$exponent <- sqrt(sum(doubt$exponent^2, exponent^2))
-    doubt$df <- miss_df
-    # The band was not measured for exports, so the curve tilts with alpha.
-    doubt$band <- NULL
-    doubt$record <- list(networks = export_networks, of = "evidence")
-    doubt
-  }
-  if (!is.null(fit$ageing)) {
-    fit$ageing$doubt <- widen(
-      fit$ageing$doubt %||% fit$doubt, allowances[["same_age"]], 0
-    )
-  }
-  fit$doubt <- widen(fit$doubt, allowances[["alpha"]], allowances[["exponent"]])
+  fit$withheld <- why_export_is_withheld(history)
   fit
 }
 
@@ -75,13 +86,27 @@ export_advice <- paste(
   "references, so that the records cite each other often."
 )
 
+# The `fit` to a history, unless that is an export too small to be fitted.
+with_export_advice <- function(fit, history) {
+  if (share_outside(history) == 0) {
+    return(fit)
+  }
+  tryCatch(fit, prefattach_error_few_degrees = function(error) {
+    pa_abort("few_degrees", c(
+      "The records of {.arg x} cite too few works more than once to show how the
+       chance of a citation rises with degree.",
+      i = "{export_advice}"
+    ))
+  })
+}
+
 # NULL, or the reason as findings() takes it.
-why_export_is_withheld <- function(history, is_mostly_outside) {
+why_export_is_withheld <- function(history) {
   # The records are the first nodes, and the only ones that cite.
-  among <- !is_mostly_outside | history$to <= max(history$from)
+  among <- !is_mostly_outside(history) | history$to <= max(history$from)
   informative <- count_repeat_citations(history$to[among], history$time[among])
   is_enough <- informative >= fewest_citations_to_read
-  if (is_mostly_outside) {
+  if (is_mostly_outside(history)) {
     c("works outside the records" = paste(
       "Most cited works lie outside the records and are seen only in part,",
       "which inflates alpha.",

@@ -110,7 +110,7 @@ pa_estimate <- function(x, ..., evidence = NULL, growth = NULL,
     estimate_untimed(found, kind, growth, min_degree)
   } else {
     check_unused(list(min_degree = min_degree), "`x` has a history")
-    estimate_timed(found$history, kind)
+    with_export_advice(estimate_timed(found$history, kind), found$history)
   }
   fit$doubt$why <- paste(c(
     if (!is.null(evidence)) "As asked.", fit$doubt$why,

@@ -11,11 +11,13 @@
 #' runs from the lowest of their 95% intervals to the highest. The low end then
 #' moves down by half of that span, and the high end up by a tenth, since what
 #' the models leave out mostly raises alpha. The intervals allow for coarse
-#' dates and for a recovered order. The range is stretched to 0 if a model with
-#' fitness and no attachment fits about as well, or if all nodes were there from
-#' the start. A starting degree reflects its node's fitness, so with
-#' `start_degree`, or a first step that holds over 2% of the edges, the two
-#' models with fitness use only the nodes that entered later.
+#' dates, for a recovered order, and for what a bibliographic export leaves out.
+#'
+#' The range is stretched to 0 if a model with fitness and no attachment fits
+#' about as well, or if all nodes were there from the start. A starting degree
+#' reflects its node's fitness, so with `start_degree`, or a first step that
+#' holds over 2% of the edges, the two models with fitness use only the nodes
+#' that entered later.
 #'
 #' A narrow range names the kind of attachment. One that reaches 0 means that
 #' the hubs may simply be fitter. The range is no confidence interval, and it
@@ -206,10 +208,14 @@ explanation <- function(context, table, env) {
     tick(1)
   }
   alpha <- vapply(fits, `[[`, 0, "alpha")
-  margin <- vapply(seq_along(fits), FUN.VALUE = 0, function(i) {
-    evidence <- list(doubt = row_doubt(context$history, i == 1))
-    total_margin(evidence, fits[[i]]$error, 0.95)
-  })
+  error <- vapply(fits, `[[`, 0, "error")
+  margin_of <- function(rows, is_overall) {
+    doubt <- model_doubt(context$history, alpha[rows], is_overall)
+    total_margin(list(doubt = doubt), error[rows], 0.95)
+  }
+  margin <- c(
+    margin_of(1, is_overall = TRUE), margin_of(-1, is_overall = FALSE)
+  )
   structure(
     data.frame(
       term = table$term, alpha, conf_low = alpha - margin,
@@ -245,14 +251,4 @@ whole_start <- function(scores, before) {
     }
   }
   start
-}
-
-# The overall alpha and the adjusted ones get the allowances that pa_estimate()
-# gives them.
-row_doubt <- function(history, is_overall) {
-  if (is_overall) {
-    timed_doubt(history, history_evidence(history))
-  } else {
-    same_age_doubt(history)
-  }
 }

@@ -26,12 +26,12 @@ widened_span <- function(span) {
 # `env` is where their variables are.
 effect_range <- function(context, kept = "degree", env = globalenv(),
                          tick = function(amount) NULL) {
-  doubt <- same_age_doubt(context$history)
   fits <- lapply(adjustments, function(added) {
     on.exit(tick(1))
     brief_fit(context, c(kept, added), env)
   })
   alpha <- vapply(fits, `[[`, 0, "alpha")
+  doubt <- model_doubt(context$history, alpha, is_overall = FALSE)
   margin <- total_margin(
     list(doubt = doubt), vapply(fits, `[[`, 0, "error"), 0.95
   )
@@ -68,6 +68,17 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
     effect[c("shifted", "doubt")] <- list(model_linearity(model), doubt)
   }
   effect
+}
+
+# The overall alpha and the adjusted ones get the allowances that pa_estimate()
+# gives them.
+model_doubt <- function(history, alpha, is_overall) {
+  doubt <- if (is_overall) {
+    timed_doubt(history, history_evidence(history))
+  } else {
+    same_age_doubt(history)
+  }
+  export_doubt(doubt, history, alpha, is_overall)
 }
 
 # What is compared across the models of one history, for the model with the

@@ -56,11 +56,13 @@ nodes of the same age. So four models are fitted: degree with \code{age}, with
 runs from the lowest of their 95\% intervals to the highest. The low end then
 moves down by half of that span, and the high end up by a tenth, since what
 the models leave out mostly raises alpha. The intervals allow for coarse
-dates and for a recovered order. The range is stretched to 0 if a model with
-fitness and no attachment fits about as well, or if all nodes were there from
-the start. A starting degree reflects its node's fitness, so with
-\code{start_degree}, or a first step that holds over 2\% of the edges, the two
-models with fitness use only the nodes that entered later.
+dates, for a recovered order, and for what a bibliographic export leaves out.
+
+The range is stretched to 0 if a model with fitness and no attachment fits
+about as well, or if all nodes were there from the start. A starting degree
+reflects its node's fitness, so with \code{start_degree}, or a first step that
+holds over 2\% of the edges, the two models with fitness use only the nodes
+that entered later.
 
 A narrow range names the kind of attachment. One that reaches 0 means that
 the hubs may simply be fitter. The range is no confidence interval, and it

@@ -6,7 +6,7 @@
 \alias{prefattach-package}
 \title{prefattach: Estimate Preferential Attachment from One Network Snapshot}
 \description{
-Estimates the preferential attachment function of a growing network from the best evidence that the data hold: edge times, coarse dates, the order of citations, a growth curve or a single snapshot, with intervals that allow for what the evidence cannot tell. Implements the snapshot method of Pham, Sheridan and Shimodaira (2021) \doi{10.1093/comnet/cnab024}, and separates attachment from ageing, node fitness, groups, reciprocity and closure. Includes model checks, fast exact simulators, and readers for the common network file formats and for databases.
+Estimates the preferential attachment function of a growing network from the best evidence that the data hold: edge times, coarse dates, the order of citations, a growth curve or a single snapshot, with intervals that allow for what the evidence cannot tell. Implements the snapshot method of Pham, Sheridan and Shimodaira (2021) \doi{10.1093/comnet/cnab024}. From a dated network it also gives a range for the effect of degree itself, allowing for ageing, bursts and node fitness, and fits models with groups, reciprocity and closure. Includes model checks, fast exact simulators, and readers for the common network file formats, bibliographic exports and databases.
 }
 \section{Where to start}{
 
@@ -39,7 +39,7 @@ also has a class for its cause, such as \code{prefattach_error_missing_id}.
 
 \section{Saved objects}{
 
-Fits, snapshots and histories carry a \code{format_version}, now 3. Those saved
+Fits, snapshots and histories carry a \code{format_version}, now 4. Those saved
 with \code{\link[=saveRDS]{saveRDS()}} open in every later version of the package.
 }
 

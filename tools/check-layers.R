@@ -6,7 +6,7 @@
 # counts, and a file with none is an estimator.
 layers <- c(
   "7" = "autoplot|chart|knit|tidy|.*-(plot|methods)",
-  "5" = "estimate-(evidence|doubt)",
+  "5" = "estimate-(evidence|doubt|export)",
   "6" = "estimate|explain|check|compare|sensitivity",
   "0" = "arguments|conditions|numerics|progress|saved|text|threads",
   "1" = "columns|edges(-rules)?[.]|ids|roles|times",

@@ -57,6 +57,27 @@ test_that("a fit to works outside the records gives no reading", {
   expect_match(fit$withheld, "within = TRUE")
 })
 
+test_that("pa_explain() gives an export the intervals of pa_estimate()", {
+  set.seed(4)
+  works <- random_export(2500, 0.4)
+  every <- without_cautions(pa_records(works))
+  for (history in list(pa_records(works, within = TRUE), every)) {
+    fit <- without_cautions(pa_estimate(history))
+    table <- without_cautions(pa_explain(history, terms = "age"))
+    ends <- as.matrix(as.data.frame(table)[c("conf_low", "conf_high")])
+    expect_near(ends[1, ], confint(fit)["alpha", ], 0.01)
+    expect_near(ends[2, ], fit$same_age[-1], 0.01)
+    expect_lt(attr(table, "range")[1], fit$same_age[["conf_low"]])
+  }
+  expect_lt(attr(table, "range")[1], 0)
+})
+
+test_that("an export too small to fit is told what to export", {
+  works <- data.frame(id = paste0("W", 1:4), publication_year = 2001:2004)
+  works$referenced_works <- list("W7", c("W7", "W8"), "W9", "W10")
+  expect_cause(without_cautions(pa_estimate(works)), "few_degrees", "topic")
+})
+
 test_that("only citations to works cited earlier count as informative", {
   to <- c(1, 1, 2, 1, 2, 3, 3)
   expect_equal(count_repeat_citations(to, c(1, 1, 1, 2, 3, 3, 3)), 2)
