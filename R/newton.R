@@ -85,7 +85,9 @@ known_part <- function(vcov) {
 # A parameter that adds nothing to those before it takes no step. `vcov` is 0
 # for those that are held.
 newton_step <- function(here, free) {
-  floor <- 1e-9 * here$second + 1e-11 * sum(here$second[free]) + 1e-200
+  # Where all weights have vanished, rounding can leave these below 0.
+  second <- pmax(here$second, 0)
+  floor <- 1e-9 * second + 1e-11 * sum(second[free]) + 1e-200
   if (is.matrix(here$information)) {
     root <- ordered_cholesky(here$information, floor, which(free))
     vcov <- diag(0, length(free))

@@ -36,3 +36,13 @@ test_that("repeated and infinite parameters are unknown, and spoil no other", {
   known <- glm(y ~ x - 1, poisson, subset = wider[, 5] == 0)
   expect_equal(best$par[1:3], unname(coef(known)), tolerance = 1e-6)
 })
+
+test_that("information that is only rounding error gives no step", {
+  information <- diag(c(-1e-14, 0))
+  point <- list(
+    information = information, score = c(-100, 30), second = diag(information)
+  )
+  move <- newton_step(point, c(TRUE, TRUE))
+  expect_equal(move$step, c(0, 0))
+  expect_true(all(is_unknown(diag(move$vcov))))
+})
