@@ -10,6 +10,7 @@
 #' @inheritParams pa_compare
 #' @param ... Not used; an argument given here draws a warning.
 #' @return A ggplot.
+#' @inheritSection prefattach-package Glossary
 #' @exportS3Method ggplot2::autoplot
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' ggplot2::autoplot(pa_likelihood(pa_example("polblogs")))

@@ -31,6 +31,7 @@
 #'   `misplaced` the share of nodes that would have to change bins (observed,
 #'   and by chance), and `advice` what to try after a rejection.
 #'   `plot()` draws the envelope, and returns `x` invisibly.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

@@ -38,6 +38,7 @@
 #'   * `cautions`, and `error`, the reason for a failure.
 #'
 #'   The fits are in its attribute `"fits"`. `plot()` returns `x` invisibly.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' names <- c("polblogs", "gplus", "airports", "uci", "escort")

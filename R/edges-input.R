@@ -244,6 +244,7 @@ add_node_data <- function(edges, data,
 #' @return A `networkDynamic` object in which nodes and edges stay active once
 #'   they enter. Its times are numbers: days since 1970 for dates, and seconds
 #'   for date-times.
+#' @inheritSection prefattach-package Glossary
 #' @name dynamic_networks
 #' @examplesIf requireNamespace("networkDynamic", quietly = TRUE)
 #' dynamic <- networkDynamic::as.networkDynamic(pa_generate(50, 2))

@@ -89,6 +89,7 @@
 #'   rate, which gives that function's narrow answer unless there are dates.
 #' @inheritParams pa_oneshot
 #' @return A [pa_fit].
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' folder <- system.file("extdata", package = "prefattach")

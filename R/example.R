@@ -18,6 +18,7 @@
 #' @param name One string from the table.
 #' @param what `"snapshot"`, or for `"uci"` and `"escort"`, `"growth"`.
 #' @return A [pa_snapshot], or a [pa_growth] of up to 400 points.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' pa_example("polblogs")

@@ -87,6 +87,7 @@
 #'   is the [pa_model()] of the kept terms. `tidy()` gives the table with
 #'   broom's names, and the range in `range.low` and `range.high`. `plot()`
 #'   returns `x` invisibly, and `autoplot()` a ggplot.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' path <- system.file("extdata", "messages.csv.gz", package = "prefattach")

@@ -20,9 +20,9 @@
 #' * **Attachment is strong and nodes are rare.** Under a fifth of the events
 #'   add a node, and alpha is from 0.75 to 1.05. [pa_oneshot()] then comes out
 #'   too low, by more than its interval allows; [pa_likelihood()] does not.
-#' * **The degrees suggest another `mode`.** Nodes send few edges and similar
-#'   numbers of them, so a list that is reversed, or undirected and read as
-#'   directed, gives degrees with a hump or with no tail.
+#' * **The degrees suggest another `mode`.** They have a hump, or no long tail.
+#'   The numbers of edges that nodes send usually look like that. So the list
+#'   may be reversed, or may be undirected and have been read as directed.
 #' * **The dates are coarse.** [pa_temporal()], [pa_fitness()] and [pa_model()]
 #'   take the edges that share a date as simultaneous. Only the first can allow
 #'   for their unknown order, with `ties = "unknown"`.
@@ -31,6 +31,7 @@
 #'   alpha. Give them in `start_degree`: see [pa_history()].
 #' * **The network is small.** Intervals rest on large-sample theory.
 #'
+#' @inheritSection prefattach-package Glossary
 #' @seealso [pa_check()], [pa_sensitivity()]
 #' @name pa_cautions
 NULL

@@ -21,6 +21,7 @@
 #'   `plot()`, `legend` is a position such as `"bottomright"`, or `FALSE`; by
 #'   default it goes where there are no data.
 #' @return `x`, invisibly.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

@@ -27,6 +27,7 @@
 #'   looked up by name where `update()` is called. The same happens when `mode`
 #'   or another counting option changes. If that name now holds another network,
 #'   that is an error, and you should pass the network as `x`.
+#' @inheritSection prefattach-package Glossary
 #' @name pa_methods
 #' @examples
 #' fit <- pa_likelihood(pa_example("polblogs"))

@@ -38,6 +38,7 @@
 #'   `evidence_margin` that [pa_estimate()] adds to the interval, the
 #'   `reading` and its `basis`, the `chance`, and any `cautions` (see
 #'   [pa_cautions]).
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' summary(pa_likelihood(pa_example("gplus")))

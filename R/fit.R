@@ -53,6 +53,7 @@
 #' * `as.data.frame()` has a row for each bin, with its `degree` (a mean over
 #'   its nodes), `min_degree`, `max_degree`, `nodes`, `estimate`, `conf_low` and
 #'   `conf_high`. A bin without an estimate holds `NA`.
+#' @inheritSection prefattach-package Glossary
 #' @name pa_fit
 #' @examples
 #' fit <- pa_likelihood(pa_example("airports"))

@@ -15,6 +15,7 @@
 #' @return A data frame with one row a node, in the history's order: `node` (its
 #'   label), `degree` (at the end), `fitness`, `conf_low` and `conf_high`. If
 #'   the fit is not to be trusted, there is a warning and a column `caution`.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

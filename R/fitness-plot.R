@@ -10,6 +10,7 @@
 #' @param top One whole number: how many of the fittest nodes to draw.
 #' @inheritParams plot.pa_fit
 #' @return `plot()` returns `x` invisibly, and `autoplot()` a ggplot.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

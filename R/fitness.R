@@ -1,4 +1,4 @@
-#' Separate attachment from node fitness
+#' Estimate attachment together with node fitness
 #'
 #' Hubs may gain edges because they have many, or because they were more
 #' attractive all along. `pa_fitness()` weighs the two in a history. An
@@ -34,8 +34,8 @@
 #' * **Fitness alone would do.** Fitness shows in nodes of one degree but
 #'   different ages. In one cohort, fitness without attachment and linear
 #'   attachment without fitness give the same histories. So alpha's interval is
-#'   stretched to 0 if the nodes entered no later than they would be first seen
-#'   in a shuffled history, or if fitness alone fits about as well by the BIC.
+#'   stretched to 0 if all nodes seem to have been there from the start, or if
+#'   fitness alone fits about as well by the BIC.
 #' * **Appeal depends on age.** The model has no ageing, and takes any for
 #'   fitness, which lowers alpha. Most real networks show it. A score test looks
 #'   for it, and counts if `|z|` is over 3.5 and the newest and oldest nodes
@@ -66,6 +66,7 @@
 #'   nodes with an edge at the end, divides between `attachment`, `fitness` and
 #'   `both` (twice their covariance). They are `NA` after any of the cautions,
 #'   and wherever fitness alone fits about as well.
+#' @inheritSection prefattach-package Glossary
 #' @references Pham, Sheridan and Shimodaira (2016). Joint estimation of
 #'   preferential attachment and node fitness in growing complex networks.
 #'   *Scientific Reports* 6, 32558. \doi{10.1038/srep32558}

@@ -32,6 +32,7 @@
 #' @inheritParams sg_snapshot
 #' @return A [pa_history] in which node `i` arrives at time `i`. Its `$fitness`
 #'   holds the values drawn, if any.
+#' @inheritSection prefattach-package Glossary
 #' @seealso [sg_network()], where edges arrive apart from nodes; [pa_model()].
 #' @export
 #' @examples

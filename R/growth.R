@@ -20,6 +20,7 @@
 #' @return A data frame of class `pa_growth`, with `nodes` and `edges`, and
 #'   `time` if known. `plot()` draws the node rate p(t) with its mean, and
 #'   returns `x` invisibly.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' pa_growth(data.frame(

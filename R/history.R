@@ -76,6 +76,7 @@
 #'   its first edge, has a `"node"` row with `to` missing. `igraph::as.igraph()`
 #'   gives a graph whose edges and vertices have the attribute `time`.
 #'   `pa_history()` reads both back.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' edges <- data.frame(

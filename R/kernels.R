@@ -12,6 +12,7 @@
 #' @param alpha,exponent One number: 0 is no preference and 1 is linear.
 #' @param offset,beta One number, 0 or more.
 #' @return A function of a numeric vector of degrees, with class `pa_kernel`.
+#' @inheritSection prefattach-package Glossary
 #' @seealso [sg_snapshot()]
 #' @name kernels
 #' @examples

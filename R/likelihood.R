@@ -31,6 +31,7 @@
 #'   is strong. `NULL` trims if the two hold 25 to 90% of the edges in a
 #'   network of at least 1,000 nodes. Not used with `growth`.
 #' @return A [pa_fit], which also has a [logLik()] method.
+#' @inheritSection prefattach-package Glossary
 #' @seealso [pa_check()] tests the fit, and [pa_sensitivity()] shows what an
 #'   unknown growth curve could do to it. [pa_estimate()] allows for that.
 #' @export

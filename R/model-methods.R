@@ -52,6 +52,7 @@
 #'   later gains from the node terms. Terms that depend on the sender are left
 #'   out, with a warning.
 #' * `update()` fits the history that the model holds.
+#' @inheritSection prefattach-package Glossary
 #' @name pa_model_methods
 #' @examples
 #' set.seed(1)

@@ -40,8 +40,8 @@ model_details <- function(design, history, sampled) {
     },
     Pairs = if (isTRUE(near$is_given)) {
       paste(
-        "Senders make their edges on arrival, so each edge is taken given the",
-        "sender's others."
+        "Each sender makes all its edges on arrival, so terms such as closure",
+        "look at its other edges, and not at earlier ones."
       )
     }
   )

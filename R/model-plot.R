@@ -10,6 +10,7 @@
 #' @inheritParams plot.pa_fit
 #' @return `plot()` returns `x` invisibly, and `autoplot()` a ggplot. To theme
 #'   or extend that, ask for one picture.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

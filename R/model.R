@@ -1,4 +1,4 @@
-#' Tell attachment from age, fitness, groups and ties
+#' Model a history with degree, age, fitness, groups and ties
 #'
 #' Fits a history with a formula. An edge goes to a node in proportion to the
 #' product of the formula's terms, so `alpha` compares nodes that are alike in
@@ -79,10 +79,10 @@
 #' * In an **undirected** network each end chooses the other, and `reciprocal`
 #'   has no meaning. In a **two-mode** one, nor has `closure`.
 #' * Where senders make their edges **on arrival**, as papers do, they have no
-#'   earlier neighbours. Each edge is then taken given the sender's others, so
-#'   `closure` measures copied references whatever the order of the rows.
-#'   Nothing is known of a newcomer's edges, so the fit also holds a model
-#'   without those terms, by which `predict()` ranks the nodes for it.
+#'   earlier neighbours. For each edge, the sender's other targets then serve as
+#'   its neighbours, so `closure` measures copied references whatever the order
+#'   of the rows. Nothing is known of a newcomer's edges, so the fit also holds
+#'   a model without those terms, by which `predict()` ranks the nodes for it.
 #' * A network with hubs has very many two-step paths. Past `max_paths`, the
 #'   model is fitted to a **sample** of the edges, spread evenly through the
 #'   history, and the fit says so.
@@ -90,7 +90,7 @@
 #' @param x A [pa_history], anything that [pa_history()] accepts, or a network
 #'   whose order [pa_estimate()] finds from its ids or arrows.
 #' @inheritParams pa_temporal
-#' @param formula A one-sided formula of the terms above.
+#' @param formula A one-sided formula of the terms that Details lists.
 #' @param node_data `NULL`, or a data frame or file with one row a node: its
 #'   label, and any attributes.
 #' @param form The form of `degree`, as in [pa_likelihood()]. `alpha` is always
@@ -99,6 +99,7 @@
 #'   a fit within seconds and about 1 GB.
 #' @return A [pa_fit] of class `pa_model`, which holds its history. See
 #'   [pa_model_methods] and [plot.pa_model()].
+#' @inheritSection prefattach-package Glossary
 #' @seealso [pa_explain()] to choose the terms; [pa_generate()].
 #' @references Overgoor, Benson and Ugander (2019). Choosing to grow a graph:
 #'   modeling network formation as discrete choice. *The World Wide Web

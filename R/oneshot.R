@@ -54,6 +54,7 @@
 #' @param selection How \eqn{p_k} is found: `"simulated"`, as in the paper, or
 #'   `"solved"`.
 #' @return A [pa_fit].
+#' @inheritSection prefattach-package Glossary
 #' @seealso [pa_estimate()], whose interval does not assume how the network
 #'   grew.
 #' @references Pham, T., Sheridan, P. and Shimodaira, H. (2021). Nonparametric
@@ -155,6 +156,7 @@ mean_variance <- function(deviation) {
 #'
 #' @inheritParams pa_oneshot
 #' @return A [pa_fit].
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' pa_baseline(pa_example("polblogs"))

@@ -19,6 +19,7 @@
 #'   not needed.
 #' @inheritParams plot.pa_fit
 #' @return `x`, invisibly.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

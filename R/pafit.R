@@ -19,6 +19,7 @@
 #'   carried over from them.
 #' * `center_k`, `theta`, `lower_bin`, `upper_bin` and `var_logbin`: the same
 #'   for the bins that have an estimate, and `g`, their number.
+#' @inheritSection prefattach-package Glossary
 #' @seealso [plot.PAFit_oneshot()]
 #' @export
 #' @examples

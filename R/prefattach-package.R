@@ -1,9 +1,13 @@
 #' @section Where to start:
 #' [pa_estimate()] gives the best answer that a network allows, and
-#' [pa_compare()] does so for many. [pa_explain()] and [pa_model()] weigh
-#' attachment against age, fitness and ties. [pa_oneshot()] is the method of
-#' Pham, Sheridan and Shimodaira (2021). `vignette("prefattach")` goes from a
-#' file to a conclusion.
+#' [pa_compare()] does so for many. [pa_oneshot()] is the method of Pham,
+#' Sheridan and Shimodaira (2021). These say how the chance of gaining an edge
+#' rose with degree. [pa_explain()] asks whether degree was the reason, and
+#' [pa_model()] fits the terms that you name. `vignette("prefattach")` goes from
+#' a file to a conclusion.
+#'
+#' @section Glossary:
+#' `vignette("glossary", package = "prefattach")` defines the package's terms.
 #'
 #' @section Options:
 #' * `prefattach.threads`: threads to use when `threads = NULL`, and for reading

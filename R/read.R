@@ -98,6 +98,7 @@
 #' text that is cut exactly at the end of a line, or within its last field, can
 #' be noticed only if the file states its size.
 #'
+#' @inheritSection prefattach-package Glossary
 #' @name network_files
 #' @examples
 #' path <- tempfile(fileext = ".csv")

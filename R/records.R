@@ -70,6 +70,7 @@
 #' @inheritParams pa_history
 #' @return A [pa_history]. For citations, `$matched` counts the `references`,
 #'   and those of them that point to `records`.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' papers <- data.frame(

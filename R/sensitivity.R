@@ -3,7 +3,8 @@
 #' One snapshot can't tell how the network grew. This refits [pa_likelihood()]
 #' along curves \eqn{N \propto E^\gamma}. A constant node rate is
 #' \eqn{\gamma = 1}; below 1, nodes came early and the network grew denser, as
-#' most do. A conclusion that holds across the plausible values is a safe one.
+#' most do. A conclusion that holds across the plausible values does not depend
+#' on that choice, though it still assumes the Simple Growth model.
 #'
 #' At \eqn{\gamma = 1} this can differ from `pa_likelihood(x)`, which leaves the
 #' overall rate of attachment free, whereas a curve fixes it through the number
@@ -17,6 +18,7 @@
 #' @return A data frame of class `pa_sensitivity`, with `gamma`, `alpha`,
 #'   `std_error`, the 95% interval `conf_low` and `conf_high`, and `converged`.
 #'   `plot()` returns `x` invisibly.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' sensitivity <- pa_sensitivity(pa_example("polblogs"))

@@ -31,6 +31,7 @@
 #'
 #'   `sg_selection_prob()` returns a data frame of each `degree` that occurred
 #'   and its `probability`: the share of networks with a node of that degree.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

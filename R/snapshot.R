@@ -52,6 +52,7 @@
 #'   degree `degree[i]`.
 #' @return A `pa_snapshot`, with `$n_nodes` and `$n_edges`. [as.data.frame()]
 #'   gives `degree` and `count` for the degrees that occur, ascending.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' edges <- data.frame(from = c("a", "b", "c", "c"), to = c("b", "a", "a", "d"))

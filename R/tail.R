@@ -20,6 +20,7 @@
 #'   `min_degree`, `n_tail` (the nodes fitted), `distance` (Kolmogorov-Smirnov),
 #'   and `vuong`, a normal score that is positive if the power law fits better
 #'   than an exponential. `tidy()` gives the exponent's row, as for a fit.
+#' @inheritSection prefattach-package Glossary
 #' @references Clauset, Shalizi and Newman (2009). Power-law distributions in
 #'   empirical data. *SIAM Review* 51, 661-703.
 #' @export

@@ -49,6 +49,7 @@
 #' @inheritParams pa_oneshot
 #' @return A [pa_fit]. Its `nodes` column counts the nodes in each bin at the
 #'   end, and [nobs()] the edge ends that were used.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' set.seed(1)

@@ -25,6 +25,7 @@ generics::glance
 #' * Both end with the fit's `cautions`, as one string.
 #' * For a comparison, both stack their fits' rows, labelled by `fit`.
 #' * For a check, `tidy()` gives the envelope and `glance()` the test.
+#' @inheritSection prefattach-package Glossary
 #' @export
 #' @examples
 #' fit <- pa_likelihood(pa_example("polblogs"))

@@ -34,6 +34,11 @@ Runs \code{\link[=pa_oneshot]{pa_oneshot()}} with the arguments and defaults of 
 name in the PAFit package, so that existing scripts keep working. The figures
 will differ: see \code{vignette("pafit")}.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 result <- PAFit_oneshot(pa_example("polblogs"))

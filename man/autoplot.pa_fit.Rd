@@ -46,6 +46,11 @@ A ggplot.
 \description{
 The pictures that \code{plot()} draws, as ggplot objects to theme and extend.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 ggplot2::autoplot(pa_likelihood(pa_example("polblogs")))

@@ -29,6 +29,11 @@ was always active takes a time just before the first onset, and so only sets
 the starting degrees. If \code{time} names an edge attribute, that is used instead
 of the spells.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 \dontshow{if (requireNamespace("networkDynamic", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 dynamic <- networkDynamic::as.networkDynamic(pa_generate(50, 2))

@@ -37,6 +37,11 @@ are the usual forms. The simulators take any vectorised function.
 \eqn{A_0 = 1}.
 }
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 kernel_power(0.5)(0:4)
 kernel_redner(1)

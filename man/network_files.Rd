@@ -118,6 +118,11 @@ text that is cut exactly at the end of a line, or within its last field, can
 be noticed only if the file states its size.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 path <- tempfile(fileext = ".csv")
 writeLines(c("Cited;Citing", "a;b", "a;c", "b;c"), path)

@@ -31,6 +31,11 @@ Shimodaira (2021) do. It is biased: at large degrees it falls away like a
 waterfall, so alpha comes out too low. Use it to see what \code{\link[=pa_oneshot]{pa_oneshot()}} and
 \code{\link[=pa_likelihood]{pa_likelihood()}} correct.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 pa_baseline(pa_example("polblogs"))
 }

@@ -26,9 +26,9 @@ arrived early, or that the network did not grow by attachment.
 \item \strong{Attachment is strong and nodes are rare.} Under a fifth of the events
 add a node, and alpha is from 0.75 to 1.05. \code{\link[=pa_oneshot]{pa_oneshot()}} then comes out
 too low, by more than its interval allows; \code{\link[=pa_likelihood]{pa_likelihood()}} does not.
-\item \strong{The degrees suggest another \code{mode}.} Nodes send few edges and similar
-numbers of them, so a list that is reversed, or undirected and read as
-directed, gives degrees with a hump or with no tail.
+\item \strong{The degrees suggest another \code{mode}.} They have a hump, or no long tail.
+The numbers of edges that nodes send usually look like that. So the list
+may be reversed, or may be undirected and have been read as directed.
 \item \strong{The dates are coarse.} \code{\link[=pa_temporal]{pa_temporal()}}, \code{\link[=pa_fitness]{pa_fitness()}} and \code{\link[=pa_model]{pa_model()}}
 take the edges that share a date as simultaneous. Only the first can allow
 for their unknown order, with \code{ties = "unknown"}.
@@ -38,6 +38,11 @@ alpha. Give them in \code{start_degree}: see \code{\link[=pa_history]{pa_history
 \item \strong{The network is small.} Intervals rest on large-sample theory.
 }
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \seealso{
 \code{\link[=pa_check]{pa_check()}}, \code{\link[=pa_sensitivity]{pa_sensitivity()}}
 }

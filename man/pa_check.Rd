@@ -52,6 +52,11 @@ A pass does not prove the model: other mechanisms give the same degrees. On
 a large network even a slight misfit is rejected, so the result also says how
 large the misfit is, at which degrees, and what to try next.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 check <- pa_check(pa_likelihood(pa_example("airports")), simulations = 99)

@@ -66,6 +66,11 @@ the edge list whose name it shares, as \code{acl-nodes.csv} does with \code{acl.
 Any other is left out with a warning, and so is an index of the files.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 names <- c("polblogs", "gplus", "airports", "uci", "escort")
 comparison <- pa_compare(sapply(names, pa_example, simplify = FALSE))

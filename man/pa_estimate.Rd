@@ -119,6 +119,11 @@ kept. Under total degree, only a growth curve can tell such a source from one
 whose nodes arrive with several edges.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 folder <- system.file("extdata", package = "prefattach")
 references <- file.path(folder, "references.csv.gz")

@@ -33,6 +33,11 @@ could not be obtained.
 
 All count in-degree, from edge lists, so nodes with no edge are absent.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 pa_example("polblogs")
 pa_example("escort", "growth")

@@ -122,6 +122,11 @@ alpha is above 0.5. \code{update()} fits it to all nodes, and always makes that
 test.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 path <- system.file("extdata", "messages.csv.gz", package = "prefattach")
 explanation <- pa_explain(path)

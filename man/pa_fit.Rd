@@ -124,6 +124,11 @@ reference degree shows the error of that bin, which the others include.
 }
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 fit <- pa_likelihood(pa_example("airports"))
 coef(fit)

@@ -2,7 +2,7 @@
 % Please edit documentation in R/fitness.R
 \name{pa_fitness}
 \alias{pa_fitness}
-\title{Separate attachment from node fitness}
+\title{Estimate attachment together with node fitness}
 \usage{
 pa_fitness(x, kernel = NULL, ...)
 }
@@ -70,8 +70,8 @@ Each of these is a warning, and leaves alpha without a reading.
 \item \strong{Fitness alone would do.} Fitness shows in nodes of one degree but
 different ages. In one cohort, fitness without attachment and linear
 attachment without fitness give the same histories. So alpha's interval is
-stretched to 0 if the nodes entered no later than they would be first seen
-in a shuffled history, or if fitness alone fits about as well by the BIC.
+stretched to 0 if all nodes seem to have been there from the start, or if
+fitness alone fits about as well by the BIC.
 \item \strong{Appeal depends on age.} The model has no ageing, and takes any for
 fitness, which lowers alpha. Most real networks show it. A score test looks
 for it, and counts if \verb{|z|} is over 3.5 and the newest and oldest nodes
@@ -86,6 +86,11 @@ the model does not allow for, and that raises alpha.
 
 Edges that come in bursts also pass for fitness. Coarse dates can lower
 alpha, and the summary says when they may.
+}
+
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
 }
 
 \examples{

@@ -62,6 +62,11 @@ A node's edges are drawn together, from the degrees before it arrived. The
 draw is exact, and its cost is logarithmic in \code{nodes}. \code{\link[=set.seed]{set.seed()}} fixes the
 result.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 pa_generate(1000, 3, kernel_power(1), directed = FALSE)

@@ -38,6 +38,11 @@ to \code{\link[=pa_estimate]{pa_estimate()}} or \code{\link[=pa_likelihood]{pa_l
 Between rows, and from an empty network to the first row, nodes and edges are
 taken to arrive evenly. Early rows matter most.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 pa_growth(data.frame(
   year = 2020:2023, nodes = c(300, 500, 620, 700),

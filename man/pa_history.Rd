@@ -143,6 +143,11 @@ the first snapshot that holds it. Edges that vanish later are kept, and
 reported. Fit such a history with \code{\link[=pa_estimate]{pa_estimate()}}, or \code{ties = "unknown"}.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 edges <- data.frame(
   from = c("c", "b", "d", "d"), to = c("a", "a", "a", "b"),

@@ -64,6 +64,11 @@ and \code{min_degree}, and warns of any other comparison.
 The intervals, of alpha and of the curve, hold sampling error only. They take
 the growth of the network as known.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 blogs <- pa_example("polblogs")
 power <- pa_likelihood(blogs)

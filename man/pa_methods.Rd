@@ -58,6 +58,11 @@ A fit has a curve, with an estimate of \eqn{A} for each bin of degrees, and a
 parametric form. These methods treat the bins as the observations and the
 form as the model, as \code{\link[=lm]{lm()}} does its points and its line.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 fit <- pa_likelihood(pa_example("polblogs"))
 head(augment(fit))

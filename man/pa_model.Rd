@@ -2,7 +2,7 @@
 % Please edit documentation in R/model.R
 \name{pa_model}
 \alias{pa_model}
-\title{Tell attachment from age, fitness, groups and ties}
+\title{Model a history with degree, age, fitness, groups and ties}
 \usage{
 pa_model(
   x,
@@ -17,7 +17,7 @@ pa_model(
 \item{x}{A \link{pa_history}, anything that \code{\link[=pa_history]{pa_history()}} accepts, or a network
 whose order \code{\link[=pa_estimate]{pa_estimate()}} finds from its ids or arrows.}
 
-\item{formula}{A one-sided formula of the terms above.}
+\item{formula}{A one-sided formula of the terms that Details lists.}
 
 \item{node_data}{\code{NULL}, or a data frame or file with one row a node: its
 label, and any attributes.}
@@ -126,14 +126,19 @@ further one about doubles the time that a fit takes.
 \item In an \strong{undirected} network each end chooses the other, and \code{reciprocal}
 has no meaning. In a \strong{two-mode} one, nor has \code{closure}.
 \item Where senders make their edges \strong{on arrival}, as papers do, they have no
-earlier neighbours. Each edge is then taken given the sender's others, so
-\code{closure} measures copied references whatever the order of the rows.
-Nothing is known of a newcomer's edges, so the fit also holds a model
-without those terms, by which \code{predict()} ranks the nodes for it.
+earlier neighbours. For each edge, the sender's other targets then serve as
+its neighbours, so \code{closure} measures copied references whatever the order
+of the rows. Nothing is known of a newcomer's edges, so the fit also holds
+a model without those terms, by which \code{predict()} ranks the nodes for it.
 \item A network with hubs has very many two-step paths. Past \code{max_paths}, the
 model is fitted to a \strong{sample} of the edges, spread evenly through the
 history, and the fit says so.
 }
+}
+
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
 }
 
 \examples{

@@ -112,6 +112,11 @@ out, with a warning.
 A \code{\link[=pa_model]{pa_model()}} has the methods of every \link{pa_fit}, which describe its degree
 term. These add to them.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 history <- pa_generate(2000, 4, ageing = function(age) exp(-age / 300))

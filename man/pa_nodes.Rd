@@ -26,6 +26,11 @@ The interval allows for chance in the node's own gains, and for error in the
 attachment function and in the variance of fitness. So it keeps some width
 where that variance is estimated as 0.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 history <- pa_generate(500, 5, kernel_power(0.5), function(n) rexp(n))

@@ -90,6 +90,11 @@ use \code{\link[=pa_likelihood]{pa_likelihood()}}, which removes nearly all of i
 in \code{vignette("validation")}.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 fit <- pa_oneshot(pa_example("polblogs"))

@@ -106,6 +106,11 @@ A work outside the records enters the history in its year, if the reference
 gives one, and otherwise when it is first cited.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 papers <- data.frame(
   id = c("W1", "W2", "W3", "W4"), year = 2001:2004,

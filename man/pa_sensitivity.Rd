@@ -32,13 +32,19 @@ A data frame of class \code{pa_sensitivity}, with \code{gamma}, \code{alpha},
 One snapshot can't tell how the network grew. This refits \code{\link[=pa_likelihood]{pa_likelihood()}}
 along curves \eqn{N \propto E^\gamma}. A constant node rate is
 \eqn{\gamma = 1}; below 1, nodes came early and the network grew denser, as
-most do. A conclusion that holds across the plausible values is a safe one.
+most do. A conclusion that holds across the plausible values does not depend
+on that choice, though it still assumes the Simple Growth model.
 }
 \details{
 At \eqn{\gamma = 1} this can differ from \code{pa_likelihood(x)}, which leaves the
 overall rate of attachment free, whereas a curve fixes it through the number
 of edges. The two agree where the power form holds, and a gap is printed.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 sensitivity <- pa_sensitivity(pa_example("polblogs"))
 sensitivity

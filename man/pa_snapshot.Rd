@@ -92,6 +92,11 @@ An edge list held in R can have up to 2^31 - 1 rows. Counts in a degree
 table are exact up to 2^53.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 edges <- data.frame(from = c("a", "b", "c", "c"), to = c("b", "a", "a", "d"))
 pa_snapshot(edges)

@@ -41,6 +41,11 @@ by Vuong's test. Other heavy tails, such as the lognormal, are not tested:
 see the poweRlaw package. The interval takes \code{min_degree} as given, and the
 degrees as independent.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 \dontshow{if (requireNamespace("igraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 tail <- pa_tail(pa_example("airports"))

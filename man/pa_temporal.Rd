@@ -81,6 +81,11 @@ estimate. For total degree the fit starts above the degrees at which nodes
 arrive, by the rule for \code{min_degree} in \code{\link[=pa_likelihood]{pa_likelihood()}}.
 }
 
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 history <- sg_network(2e4, 0.2, kernel_power(0.7))

@@ -69,6 +69,11 @@ not needed.}
 \code{\link[=plot.pa_fit]{plot.pa_fit()}} for the result of \code{\link[=PAFit_oneshot]{PAFit_oneshot()}}, which also takes the
 arguments of PAFit's own plot. The horizontal axis is the degree itself.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 result <- PAFit_oneshot(pa_example("polblogs"))

@@ -40,6 +40,11 @@ line and the fitted form is dashed.
 \code{lines()} adds a fit's curve and form to such a plot. Degree 0 has no place
 on a log axis and is not drawn. For ggplot2, see \code{\link[=autoplot.pa_fit]{autoplot.pa_fit()}}.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 blogs <- pa_example("polblogs")

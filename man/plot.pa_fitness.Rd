@@ -38,6 +38,11 @@ Draws the attachment function, the distribution of fitness, or the fittest
 nodes with their 95\% intervals. Each estimate of fitness is drawn towards 1,
 so their histogram is narrower than the fitted distribution.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 history <- pa_generate(500, 10, kernel_power(0.5), function(n) rexp(n))

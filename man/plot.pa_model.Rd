@@ -28,6 +28,11 @@ Draws each curve of a \code{\link[=pa_model]{pa_model()}} with its 95\% band, an
 period. Each shows the effect of one term with the others held fixed. Age and
 recency are relative to their mean over the edges gained.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 history <- pa_generate(2000, 4, ageing = function(age) exp(-age / 300))

@@ -11,10 +11,16 @@ Estimates the preferential attachment function of a growing network from the bes
 \section{Where to start}{
 
 \code{\link[=pa_estimate]{pa_estimate()}} gives the best answer that a network allows, and
-\code{\link[=pa_compare]{pa_compare()}} does so for many. \code{\link[=pa_explain]{pa_explain()}} and \code{\link[=pa_model]{pa_model()}} weigh
-attachment against age, fitness and ties. \code{\link[=pa_oneshot]{pa_oneshot()}} is the method of
-Pham, Sheridan and Shimodaira (2021). \code{vignette("prefattach")} goes from a
-file to a conclusion.
+\code{\link[=pa_compare]{pa_compare()}} does so for many. \code{\link[=pa_oneshot]{pa_oneshot()}} is the method of Pham,
+Sheridan and Shimodaira (2021). These say how the chance of gaining an edge
+rose with degree. \code{\link[=pa_explain]{pa_explain()}} asks whether degree was the reason, and
+\code{\link[=pa_model]{pa_model()}} fits the terms that you name. \code{vignette("prefattach")} goes from
+a file to a conclusion.
+}
+
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
 }
 
 \section{Options}{

@@ -54,6 +54,11 @@ The simulator is exact for any kernel, at a constant expected cost per step.
 The model leaves an edge's source open. \code{sg_network()} draws it uniformly
 from the nodes present, so loops and repeated edges occur.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 set.seed(1)
 sg_snapshot(1e4, node_rate = 0.5, kernel = kernel_power(1))

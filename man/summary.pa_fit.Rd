@@ -65,6 +65,11 @@ are fitted probabilities, from a distribution of its misses on real networks,
 and are printed. For the other estimators they hold sampling error only. They
 are \code{NA} where alpha can't be read.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 summary(pa_likelihood(pa_example("gplus")))
 }

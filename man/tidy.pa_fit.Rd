@@ -48,6 +48,11 @@ A data frame.
 \code{tidy()} gives the estimates, and \code{glance()} one row about the whole fit,
 with the column names that the broom package uses.
 }
+\section{Glossary}{
+
+\code{vignette("glossary", package = "prefattach")} defines the package's terms.
+}
+
 \examples{
 fit <- pa_likelihood(pa_example("polblogs"))
 tidy(fit)

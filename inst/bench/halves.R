@@ -12,7 +12,7 @@ estimate_part <- function(history, is_kept) {
   fit <- suppressWarnings(pa_temporal(data.frame(
     from = -history$from[rows], to = history$to[rows],
     time = as.double(history$time[rows])
-  ), bins = 5))
+  )))
   c(
     alpha = coef(fit)[["alpha"]],
     unclustered = sqrt(vcov(fit)[1] / max(1, fit$clusters$ratio)),
