@@ -2,8 +2,8 @@
 
 # Adds alpha at the same age, as `same_age`, and the `ageing` from which
 # findings() gives it at any level. A history whose ages say nothing is left as
-# it is. `doubt`, unless it is NULL, stands in for that of the fit. A caller that
-# has the history's model_context() can pass it on.
+# it is. `doubt`, unless it is NULL, stands in for that of the fit. A caller
+# that has the history's model_context() can pass it on.
 with_same_age <- function(fit, history, doubt = same_age_doubt(history),
                           context = model_context(history)) {
   force(doubt)

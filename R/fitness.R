@@ -43,8 +43,8 @@
 #' * **Events can't be told apart.** Edges still come in batches after they have
 #'   been joined, or many teams share a date and some members, or a network of
 #'   teams lists each pair only once.
-#' * **Nodes have starting degrees.** These may reflect the nodes' fitness, which
-#'   the model does not allow for, and that raises alpha.
+#' * **Nodes have starting degrees.** These may reflect the nodes' fitness,
+#'   which the model does not allow for, and that raises alpha.
 #' * **The search did not converge.** The warning says why.
 #'
 #' Edges that come in bursts also pass for fitness. Coarse dates can lower

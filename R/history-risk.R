@@ -183,9 +183,7 @@ read_start_degree <- function(x, history, columns, rules) {
       "earlier network"
     ))
   }
-  table <- if (is.data.frame(x) || is_table_file(x)) {
-    read_node_table(x, "start_degree")
-  }
+  table <- if (is_table_or_its_file(x)) read_node_table(x, "start_degree")
   degree <- degree_column(table, columns)
   if (is.null(degree)) {
     return(earlier_degrees(x, history, columns, rules))
@@ -196,12 +194,15 @@ read_start_degree <- function(x, history, columns, rules) {
   )
 }
 
-is_table_file <- function(x) {
-  if (rlang::is_string(x) && !file.exists(x)) {
+is_table_or_its_file <- function(x) {
+  if (!rlang::is_string(x)) {
+    return(is.data.frame(x))
+  }
+  if (!file.exists(x)) {
     pa_abort("start_degree", "{.arg start_degree} is neither a file nor a vertex
       attribute of {.arg x}.")
   }
-  rlang::is_string(x) && with_file(
+  with_file(
     x, "start_degree",
     use = function(file, format, options) !is.null(format$load)
   )

@@ -34,8 +34,8 @@ imputer <- function(steps, lowest) {
   function(log_theta, stream) {
     allow_interrupt()
     theta <- replace(safe_attach(log_theta), seq_len(lowest), 0)
-    runs$shifted <- shifted_totals(steps, theta)
-    rank <- .Call(ffi_ties_impute, runs, theta, as.integer(lowest), stream)
+    tied <- c(runs, list(shifted = shifted_totals(steps, theta)))
+    rank <- .Call(ffi_ties_impute, tied, theta, as.integer(lowest), stream)
     weight <- replace(as.integer(rank >= lowest), seq_len(start), 0L)
     list(
       rank = rank, before = rank, step_end = seq_len(n), weight = weight,

@@ -313,25 +313,27 @@ static void expose_near(sweeper *s, near_list list, double share,
  */
 WIDE static void pay_due(const sweeper *s, double *restrict residual,
                          double *due) {
-  const double *mean[KEPT_MEANS];
-  double c[KEPT_MEANS];
+  const double *means = s->near.means;
+  size_t start[KEPT_MEANS] = {0};
+  double c[KEPT_MEANS] = {0};
   size_t n = 0;
+  /* Only the means with a due are listed. This way takes no branch. */
   for (size_t k = 0; k < s->near.n_means; k++) {
-    mean[n] = s->near.means + k * s->p;
+    start[n] = k * s->p;
     c[n] = due[k];
     n += due[k] != 0;
     due[k] = 0;
   }
   size_t k = 0;
   for (; k + BATCH <= n; k += BATCH) {
-    const double *m0 = mean[k], *m1 = mean[k + 1];
-    const double *m2 = mean[k + 2], *m3 = mean[k + 3];
+    const double *m0 = means + start[k], *m1 = means + start[k + 1];
+    const double *m2 = means + start[k + 2], *m3 = means + start[k + 3];
     const double c0 = c[k], c1 = c[k + 1], c2 = c[k + 2], c3 = c[k + 3];
     PA_OMP(omp simd)
     for (size_t j = 0; j < s->p; j++)
       residual[j] += (c0 * m0[j] + c1 * m1[j]) + (c2 * m2[j] + c3 * m3[j]);
   }
-  for (; k < n; k++) add_scaled(residual, mean[k], s->p, c[k]);
+  for (; k < n; k++) add_scaled(residual, means + start[k], s->p, c[k]);
 }
 
 /* Takes the kept means' squares from the information, and adds the means to the

@@ -77,13 +77,14 @@ write_result(twins, "range-twins")
 # The worlds are laid end to end, and each one's songs leave when it ends.
 pool_worlds <- function(downloads) {
   downloads <- downloads[order(downloads$world, downloads$time), ]
-  edges <- with(downloads, data.frame(
-    from = paste(world, from), to = paste(world, to),
-    time = data.table::rleid(world, time)
-  ))
+  world <- downloads$world
+  edges <- data.frame(
+    from = paste(world, downloads$from), to = paste(world, downloads$to),
+    time = data.table::rleid(world, downloads$time)
+  )
   songs <- unique(data.frame(
     id = edges$to, song = downloads$to, hidden = !downloads$counts_shown,
-    exit = ave(edges$time, downloads$world, FUN = max)
+    exit = ave(edges$time, world, FUN = max)
   ))
   fit <- suppressWarnings(pa_model(
     edges, ~ degree + degree:hidden + song, songs[c("id", "song", "hidden")],

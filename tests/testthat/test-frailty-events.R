@@ -118,7 +118,9 @@ test_that("pa_model() counts the same events, and says so", {
   skip_on_cran()
   set.seed(1)
   teams <- literal_teams(1500, alpha = 1)
-  fit <- without_cautions(pa_model(teams$edges, ~ degree + fitness, mode = "all"))
+  fit <- without_cautions(
+    pa_model(teams$edges, ~ degree + fitness, mode = "all")
+  )
   expect_equal(nobs(fit), teams$events)
   expect_match(fit$details[["Events"]], format_count(teams$events))
   expect_near(coef(fit), c(1, 0), 0.06)

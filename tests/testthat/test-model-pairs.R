@@ -65,7 +65,7 @@ test_that("a paper's references are taken given each other, in any order", {
   expect_equal(coef(fit)[["repeated"]], -Inf)
   tests <- anova(update(fit, ~ . - repeated), fit)
   expect_lt(tests[2, "Pr(>Chisq)"], 1e-6)
-  expect_prints(summary(fit), "minus infinity", "given the sender's others")
+  expect_prints(summary(fit), "minus infinity", "look at its other edges")
 })
 
 test_that("where only closure acts, no alpha is left", {
