@@ -115,7 +115,8 @@ along_curve <- function(name) {
 
 parts <- list(
   explain = function() {
-    stack_rows(c("uci", "rfc", "hepph", "mathof"), function(name) {
+    networks <- c("uci", "rfc", "hepph", "mathof", "askubuntu_tags")
+    stack_rows(networks, function(name) {
       compare(
         paste0("pa_explain(), ", name), reading(name), quote(pa_explain(x)),
         estimates = of_explanation
