@@ -5,12 +5,20 @@ articles:
   - title: Manual
     navbar: ~
     contents:
-      [prefattach, questions, models, data, databases, methods, validation, pafit]
+      - prefattach
+      - questions
+      - models
+      - data
+      - databases
+      - methods
+      - validation
+      - pafit
+      - glossary
 
 reference:
   - title: Estimate
     contents: [pa_estimate, pa_compare]
-  - title: Weigh attachment against other things
+  - title: Ask whether degree is the reason
     contents: [pa_explain, pa_model, pa_model_methods, plot.pa_model]
   - title: Bring a network
     contents:
