@@ -23,6 +23,12 @@ in_method_order <- function(rows) {
 
 percent <- function(x) ifelse(is.na(x), NA, sprintf("%.1f%%", 100 * x))
 
+whole_percent <- function(x) sprintf("%.0f%%", 100 * x)
+
+count_of <- function(is_true) paste(sum(is_true), "of", length(is_true))
+
+largest <- function(x) x[which.max(abs(x))]
+
 code <- function(text) paste0("`", text, "`")
 
 show <- function(..., digits = 3) {
@@ -38,7 +44,7 @@ show_accuracy <- function(scores) {
   show(
     Kernel = over(function(x) x$form[1]),
     Method = over(function(x) x$method[1]),
-    "Worst bias" = over(function(x) x$bias[which.max(abs(x$bias))]),
+    "Worst bias" = over(function(x) largest(x$bias)),
     "Worst RMSE" = over(function(x) max(x$rmse)),
     Coverage = percent(over(function(x) mean(x$coverage)))
   )
@@ -99,6 +105,32 @@ show_calibration <- function(rows) {
   )
 }
 
+show_bands <- function(rows) {
+  rows <- rows[match(names(evidence_labels), rows$evidence, 0), ]
+  show(
+    Evidence = evidence_labels[rows$evidence],
+    "80% band holds" = whole_percent(rows$held_80),
+    "95% band holds" = whole_percent(rows$held), Width = round(rows$width, 2),
+    Ratios = paste(rows$ratios_held, "of", rows$ratios)
+  )
+}
+
+# One row for each mechanism, over its three values of alpha.
+show_ranges <- function(rows) {
+  rivals <- split(rows, factor(rows$rival, unique(rows$rival)))
+  over <- function(f) vapply(rivals, f, 0)
+  halves <- rows[rows$alpha == 0.5, ]
+  show(
+    "Beside degree" = sprintf(
+      ifelse(halves$held_out, "*%s*", "%s"), halves$rival
+    ),
+    "Overall alpha" = halves$overall, "At the same age" = halves$same_age,
+    "Range holds" = whole_percent(over(function(x) mean(x$held))),
+    "At the worst alpha" = whole_percent(over(function(x) min(x$held))),
+    "Mean width" = over(function(x) mean(x$high - x$low)), digits = 2
+  )
+}
+
 show_readings <- function(rows) {
   by_ids <- split(rows, ifelse(rows$shuffled, "Shuffled", "As generated"))
   over <- function(f, column) percent(sapply(by_ids, \(x) f(x[[column]])))
@@ -140,6 +172,30 @@ plot_evidence <- function(rows, kinds) {
   }
 }
 
+plot_bands <- function(curves) {
+  par(mfrow = c(3, 4), mar = c(2.2, 3, 1.8, 0.6), oma = c(1.6, 1.6, 0, 0))
+  par(cex = 0.7, cex.main = 1, las = 1, bty = "l")
+  for (bins in split(curves, curves$place)) {
+    plot(bins$degree, bins$timed,
+      type = "n", log = "xy", ann = FALSE, axes = FALSE,
+      ylim = range(bins[c("conf_low", "conf_high", "timed")])
+    )
+    for (side in 1:2) {
+      axis(side, 10^(0:6), c("1", "10", "100", paste0("1e", 3:6)))
+    }
+    box()
+    title(paste0(bins$place[1], ". ", bins$name[1]), font.main = 1)
+    polygon(
+      c(bins$degree, rev(bins$degree)), c(bins$conf_low, rev(bins$conf_high)),
+      col = "#0072B233", border = NA
+    )
+    points(bins$degree, bins$estimate, pch = 16, col = "#0072B2")
+    lines(bins$degree, bins$timed, col = "#D55E00", lwd = 2)
+  }
+  mtext("Degree k", 1, outer = TRUE, cex = 0.8)
+  mtext(quote(A[k]), 2, outer = TRUE, cex = 0.8, las = 0)
+}
+
 # One column a method, of its mean error and standard deviation.
 show_errors <- function(rows, by) {
   rows$cell <- sprintf("%+.3f (%.3f)", rows$bias, rows$sd)
@@ -166,7 +222,7 @@ show_models <- function(rows, by) {
   show(
     labels,
     "Networks a setting" = over(function(x) x$networks[1]),
-    "Worst bias" = over(function(x) x$bias[which.max(abs(x$bias))]),
+    "Worst bias" = over(function(x) largest(x$bias)),
     Coverage = percent(over(function(x) mean(x$coverage))),
     Lowest = percent(over(function(x) min(x$coverage)))
   )
