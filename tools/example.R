@@ -4,8 +4,9 @@ source("tools/install.R")
 install_checkout()
 
 library(prefattach)
-path <- system.file("extdata", "references.csv.gz", package = "prefattach")
+path <- system.file("extdata", "rulings.csv.gz", package = "prefattach")
 pa_estimate(path)
+pa_explain(path)
 
 set.seed(1)
 fit <- pa_oneshot(pa_example("polblogs"))
