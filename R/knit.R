@@ -82,7 +82,7 @@ conclusion_paragraph <- function(fit, found, effect) {
         " and for how far such evidence has missed on real networks"
       }, "."
     ),
-    if (is_named) paste0("Attachment is ", found$reading, "."),
+    if (is_named) paste("That pattern is called", found$reading, "attachment."),
     reading_meaning(found),
     sprintf(
       "Among nodes of the same age, alpha is %s", describe_same_age(found)

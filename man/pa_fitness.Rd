@@ -79,8 +79,8 @@ differ by over a quarter. Use \code{\link[=pa_model]{pa_model()}} with \code{~ d
 \item \strong{Events can't be told apart.} Edges still come in batches after they have
 been joined, or many teams share a date and some members, or a network of
 teams lists each pair only once.
-\item \strong{Nodes have starting degrees.} These may reflect the nodes' fitness, which
-the model does not allow for, and that raises alpha.
+\item \strong{Nodes have starting degrees.} These may reflect the nodes' fitness,
+which the model does not allow for, and that raises alpha.
 \item \strong{The search did not converge.} The warning says why.
 }
 
