@@ -23,6 +23,7 @@ test_that("stars and rings can't be fitted", {
 })
 
 test_that("odd degree tables give a finite fit or a classed error", {
+  skip_on_cran()
   set.seed(2)
   estimators <- list(
     function(x) pa_oneshot(x, 3, 2, 1), pa_baseline, pa_likelihood,

@@ -42,6 +42,7 @@ test_that("the curve is passages over stops, with empty degrees included", {
 })
 
 test_that("trimming removes the bias from the first nodes' head start", {
+  skip_on_cran()
   set.seed(1)
   error <- replicate(40, {
     network <- sg_snapshot(5e4, 0.05, kernel_power(1))

@@ -1,4 +1,5 @@
 test_that("alpha is accurate and its interval honest across settings", {
+  skip_on_cran()
   set.seed(1)
   settings <- expand.grid(p = c(0.05, 0.1, 0.5), alpha = 0:4 / 4, copy = 1:12)
   fits <- Map(function(p, alpha) {

@@ -53,6 +53,7 @@ test_that("a window is in the history's units, or a difftime", {
 })
 
 test_that("a bare recent finds the true window, and simulations follow it", {
+  skip_on_cran()
   set.seed(3)
   history <- bursty_history(3000, 20)
   fit <- pa_model(history, ~ degree + recent)

@@ -140,6 +140,7 @@ test_that("a change of alpha between periods is found, with degrees carried", {
 })
 
 test_that("fitness beside age is recovered, and read only where it is stable", {
+  skip_on_cran()
   set.seed(7)
   history <- pa_generate(
     3000, 8, kernel_power(0.5), gamma_fitness(2),

@@ -45,6 +45,7 @@ test_that("solved probabilities are those that simulation finds", {
 })
 
 test_that("the solved correction gives the simulated one's answer", {
+  skip_on_cran()
   set.seed(3)
   uci <- pa_example("uci")
   inputs <- list(

@@ -76,6 +76,7 @@ test_that("a run of hours is refused at once", {
 })
 
 test_that("the tail of the curve rises, and barely moves with the seed", {
+  skip_on_cran()
   set.seed(8)
   blogs <- pa_example("polblogs")
   tails <- replicate(5, predict(pa_oneshot(blogs), c(100, 185, 300)))

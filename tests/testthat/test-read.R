@@ -146,6 +146,7 @@ test_that("paths that hold no network get a clear error", {
 })
 
 test_that("damaged files give a snapshot or a classed error", {
+  skip_on_cran()
   set.seed(2)
   edges <- random_edges(30, 1:8)
   plain <- c(

@@ -35,6 +35,7 @@ test_that("selection probabilities match enumeration", {
 })
 
 test_that("larger networks match the literal model in distribution", {
+  skip_on_cran()
   set.seed(3)
   features <- function(k) {
     c(max(k), length(k), sum(k == 0), sum(k == 1), sum(sqrt(k)), sum(k %% 2))

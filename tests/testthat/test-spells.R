@@ -46,6 +46,7 @@ test_that("the short path for forms gives the engine's sums", {
 })
 
 test_that("on hostile histories every fit gives a result or a classed error", {
+  skip_on_cran()
   set.seed(3)
   fitters <- list(
     pa_temporal, pa_fitness, pa_estimate,

@@ -52,6 +52,7 @@ test_that("estimates and errors match a general optimiser on tied rows", {
 })
 
 test_that("known kernels are recovered, with intervals that cover", {
+  skip_on_cran()
   set.seed(2)
   truth <- rep(c(0, 0.5, 1), 100)
   fits <- lapply(truth, function(alpha) {
@@ -87,6 +88,7 @@ test_that("each form maximises the literal likelihood from degree 1 up", {
 })
 
 test_that("a random graph with random times shows no preference", {
+  skip_on_cran()
   set.seed(2)
   random <- function(n = 1000, m = 5000) {
     pa_history(data.frame(
