@@ -6,7 +6,7 @@
 source(system.file("bench/setup.R", package = "prefattach"))
 
 folder <- data_folder()
-index <- read.csv(file.path(folder, "index.csv"))
+index <- read_index(folder)
 index <- index[index$kind == "citation" & index$node_dates, ]
 
 # One row for each dated work, with a list of its references, as from OpenAlex.

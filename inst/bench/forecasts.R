@@ -16,8 +16,8 @@ forecast <- function(network) {
   )
   ends <- unique(quantile(edges$time, 1:24 / 24, type = 1))
   period <- findInterval(edges$time, ends, left.open = TRUE) + 1
+  dates <- read_node_dates(network)
   history_before <- function(now) {
-    dates <- read_node_dates(network)
     quietly(pa_history(edges[period < now, ], node_time = dates))
   }
   tested <- utils::tail(seq_along(ends), 3)

@@ -29,7 +29,7 @@ halves <- function(history) {
 }
 
 set.seed(1)
-index <- read.csv(file.path(data_folder(), "index.csv"))
+index <- read_index()
 index <- index[index$mode == "in", ]
 splits <- 4
 write_result(stack_rows(seq_len(nrow(index)), function(i) {

@@ -2,7 +2,7 @@
 # Usage: Rscript inst/bench/models-speed.R <folder of histories>
 source(system.file("bench/setup.R", package = "prefattach"))
 set.seed(1)
-index <- read.csv(file.path(data_folder(), "index.csv"))
+index <- read_index()
 history_of <- function(name) read_history(index[index$name == name, ])
 
 # Each node's life, cut at its gains and at 13 bands of age.

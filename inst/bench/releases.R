@@ -61,7 +61,7 @@ compare <- function(work, setup, code, times = 1, estimates = of_fit) {
 
 # Code that reads a public history into `x`, with whichever release is loaded.
 reading <- function(name) {
-  index <- utils::read.csv(file.path(folder, "index.csv"))
+  index <- read_index(folder)
   network <- as.list(index[index$name == name, ])
   bquote({
     source(.(system.file("bench/lib/histories.R", package = "prefattach")))
