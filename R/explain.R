@@ -211,7 +211,7 @@ explanation <- function(context, table, env) {
   alpha <- vapply(fits, `[[`, 0, "alpha")
   error <- vapply(fits, `[[`, 0, "error")
   margin_of <- function(rows, is_overall) {
-    doubt <- model_doubt(context$history, alpha[rows], is_overall)
+    doubt <- model_doubt(context, alpha[rows], is_overall)
     total_margin(list(doubt = doubt), error[rows], 0.95)
   }
   margin <- c(

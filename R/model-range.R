@@ -31,7 +31,7 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
     brief_fit(context, c(kept, added), env)
   })
   alpha <- vapply(fits, `[[`, 0, "alpha")
-  doubt <- model_doubt(context$history, alpha, is_overall = FALSE)
+  doubt <- model_doubt(context, alpha, is_overall = FALSE)
   margin <- total_margin(
     list(doubt = doubt), vapply(fits, `[[`, 0, "error"), 0.95
   )
@@ -72,11 +72,12 @@ effect_range <- function(context, kept = "degree", env = globalenv(),
 
 # The overall alpha and the adjusted ones get the allowances that pa_estimate()
 # gives them.
-model_doubt <- function(history, alpha, is_overall) {
+model_doubt <- function(context, alpha, is_overall) {
+  history <- context$history
   doubt <- if (is_overall) {
     timed_doubt(history, history_evidence(history))
   } else {
-    same_age_doubt(history)
+    same_age_doubt(history, context$all_steps %||% context$steps)
   }
   export_doubt(doubt, history, alpha, is_overall)
 }
