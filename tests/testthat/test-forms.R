@@ -26,7 +26,9 @@ test_that("every snapshot estimator says why alpha is below 1", {
     expect_prints(fit, "degree plus a constant", "puts alpha below 1")
   }
   # The baseline's alpha is too far below 1 to stand beside "linear".
-  expect_prints(pa_baseline(network), "undecided", "linear with an offset")
+  baseline <- pa_baseline(network)
+  expect_lt(alpha_of(baseline), 0.85)
+  expect_prints(baseline, "undecided", "linear with an offset")
 })
 
 test_that("the shifted form is recovered, and tested by likelihood ratio", {

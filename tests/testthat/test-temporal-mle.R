@@ -130,6 +130,7 @@ test_that("bursts, many bins and dominant hubs leave alpha estimated", {
   for (i in 1:3) {
     fit <- pa_temporal(pa_generate(2e4, 1, kernel_power(1.5)))
     expect_near(alpha_of(fit), 1.5, 0.06)
+    expect_near(confint(fit), 1.5, 0.25)
     expect_lt(diff(confint(fit)[1, ]), 0.4)
     expect_length(fit$cautions, 0)
   }
